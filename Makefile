@@ -1,0 +1,50 @@
+PYTHON ?= python3
+export PYTHON
+BIN := .venv/bin
+
+.PHONY: help setup demo test bench check install clean system test-system
+
+help:
+	@echo "make demo    set up, then answer questions about examples/birds.lp"
+	@echo "make test    set up, then run the linters and every test"
+	@echo "make bench   measure beside clingo; pass options in ARGS"
+	@echo "make setup   only set up .venv, with the development tools"
+
+# SWI-Prolog's pack_install runs `make`, `make check` and `make install`. The pack needs no build.
+check install:
+	@:
+
+system:
+	@./setup.sh
+
+test-system:
+	@./setup.sh test
+
+.venv/installed: pyproject.toml | system
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable .
+	@touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	@touch $@
+
+setup: test-system .venv/installed-dev
+
+demo: .venv/installed
+	$(BIN)/paribus query examples/birds.lp -q 'flies(polly)'
+	$(BIN)/paribus query examples/birds.lp -q 'flies(tweety)'
+	$(BIN)/paribus query examples/birds.lp -q 'flies(X)'
+	$(BIN)/paribus models examples/birds.lp
+	@echo "Now ask your own questions: $(BIN)/paribus examples/birds.lp"
+
+test: setup
+	$(BIN)/ruff check .
+	$(BIN)/mypy
+	$(BIN)/pytest -n 2 $(ARGS)
+
+bench: setup
+	$(BIN)/python tests/bench/run.py $(ARGS)
+
+clean:
+	rm -rf .venv .mypy_cache .pytest_cache .ruff_cache build dist
