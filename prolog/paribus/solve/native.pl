@@ -1,0 +1,81 @@
+:- module(paribus_native,
+          [ native_new/1,
+            native_add/3,
+            native_solve/5
+          ]).
+:- use_module(clauses, [new_engine/1]).
+:- use_module(completion, [add_completion/4, program_literals/3]).
+:- use_module(loops, [add_loops/2]).
+:- use_module(search, [search/6]).
+:- include(inline).
+
+/** <module> The Prolog engine, in the solver's terms
+
+Turns numbered atoms into the records of records.pl, and results back.
+*/
+
+%!  native_new(-Engine) is det.
+
+native_new(Engine) :-
+    new_engine(Engine).
+
+%!  native_add(+Engine, +Atoms, +Rules) is det.
+
+native_add(Engine, Atoms, Rules) :-
+    add_completion(Engine, Atoms, Rules, Step),
+    add_loops(Engine, Step).
+
+%!  native_solve(+Engine, +Assumptions, +Preferred, +Budget, -Result) is det.
+%
+%   Budget is a number of conflicts or `none`.
+
+native_solve(Engine, Assumptions, Preferred, Budget, Result) :-
+    program_literals(Assumptions, Engine, Assumed),
+    program_literals(Preferred, Engine, First),
+    search(Engine, Assumed, First, Budget, read_model(Engine), Found),
+    (   Found = core(Ids)
+    ->  core_assumptions(Ids, Assumed, Assumptions, Core),
+        Result = core(Core)
+    ;   Result = Found
+    ).
+
+read_model(Engine, Model) :-
+    engine(Engine, [atoms(Atoms), table(Table)]),
+    read_values(Atoms, Table, [], Bits),
+    compound_name_arguments(Model, model, Bits).
+
+read_values(Atom, Table, Bits0, Bits) :-
+    (   Atom == 0
+    ->  Bits = Bits0
+    ;   arg(Atom, Table, Literal),
+        value(Literal, Value),
+        Previous is Atom - 1,
+        (   Value == true
+        ->  read_values(Previous, Table, [1|Bits0], Bits)
+        ;   read_values(Previous, Table, [0|Bits0], Bits)
+        )
+    ).
+
+%   Of the assumptions that share a literal, the first stands for all.
+
+core_assumptions(Ids, Assumed, Assumptions, Core) :-
+    (   Ids == []
+    ->  Core = []
+    ;   id_pairs(Assumed, Assumptions, Pairs),
+        sort(1, @<, Pairs, ById),
+        sort(Ids, Sorted),
+        pick(Sorted, ById, Core)
+    ).
+
+id_pairs([], [], []).
+id_pairs([Literal|Literals], [Assumption|Assumptions], [Id-Assumption|Pairs]) :-
+    literal(Literal, [id(Id)]),
+    id_pairs(Literals, Assumptions, Pairs).
+
+pick([], _, []).
+pick([Id|Ids], [Key-Assumption|Pairs], Core0) :-
+    (   Id == Key
+    ->  Core0 = [Assumption|Core],
+        pick(Ids, Pairs, Core)
+    ;   pick([Id|Ids], Pairs, Core0)
+    ).
