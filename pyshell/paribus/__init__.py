@@ -1,1 +1,41 @@
-"""Paribus."""
+"""Paribus answers questions about rules that have exceptions and knowledge that has gaps.
+
+>>> kb = KnowledgeBase.from_text("bird(polly). flies(X) :- bird(X), not -flies(X).")
+>>> kb.query("flies(polly)").answer
+'yes'
+"""
+
+from typing import TYPE_CHECKING
+
+from ._errors import EngineError, InputError, LimitError, ParibusError
+
+__all__ = [
+    "CheckResult",
+    "EngineError",
+    "Explanation",
+    "ExtensionClass",
+    "InputError",
+    "KnowledgeBase",
+    "LimitError",
+    "Model",
+    "ParibusError",
+    "QueryResult",
+    "Results",
+    "WorldView",
+]
+
+if TYPE_CHECKING:
+    from ._api import KnowledgeBase
+    from ._results import CheckResult, Explanation, ExtensionClass, Model, QueryResult, Results, WorldView
+else:
+
+    def __getattr__(name: str) -> object:
+        # The command line has no use for the API, and would pay to import dataclasses.
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from . import _api
+
+        return getattr(_api, name)
+
+    def __dir__() -> list[str]:
+        return __all__

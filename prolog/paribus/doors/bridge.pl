@@ -1,0 +1,276 @@
+:- module(paribus_bridge, [serve/2]).
+
+/** <module> The bridge to Python
+
+One JSON object comes in and one goes out. A request has `do`, the name of a
+knowledge base in `kb`, and what its action needs. Users' text arrives in strings
+and goes only to the readers.
+
+A stream runs in an engine of its own, so that Python can take results one at a
+time, from several streams, and abandon any of them.
+*/
+
+:- use_module(library(apply), [maplist/3, partition/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../errors', [input_error/2]).
+:- use_module('../ground/store',
+              [ store_add/2, store_create/1, store_destroy/1, store_read/3, store_reload/2,
+                store_remove/2, store_set_constants/2, store_signature/2, store_statement/4
+              ]).
+:- use_module('../syntax/read', [read_formulas/2, read_goal/3, read_source/2, read_value/2]).
+:- use_module(json, [json_dict/2, value_json/2]).
+:- use_module(limits, [limit_memory/1, within_limits/2]).
+:- use_module(messages, []).
+:- use_module(options, [checked_options/3]).
+:- use_module(questions, [answer/4, event/4]).
+
+:- dynamic stream/3.                    % Number, KB, Engine
+:- thread_local item_read/1.
+
+%!  serve(+RequestText, -ReplyText) is det.
+%
+%   Never throws: whatever goes wrong is a reply with the key `error`.
+
+serve(RequestText, ReplyText) :-
+    catch(served(RequestText, ReplyText), Ball, failure_json(Ball, ReplyText)).
+
+served(RequestText, ReplyText) :-
+    json_dict(RequestText, Request),
+    atom_string(Action, Request.do),
+    (   cancellable(Request, reply(Action, Request, ReplyText))
+    ->  true
+    ;   throw(error(failed(Action), _))
+    ).
+
+:- meta_predicate cancellable(+, 0).
+
+cancellable(Request, Goal) :-
+    (   get_dict(cancellable, Request, true)
+    ->  setup_call_cleanup(take_interrupts, once(Goal), return_interrupts)
+    ;   call(Goal)
+    ).
+
+take_interrupts :-
+    set_flag(paribus_cancellable, true),
+    on_signal(int, _, cancel).
+
+return_interrupts :-
+    on_signal(int, _, default),
+    set_flag(paribus_cancellable, false).
+
+% A second Ctrl-C must not break into the clean-up after the first.
+cancel(_Signal) :-
+    (   get_flag(paribus_cancellable, true)
+    ->  set_flag(paribus_cancellable, false),
+        throw(paribus_cancelled)
+    ;   true
+    ).
+
+reply(next, Request, Json) :-
+    !,
+    next_event(Request.stream, Json).
+reply(close, Request, "{}") :-
+    !,
+    close_stream(Request.stream).
+reply(start, Request, "{}") :-
+    !,
+    maplist(atom_string, Command, Request.clasp_command),
+    (   Command == []
+    ->  true
+    ;   create_prolog_flag(paribus_clasp_command, Command, [type(term)])
+    ),
+    % Prolog's handlers would halt the process; these signals belong to the host.
+    forall(member(Signal, [term, hup, quit]), on_signal(Signal, _, default)),
+    % Loading facts makes atoms that are all in use, and looking for others is wasted work.
+    set_prolog_flag(agc_margin, 1_000_000).
+reply(open, Request, Json) :-
+    !,
+    atom_string(KB, Request.kb),
+    engine_create(Event, stream_json(Request, KB, Event), Engine),
+    assertz(stream(Request.stream, KB, Engine)),
+    next_event(Request.stream, Json).
+reply(Action, Request, Json) :-
+    atom_string(KB, Request.kb),
+    request_options(Request, Options),
+    within_limits(Options, ( act(Action, Request, KB, Options, Result), value_json(Result, Json) )).
+
+request_options(Request, Options) :-
+    atom_string(Question, Request.get(question, "load")),
+    dict_pairs(Request.get(options, _{}), _, Pairs),
+    findall(Option, ( member(Name-Value, Pairs), Option =.. [Name, Value] ), Given),
+    checked_options(Question, Given, Options0),
+    (   get_dict(deadline, Request, Stamp)
+    ->  Options = [deadline(Stamp)|Options0]
+    ;   Options = Options0
+    ),
+    (   get_dict(max_memory, Request, Megabytes)
+    ->  limit_memory(Megabytes)
+    ;   true
+    ),
+    % Prolog remembers the working directory, and Python may have changed it.
+    (   get_dict(directory, Request, Directory)
+    ->  working_directory(_, Directory)
+    ;   true
+    ).
+
+act(create, Request, KB, _, _{}) :-
+    maplist(constant, Request.constants, Constants),
+    store_create(KB),
+    (   Constants == []
+    ->  true
+    ;   store_set_constants(KB, Constants)
+    ).
+act(destroy, _, KB, _, _{}) :-
+    forall(stream(Number, KB, _), close_stream(Number)),
+    store_destroy(KB).
+act(load, Request, KB, _, Result) :-
+    maplist(source, Request.sources, Sources),
+    store_read(KB, Sources, Notes),
+    notes_result(Notes, Result).
+act(reload, _, KB, _, Result) :-
+    store_reload(KB, Notes),
+    notes_result(Notes, Result).
+act(add, Request, KB, _, Result) :-
+    text_items(Request.text, Notes, Items),
+    store_add(KB, Items),
+    notes_result(Notes, Result).
+act(remove, Request, KB, _, Result) :-
+    text_items(Request.text, Notes, Items),
+    store_remove(KB, Items),
+    notes_result(Notes, Result).
+act(predicates, _, KB, _, _{predicates: Predicates}) :-
+    findall(_{name: term(Name), arity: Arity},
+            ( store_signature(KB, Signature),
+              ( Signature = Name/Arity ; Signature = -(Name/Arity) )
+            ),
+            Predicates).
+act(ask, Request, KB, Options, Result) :-
+    request_question(Request, Question),
+    answer(Question, KB, Options, Result).
+
+constant([NameText, ValueText], Name-Value) :-
+    atom_string(Name, NameText),
+    read_value(ValueText, Value).
+
+source(["file", Path], file(File)) :- atom_string(File, Path).
+source(["text", Text], text('<text>', Text)).
+source(["stdin"], stdin).
+
+text_items(Text, Notes, Items) :-
+    call_cleanup(( read_source(text('<added>', Text), keep_item),
+                   findall(Item, item_read(Item), All)
+                 ),
+                 retractall(item_read(_))),
+    partition(subsumes_term(note(_, _)), All, Notes, Items).
+
+keep_item(Item) :-
+    assertz(item_read(Item)).
+
+notes_result(Notes, _{notes: Dicts}) :-
+    findall(Dict, ( member(note(Message, Where), Notes), placed(message(Message), Where, Dict) ), Dicts).
+
+request_question(Request, Question) :-
+    atom_string(Name, Request.question),
+    question(Name, Request, Question).
+
+question(query, Request, query(Goal, Names)) :-
+    read_goal(Request.goal, Goal, Names).
+question(abduce, Request, abduce(Goal, Names)) :-
+    read_goal(Request.goal, Goal, Names).
+question(check, Request, check(Formulas)) :-
+    read_formulas(Request.set, Formulas).
+question(translate, Request, translate(Target)) :-
+    atom_string(Target, Request.to).
+question(models, _, models).
+question(run, _, run).
+question(trace, _, trace).
+question(list, Request, list(Name)) :-
+    atom_string(Name, Request.name).
+
+                /*******************************
+                *            STREAMS           *
+                *******************************/
+
+stream_json(Request, KB, Json) :-
+    request_options(Request, Options),
+    within_limits(Options,
+                  ( request_question(Request, Question),
+                    bridge_event(Question, KB, Options, Event),
+                    Event =.. [Kind, Value],
+                    dict_pairs(Reply, _, [Kind-Value]),
+                    value_json(Reply, Json)
+                  )).
+
+bridge_event(list(Name), KB, _, Event) :-
+    !,
+    (   Event = head(_{lists: statements})
+    ;   store_statement(KB, Statement, Names, _),
+        (   Name == ''
+        ->  true
+        ;   mentions(Statement, Name)
+        ),
+        Event = item(statement(Statement, Names))
+    ).
+bridge_event(Question, KB, Options, Event) :-
+    event(Question, KB, Options, Event).
+
+mentions(Term, Name) :-
+    compound(Term),
+    (   Term = atom(Atom)
+    ->  functor(Atom, Name, _, _)
+    ;   Term = Name/_
+    ->  true
+    ;   arg(_, Term, Part),
+        mentions(Part, Name)
+    ->  true
+    ).
+
+next_event(Number, Json) :-
+    (   stream(Number, _, Engine)
+    ->  true
+    ;   input_error(stream_closed, nowhere)
+    ),
+    (   catch(engine_next(Engine, Json), Ball, ( close_stream(Number), throw(Ball) ))
+    ->  true
+    ;   close_stream(Number),
+        Json = "{}"
+    ).
+
+close_stream(Number) :-
+    forall(( retract(stream(Number, _, Engine)), is_engine(Engine) ), engine_destroy(Engine)).
+
+                /*******************************
+                *           FAILURES           *
+                *******************************/
+
+failure_json(Ball, Json) :-
+    (   catch(ball_json(Ball, Json), error(_, _), fail)
+    ->  true
+    ;   ball_json(unreportable(Ball), Json)
+    ).
+
+ball_json(Ball, Json) :-
+    ball_failure(Ball, Class, Message, Where),
+    placed(message(Message), Where, Failure),
+    value_json(_{error: Failure.put(class, Class)}, Json).
+
+ball_failure(error(paribus(Class, Message), Where), Class, Message, Where) :- !.
+ball_failure(paribus_cancelled, cancelled, cancelled, nowhere) :- !.
+ball_failure(error(resource_error(Resource), _), limit, out_of_memory(Resource), nowhere) :- !.
+ball_failure(Ball, engine, internal_error(Ball), nowhere).
+
+placed(Message, Where, Dict) :-
+    (   compound(Where)
+    ->  compound_name_arguments(Where, at, Values)
+    ;   Values = []
+    ),
+    place_pairs(Values, [file, line, column, source], Pairs),
+    dict_pairs(Dict, _, [message-Message|Pairs]).
+
+place_pairs([], _, []).
+place_pairs([Value0|Values], [Key|Keys], [Key-Value|Pairs]) :-
+    (   atom(Value0)
+    ->  atom_string(Value0, Value)
+    ;   Value = Value0
+    ),
+    place_pairs(Values, Keys, Pairs).

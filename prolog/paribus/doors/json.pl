@@ -1,0 +1,110 @@
+:- module(paribus_json,
+          [ json_dict/2,
+            value_json/2
+          ]).
+
+/** <module> JSON between the bridge and Python
+
+library(http/json) would take longer to load than most questions take to answer.
+Both ends are ours, so less will do: Python writes JSON that Prolog's reader
+accepts, and reads strings with raw control characters in them.
+*/
+
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(error), [type_error/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../errors', [message_text/2]).
+:- use_module('../syntax/print', [formula_text/3, statement_text/3, term_text/2]).
+
+%!  json_dict(+Text, -Dict) is det.
+%
+%   Dict is the JSON object in Text, which has a space after each colon and comma.
+%   Strings stay strings, and `true`, `false` and `null` are atoms.
+
+json_dict(Text, Dict) :-
+    term_string(Term, Text, [double_quotes(string), module(paribus_json)]),
+    term_value(Term, Dict).
+
+term_value({}, Dict) :-
+    !,
+    dict_pairs(Dict, json, []).
+term_value({Members}, Dict) :-
+    !,
+    member_pairs(Members, Pairs),
+    dict_pairs(Dict, json, Pairs).
+term_value([Term|Terms], Values) :-
+    !,
+    maplist(term_value, [Term|Terms], Values).
+term_value(Value, Value).
+
+member_pairs((Member, Members), [Pair|Pairs]) :-
+    !,
+    member_pairs(Member, [Pair]),
+    member_pairs(Members, Pairs).
+member_pairs(Name:Term, [Key-Value]) :-
+    atom_string(Key, Name),
+    term_value(Term, Value).
+
+%!  value_json(+Value, -Text:string) is det.
+%
+%   Text is the JSON for a result, with each leaf in the language's own syntax.
+
+value_json(Value, Text) :-
+    with_output_to(string(Text), write_value(Value)).
+
+write_value(Value) :-
+    (   is_dict(Value)
+    ->  dict_pairs(Value, _, Pairs),
+        put_char('{'),
+        write_separated(Pairs, write_member),
+        put_char('}')
+    ;   is_list(Value)
+    ->  put_char('['),
+        write_separated(Value, write_value),
+        put_char(']')
+    ;   compound(Value)
+    ->  write_leaf(Value)
+    ;   bare(Value)
+    ->  write(Value)
+    ;   write_string(Value)
+    ).
+
+bare(Value) :- integer(Value), !.
+bare(Value) :- memberchk(Value, [true, false, null]).
+
+write_separated([], _).
+write_separated([First|Rest], Write) :-
+    call(Write, First),
+    forall(member(Next, Rest), ( put_char(','), call(Write, Next) )).
+
+write_member(Key-Value) :-
+    write_string(Key),
+    put_char(':'),
+    write_value(Value).
+
+write_leaf(Leaf) :-
+    (   leaf_text(Leaf, Text)
+    ->  write_string(Text)
+    ;   type_error(result_leaf, Leaf)
+    ).
+
+leaf_text(term(Term), Text) :- term_text(Term, Text).
+leaf_text(formula(Formula, Names), Text) :- formula_text(Formula, Names, Text).
+leaf_text(statement(Statement, Names), Text) :- statement_text(Statement, Names, Text).
+leaf_text(message(Message), Text) :- message_text(Message, Text).
+
+write_string(Text) :-
+    put_char('"'),
+    (   split_string(Text, "\"\\", "", [_])
+    ->  write(Text)
+    ;   atom_chars(Text, Chars),
+        forall(member(Char, Chars), write_escaped(Char))
+    ),
+    put_char('"').
+
+write_escaped(Char) :-
+    (   memberchk(Char, ['"', \])
+    ->  put_char(\)
+    ;   true
+    ),
+    put_char(Char).

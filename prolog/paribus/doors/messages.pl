@@ -1,0 +1,75 @@
+:- module(paribus_doors_messages, []).
+
+/** <module> The wording of the doors' messages */
+
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [append/3]).
+:- use_module('../errors', []).
+
+:- multifile paribus_errors:wording//1.
+
+paribus_errors:wording(unknown_option(Question, Option)) -->
+    ['~w does not take the option ~q'-[Question, Option]].
+paribus_errors:wording(bad_option_value(Name, Value, Type)) -->
+    ['~w must be '-[Name]], type(Type), [', not `~w`'-[Value]].
+paribus_errors:wording(out_of_time(Seconds)) -->
+    ['gave up at the time limit of ~w s'-[Seconds]].
+paribus_errors:wording(out_of_memory(Resource)) -->
+    exhausted(Resource).
+paribus_errors:wording(cancelled) -->
+    [interrupted].
+paribus_errors:wording(stream_closed) -->
+    ['these results were closed, or their knowledge base was'].
+paribus_errors:wording(undefined_predicate(Name/Arity, Near)) -->
+    ['nothing defines ~w/~w'-[Name, Arity]],
+    (   { Near == [] }
+    ->  []
+    ;   { maplist(predicate_text, Near, Texts) },
+        ['; did you mean '], alternatives(Texts), ['?']
+    ).
+paribus_errors:wording(expect_with_variables) -->
+    ['the goal of #expect has a free variable; bind it with #exists or #forall'].
+paribus_errors:wording(nested_block(KB)) -->
+    ['begin_kb(~q) needs its end_kb before another block begins'-[KB]].
+paribus_errors:wording(unended_block(KB)) -->
+    ['begin_kb(~q) has no end_kb, so the knowledge base is unchanged'-[KB]].
+paribus_errors:wording(faulty_block(KB)) -->
+    ['the block has errors, so the knowledge base ~q is unchanged'-[KB]].
+paribus_errors:wording(unopened_block) -->
+    ['end_kb has no begin_kb'].
+paribus_errors:wording(internal_error(Ball)) -->
+    ['a fault in Paribus, please report it: ~W'-[Ball, [quoted(true), max_depth(12)]]].
+
+type(seconds) --> ['a positive number of seconds'].
+type(count) --> ['a positive integer'].
+type(one_of(Words)) -->
+    { maplist(hyphenated, Words, Texts) },
+    alternatives(Texts).
+
+exhausted(c_stack) -->
+    !,
+    ['gave up on a term that is nested too deeply'].
+exhausted(Resource) -->
+    { resource_flag(Resource, Flag) },
+    [ 'gave up at the memory limit; perhaps a rule derives ever more atoms. ',
+      'To allow more, raise --max-memory (in Python max_memory, in Prolog the flag ~w)'-[Flag]
+    ].
+
+resource_flag(private_table_space, table_space) :- !.
+resource_flag(_, stack_limit).
+
+alternatives([Only]) -->
+    !,
+    ['~w'-[Only]].
+alternatives(Texts) -->
+    { once(append(Others, [Last], Texts)),
+      atomic_list_concat(Others, ', ', Start)
+    },
+    ['~w or ~w'-[Start, Last]].
+
+predicate_text(Name/Arity, Text) :-
+    format(atom(Text), '~w/~w', [Name, Arity]).
+
+hyphenated(Word, Text) :-
+    atomic_list_concat(Parts, '_', Word),
+    atomic_list_concat(Parts, '-', Text).

@@ -1,0 +1,74 @@
+:- module(paribus_options, [checked_options/3]).
+
+/** <module> Options
+
+Which options each question takes, and their values. A wrong one is an error, so
+that a misspelt option never changes an answer in silence.
+*/
+
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(error), [must_be/2]).
+:- use_module('../errors', [input_error/2]).
+:- use_module(messages, []).
+
+%!  checked_options(+Question:atom, +Given:list, -Options:list) is det.
+%
+%   Options are the Given ones as the logic modules expect them, with the
+%   engine taken from the variable PARIBUS_ENGINE if it is not given.
+
+checked_options(Question, Given, Options) :-
+    must_be(list, Given),
+    (   \+ memberchk(engine(_), Given),
+        getenv('PARIBUS_ENGINE', Engine),
+        Engine \== ''
+    ->  WithEngine = [engine(Engine)|Given]
+    ;   WithEngine = Given
+    ),
+    maplist(checked_option(Question), WithEngine, Options).
+
+checked_option(Question, Given, Option) :-
+    must_be(ground, Given),
+    (   option_parts(Given, Name, Value0),
+        option_type(Name, Question, Type)
+    ->  (   typed_value(Type, Value0, Value)
+        ->  Option =.. [Name, Value]
+        ;   input_error(bad_option_value(Name, Value0, Type), nowhere)
+        )
+    ;   input_error(unknown_option(Question, Given), nowhere)
+    ).
+
+option_parts(Name=Value, Name, Value) :- !.
+option_parts(Option, Name, Value) :-
+    compound(Option),
+    compound_name_arguments(Option, Name, [Value]).
+
+option_type(mode,          query,  one_of([cautious, brave])).
+option_type(mode,          run,    one_of([cautious, brave])).
+option_type(mode,          abduce, one_of([brave, cautious, default_brave, default_cautious])).
+option_type(semantics,     query,  one_of([stable, wf, alternating])).
+option_type(semantics,     run,    one_of([stable, wf, alternating])).
+option_type(semantics,     models, one_of([stable, wf, alternating, classes])).
+option_type(minimal,       abduce, one_of([subset, size, none])).
+option_type(belief_sets,   models, one_of([true, false])).
+option_type(engine,        _,      one_of([prolog, clasp, auto])).
+option_type(time_limit,    _,      seconds).
+option_type(max_atoms,     _,      count).
+option_type(max_term_size, _,      count).
+
+typed_value(one_of(Words), Given, Word) :-
+    word_parts(Given, Parts),
+    atomic_list_concat(Parts, '_', Word),
+    memberchk(Word, Words).
+typed_value(seconds, Seconds, Seconds) :-
+    number(Seconds),
+    Seconds > 0.
+typed_value(count, Count, Count) :-
+    integer(Count),
+    Count > 0.
+
+word_parts(First-Second, [First, Second]) :-
+    atom(First),
+    atom(Second).
+word_parts(Text, Parts) :-
+    atomic(Text),
+    split_string(Text, "-", "", Parts).

@@ -1,0 +1,54 @@
+:- module(paribus_questions,
+          [ answer/4,
+            event/4
+          ]).
+
+/** <module> The questions that every door can ask
+
+A question is a term whose name is the command. It has either one answer or a
+stream of events. Options come from checked_options/3. The results still hold
+leaves, which each door converts in its own way.
+*/
+
+:- use_module('../logic/abduce', [abduce/5]).
+:- use_module('../logic/check', [check/4]).
+:- use_module('../logic/models', [models/3]).
+:- use_module('../logic/query', [query/5]).
+:- use_module('../translate/trace', [trace/3]).
+:- use_module('../translate/translate', [translate/3]).
+:- use_module(hints, [goal_hints/3]).
+:- use_module(run, [run/3]).
+
+%!  answer(+Question, +KB, +Options, -Result:dict) is det.
+
+answer(query(Goal, Names), KB, Options, Result) :-
+    goal_hints(KB, Goal, Hints),
+    query(KB, Goal, Names, Options, Result0),
+    with_hints(Hints, Result0, Result).
+answer(check(Formulas), KB, Options, Result) :-
+    check(KB, Formulas, Options, Result).
+answer(translate(Target), KB, _, Result) :-
+    translate(KB, Target, Result).
+
+%!  event(+Question, +KB, +Options, -Event) is multi.
+%
+%   Event is head(Dict), and then item(Value) for each result.
+
+event(models, KB, Options, Event) :-
+    models(KB, Options, Event).
+event(abduce(Goal, Names), KB, Options, Event) :-
+    goal_hints(KB, Goal, Hints),
+    abduce(KB, Goal, Names, Options, Event0),
+    (   Event0 = head(Head0)
+    ->  with_hints(Hints, Head0, Head),
+        Event = head(Head)
+    ;   Event = Event0
+    ).
+event(run, KB, Options, Event) :-
+    run(KB, Options, Event).
+event(trace, KB, Options, Event) :-
+    trace(KB, Options, Event).
+
+with_hints([], Result, Result) :- !.
+with_hints(Hints, Result0, Result) :-
+    put_dict(hints, Result0, Hints, Result).

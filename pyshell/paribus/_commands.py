@@ -1,0 +1,80 @@
+"""The questions of the command line. The console offers each as `:name`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from . import _options as options
+from . import _render as render
+from ._errors import ParibusError
+from ._listing import Listing
+from ._options import Option
+from ._output import Output
+from ._session import Session
+
+Json = dict[str, Any]
+
+
+class Command(NamedTuple):
+    name: str  # Also the name of the question in doors/bridge.pl.
+    summary: str
+    argument: Option | None  # In the console, this is the rest of the line.
+    options: tuple[Option, ...]
+    lines: Callable[[Output, Json, Json], list[str]] | None = None  # None for a stream: see _listing.KINDS.
+
+
+_QUERY_OPTIONS = (options.QUERY_MODE, options.QUERY_SEMANTICS)
+_MODELS_OPTIONS = (options.LIMIT, options.MODEL_SEMANTICS, options.BELIEF_SETS)
+_ABDUCE_OPTIONS = (options.ABDUCE_MODE, options.MINIMAL, options.LIMIT)
+
+COMMANDS = {
+    command.name: command
+    for command in (
+        Command("run", "answer each `?-` and check each `#expect`", None, _QUERY_OPTIONS),
+        Command("query", "does the goal hold, or for which values?", options.GOAL, _QUERY_OPTIONS, render.answer),
+        Command("models", "list the models", None, _MODELS_OPTIONS),
+        Command("abduce", "which hypotheses would explain the goal?", options.GOAL, _ABDUCE_OPTIONS),
+        Command("check", "do these formulas generate a model?", options.SET, (), render.verdict),
+        Command("translate", "print the program in another language", options.TO, (), render.program),
+        Command("trace", "show Satoh and Iwayama's procedure, step by step", None, (options.LIMIT,)),
+    )
+}
+
+
+def ask(command: Command, session: Session, values: Json, out: Output) -> int:
+    """Asks a question, shows all of its result, and returns the exit status."""
+    if command.lines is None:
+        return show_all(open_listing(command.name, session, values, out), values.get("limit"), out)
+    out.phase = "reasoning"
+    result = session.ask(command.name, for_prolog(values))
+    if out.as_json:
+        out.write_json({"complete": True, **result})
+    else:
+        out.write(command.lines(out, result, values))
+        out.hints(result)
+    return 0
+
+
+def open_listing(question: str, session: Session, values: Json, out: Output) -> Listing:
+    out.phase = "grounding"
+    return Listing(session.open(question, for_prolog(values)), out, values)
+
+
+def show_all(listing: Listing, limit: int | None, out: Output) -> int:
+    try:
+        listing.advance(limit)
+    except (ParibusError, KeyboardInterrupt) as error:
+        return out.failure(error, listing.as_json())
+    finally:
+        listing.stream.close()
+    return listing.finish()
+
+
+def for_prolog(values: Json) -> Json:
+    """The values without those that Python acts on."""
+    return {key: value for key, value in values.items() if key not in ("limit", "json", "constants")}
+
+
+def for_loading(values: Json) -> Json:
+    return {key: values[key] for key in ("time_limit", "deadline", "max_memory") if key in values}

@@ -1,0 +1,299 @@
+"""The console's state and commands. It knows nothing of terminals."""
+
+from __future__ import annotations
+
+import glob
+import os
+import re
+import shlex
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from .. import _options as options
+from .. import _render as render
+from .._commands import COMMANDS, Command, ask, for_loading, for_prolog, open_listing, show_all
+from .._errors import InputError, ParibusError
+from .._listing import Listing
+from .._options import Option
+from .._output import Output
+from .._session import Session, file_sources
+from .entries import ends_statement, masked, split_command, split_options
+
+Json = dict[str, Any]
+
+_ROWS_A_PAGE = 20
+_STATEMENT = re.compile(r":-|:~|^#(?!exists|forall|true|false|count|sum|min\b|max\b)")
+_SETTINGS = {option.key: option for option in (options.QUERY_MODE, options.QUERY_SEMANTICS, *options.RESOURCES)}
+SETTINGS = {key.replace("_", "-"): option for key, option in _SETTINGS.items()}
+
+
+class Interpreter:
+    def __init__(self, out: Output, values: Json, *, interactive: bool) -> None:
+        self.out = out
+        self.interactive = interactive
+        self.session = Session(dict(values.get("constants", ())))
+        self.settings = {key: value for key, value in values.items() if key in _SETTINGS}
+        self.files: list[str] = []
+        self.unloaded: list[str] = []  # The files of a load that failed, for :reload to try again.
+        self.predicates: list[tuple[str, int]] = []
+        self.finished = False
+        self.more: Callable[[bool], int] | None = None  # Shows the next page, or given True all the rest.
+
+    def enter(self, entry: str) -> int:
+        """Carries out one entry, and returns the exit status that it deserves."""
+        return self.attempt(lambda: self._interpret(entry))
+
+    def attempt(self, work: Callable[[], int | None]) -> int:
+        try:
+            with self.out.working():
+                return work() or 0
+        except (ParibusError, KeyboardInterrupt) as error:
+            return self.out.failure(error)
+
+    def _interpret(self, entry: str) -> int | None:
+        self.out.phase = ""
+        name, text = split_command(entry)
+        if name is not None:
+            return find_action(name).perform(self, text)
+        code = masked(text).strip()
+        if not code:
+            return 0
+        if code == ";":
+            return self.show_more(rest=False)
+        if _STATEMENT.search(code):
+            raise InputError("that is a statement, and the prompt takes goals; put :add before it to add it")
+        meant = {"halt": "quit", "exit": "quit", "quit": "quit", "help": "help"}.get(code.rstrip("."))
+        if meant and (code.rstrip("."), 0) not in self.session.predicates():
+            return ACTIONS[meant].perform(self, "")
+        return _question(COMMANDS["query"], self, text)
+
+    def load(self, files: list[str]) -> None:
+        self.unloaded = files
+        self.change("reading", lambda values: self.session.load(file_sources(files), values))
+        self.files += [file for file in files if file not in self.files]
+        self.unloaded = []
+        self.confirm(f"Loaded {', '.join(files)}.")
+
+    def change(self, phase: str, act: Callable[[Json], list[Json]]) -> None:
+        self.out.phase, self.more = phase, None
+        self.out.notes(act(for_loading(self.settings)))
+        if self.interactive:
+            self.predicates = self.session.predicates()
+
+    def confirm(self, message: str) -> None:
+        if self.interactive:
+            self.out.write([self.out.paint("faint", message)])
+
+    @property
+    def pages(self) -> bool:
+        return self.interactive and not self.out.as_json
+
+    def show(self, listing: Listing, limit: int | None) -> int:
+        """Shows a page of a stream on a terminal, and elsewhere all of it."""
+        if not self.pages:
+            return show_all(listing, limit, self.out)
+        self.more = None
+        listing.advance(limit if limit is not None else listing.kind.page)
+        if listing.stream.exhausted:
+            return listing.finish()
+        self.more = lambda rest: self.show(listing, 0 if rest else limit)
+        self.confirm("There are more: type ; for the next, or :all for the rest.")
+        return 0
+
+    def show_more(self, rest: bool) -> int:
+        if self.more is None:
+            self.confirm("There are no further results.")
+            return 0
+        return self.more(rest)
+
+    def show_rows(self, rows: list[str], rest: bool = False) -> int:
+        shown = len(rows) if rest or len(rows) <= _ROWS_A_PAGE + 2 else _ROWS_A_PAGE
+        self.more = partial(self.show_rows, rows[shown:]) if rows[shown:] else None
+        self.out.write(rows[:shown])
+        if self.more:
+            self.confirm(f"There are {len(rows) - shown:,} more: type ; for the next, or :all for the rest.")
+        return 0
+
+
+class Action(NamedTuple):
+    name: str
+    argument: str
+    summary: str
+    perform: Callable[[Interpreter, str], int | None]
+    options: tuple[Option, ...] = ()
+
+    @property
+    def usage(self) -> str:
+        return f":{self.name} {self.argument}".strip()
+
+
+ACTIONS: dict[str, Action] = {}
+Perform = Callable[[Interpreter, str], int | None]
+
+
+def action(name: str, argument: str, summary: str) -> Callable[[Perform], Perform]:
+    """Registers a command, with its help."""
+
+    def register(perform: Perform) -> Perform:
+        ACTIONS[name] = Action(name, argument, summary, perform)
+        return perform
+
+    return register
+
+
+def find_action(name: str) -> Action:
+    """The command with this name, or the only one that starts so."""
+    name = {"?": "help", "q": "quit", "exit": "quit"}.get(name, name)
+    candidates = [name] if name in ACTIONS else [full for full in ACTIONS if full.startswith(name)]
+    if len(candidates) == 1:
+        return ACTIONS[candidates[0]]
+    if candidates:
+        raise InputError(f":{name} could be {options.alternatives([':' + full for full in candidates])}")
+    hint = options.suggestion(":" + name, [":" + full for full in ACTIONS]) or "; :help lists the commands"
+    raise InputError(f"there is no command :{name}{hint}")
+
+
+def _question(command: Command, console: Interpreter, text: str) -> int:
+    accepted = [*command.options, *options.RESOURCES]
+    text, given = split_options(text, accepted, ":" + command.name)
+    # A setting applies where its option means the same; the mode of a query is not that of abduction.
+    values = {key: value for key, value in console.settings.items() if _applies(_SETTINGS[key], accepted)} | given
+    if command.argument:
+        if not text and command.argument is not options.SET:
+            raise InputError(f"something is missing: {ACTIONS[command.name].usage}")
+        text = text.removeprefix("?-").strip()
+        values[command.argument.key] = command.argument.read(text.rstrip(".") if command.argument.choices else text)
+    elif text.strip("."):
+        raise InputError(f":{command.name} takes only options, not `{text}`; see :help {command.name}")
+    out, console.more = console.out, None
+    if command.lines is None:
+        return console.show(open_listing(command.name, console.session, values, out), values.get("limit"))
+    if command.name != "query" or not console.pages:
+        return ask(command, console.session, values, out)
+    out.phase = "reasoning"
+    result = console.session.ask("query", for_prolog(values))
+    console.show_rows(render.answer(out, result, values))
+    out.hints(result)
+    return 0
+
+
+def _applies(setting: Option, accepted: list[Option]) -> bool:
+    return any(option.key == setting.key and option.help == setting.help for option in accepted)
+
+
+def _register_question(command: Command) -> None:
+    argument = command.argument.value.strip("'") if command.argument else ""
+    ACTIONS[command.name] = Action(command.name, argument, command.summary, partial(_question, command), command.options)
+
+
+for _command in COMMANDS.values():
+    _register_question(_command)
+
+
+@action("more", "", "show further results; so does ; by itself")
+def _more(console: Interpreter, text: str) -> int:
+    return console.show_more(rest=False)
+
+
+@action("all", "", "show all the remaining results")
+def _all(console: Interpreter, text: str) -> int:
+    return console.show_more(rest=True)
+
+
+@action("load", "FILE...", "load files, beside what is loaded already")
+def _load(console: Interpreter, text: str) -> None:
+    try:
+        words = [text] if os.path.exists(text) else shlex.split(text)
+    except ValueError:
+        raise InputError("a quotation mark in the file name is not closed") from None
+    if not words or "-" in words:
+        raise InputError("name the files to load: :load FILE...")
+    paths = [os.path.expanduser(word) for word in words]
+    console.load([file for path in paths for file in _matching(path)])
+
+
+def _matching(path: str) -> list[str]:
+    if os.path.exists(path):
+        return [path]
+    return sorted(glob.glob(path) or glob.glob(path.removesuffix("."))) or [path]
+
+
+@action("reload", "", "read the loaded files again, and keep what was added")
+def _reload(console: Interpreter, text: str) -> None:
+    retried = [file for file in console.unloaded if os.path.exists(file)]
+    if not console.files and not retried:
+        raise InputError("no file is loaded; use :load FILE")
+    if console.files:
+        console.change("reading", console.session.reload)
+        console.confirm(f"Reloaded {', '.join(console.files)}.")
+    if retried:
+        console.load(retried)
+
+
+@action("add", "STATEMENT.", "add facts, rules or other statements")
+def _add(console: Interpreter, text: str) -> None:
+    console.change("adding", partial(console.session.add, _statements(text, "add")))
+    console.confirm("Added.")
+
+
+@action("remove", "STATEMENT.", "remove statements")
+def _remove(console: Interpreter, text: str) -> None:
+    console.change("removing", partial(console.session.remove, _statements(text, "remove")))
+    console.confirm("Removed.")
+
+
+def _statements(text: str, name: str) -> str:
+    code = masked(text).rstrip()
+    if not code:
+        raise InputError(f"something is missing: {ACTIONS[name].usage}")
+    return text if ends_statement(text) else text[: len(code)] + "."
+
+
+@action("list", "[NAME]", "list the statements, or those that mention a predicate")
+def _list(console: Interpreter, text: str) -> int:
+    name = text.rstrip(".").lstrip("-").partition("/")[0].partition("(")[0].strip()
+    return console.show(open_listing("list", console.session, {"name": name}, console.out), None)
+
+
+@action("set", "[NAME VALUE]", "show the settings, or change one; the value `default` resets it")
+def _set(console: Interpreter, text: str) -> None:
+    words = text.removesuffix(".").replace("=", " ").split()
+    if not words:
+        rows = [(f"{name} {console.settings.get(one.key, 'default')}", one.value) for name, one in SETTINGS.items()]
+        console.out.write(options.help_rows(rows))
+        return
+    name = words[0].lstrip("-").replace("_", "-")
+    if name not in SETTINGS:
+        raise InputError(f"there is no setting {name}{options.suggestion(name, SETTINGS) or '; :set lists them'}")
+    option = SETTINGS[name]
+    if len(words) != 2:
+        raise InputError(f"give one value: :set {name} {option.value}")
+    if words[1] == "default":
+        console.settings.pop(option.key, None)
+    else:
+        console.settings[option.key] = option.read(words[1])
+
+
+@action("help", "[COMMAND]", "show this help, or a command's options")
+def _help(console: Interpreter, text: str) -> None:
+    if text.strip("."):
+        one = find_action(text.strip(":."))
+        shared = options.RESOURCES if one.name in COMMANDS else ()
+        console.out.write([f"{one.usage}    {one.summary}", *options.option_help([*one.options, *shared])])
+        return
+    console.out.write(
+        [
+            "Type a goal, such as `flies(polly).` or `bird(X), not flies(X).`, or a command:",
+            "",
+            *options.help_rows(((one.usage, one.summary) for one in ACTIONS.values()), 22),
+            "",
+            "Questions take the command line's options, as in `:models -n 2 --semantics wf`.",
+            "Tab completes. Alt-Enter starts a new line. Ctrl-C stops a question. Ctrl-D leaves.",
+        ]
+    )
+
+
+@action("quit", "", "leave the console")
+def _quit(console: Interpreter, text: str) -> None:
+    console.finished = True

@@ -1,0 +1,63 @@
+"""What can go wrong, and the exit status that each failure stands for."""
+
+from __future__ import annotations
+
+
+class ParibusError(Exception):
+    """A question could not be answered. The position is None where there is none."""
+
+    _exit_status = 2
+
+    def __init__(
+        self,
+        message: str,
+        file: str | None = None,
+        line: int | None = None,
+        column: int | None = None,
+        source: str | None = None,
+    ) -> None:
+        super().__init__(message, file, line, column, source)
+        self.message = message
+        self.file = file
+        self.line = line
+        self.column = column
+        self._source = source
+
+    def __str__(self) -> str:
+        return "\n".join([place(self.file, self.line, self.column) + self.message, *self._excerpt()])
+
+    def _excerpt(self) -> list[str]:
+        """The offending line with a caret beneath, cut down to the part around the caret."""
+        if not self._source or not self.column:
+            return []
+        text, offset = self._source.rstrip("\r\n").replace("\t", " "), self.column - 1
+        if offset > 80:
+            text, offset = "..." + text[offset - 60 :], 63
+        if len(text) > 110:
+            text = text[:107] + "..."
+        return ["    " + text, "    " + " " * _width(text[:offset].ljust(offset)) + "^"]
+
+
+class InputError(ParibusError):
+    """The program, the goal or an option is wrong or not supported."""
+
+
+class LimitError(ParibusError):
+    """A limit was reached, so nothing is known of the answer."""
+
+    _exit_status = 3
+
+
+class EngineError(ParibusError):
+    """SWI-Prolog or clasp is missing, or has failed."""
+
+
+def place(file: str | None, line: int | None = None, column: int | None = None) -> str:
+    parts = [str(part) for part in (file, line, column) if part]
+    return ":".join(parts) + ": " if parts else ""
+
+
+def _width(text: str) -> int:
+    from unicodedata import combining, east_asian_width
+
+    return sum(2 if east_asian_width(char) in "WF" else 1 for char in text if not combining(char))

@@ -1,0 +1,127 @@
+"""Standard output and standard error: colour, messages, and progress during long work."""
+
+from __future__ import annotations
+
+import json
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, TextIO
+
+from ._errors import ParibusError, place
+
+_COLOURS = {"good": "32", "bad": "31", "doubt": "33", "strong": "1", "faint": "2"}
+_QUIET_SECONDS = 1.0
+_TICK_SECONDS = 0.1
+
+
+class Output:
+    def __init__(self, *, as_json: bool = False, colour: bool = True) -> None:
+        self.as_json = as_json
+        self.phase = ""
+        self.on_tick: Callable[[], None] | None = None
+        self.lock = threading.RLock()
+        self._colour = colour and not os.environ.get("NO_COLOR")
+        self._coloured = self._colour and _is_terminal(sys.stdout)
+        self._progress_shown = False
+        self._notes: list[dict[str, Any]] = []
+
+    @property
+    def width(self) -> int:
+        with suppress(OSError, ValueError):
+            return max(40, os.get_terminal_size(sys.stdout.fileno()).columns or 100)
+        return 100
+
+    def paint(self, style: str, text: str) -> str:
+        return _painted(style, text) if self._coloured else text
+
+    def write(self, lines: Iterable[str]) -> None:
+        self._write(sys.stdout, "".join(line + "\n" for line in lines))
+
+    def write_json(self, value: dict[str, Any]) -> None:
+        if self._notes:
+            value, self._notes = {**value, "notes": self._notes}, []
+        self.write([json.dumps(value, ensure_ascii=sys.stdout.encoding.lower() != "utf-8")])
+
+    def remark(self, kind: str, message: str, where: str = "", more: Iterable[str] = ()) -> None:
+        label = f"{kind}:"
+        if self._colour and _is_terminal(sys.stderr):
+            label = _painted("bad" if kind == "error" else "doubt", label)
+        self._write(sys.stderr, "\n".join([f"{where}{label} {message}", *more, ""]))
+
+    def notes(self, notes: Iterable[dict[str, Any]]) -> None:
+        """In JSON, notes go into the next object."""
+        for note in notes:
+            if self.as_json:
+                self._notes.append(note)
+            else:
+                self.remark("note", note["message"], place(note.get("file"), note.get("line"), note.get("column")))
+
+    def hints(self, result: dict[str, Any]) -> None:
+        for hint in result.get("hints", ()):
+            self.remark("hint", hint)
+
+    def failure(self, error: ParibusError | KeyboardInterrupt, partial: dict[str, Any] | None = None) -> int:
+        """Reports a failure, in JSON with what was found before it, and returns the exit status."""
+        cause = error if isinstance(error, ParibusError) else ParibusError("interrupted")
+        if self.as_json:
+            details = {"message": cause.message, "file": cause.file, "line": cause.line, "column": cause.column}
+            self.write_json({"status": None, **(partial or {}), "complete": False, "error": details})
+        elif cause is error:
+            self.remark("error", cause.message, place(cause.file, cause.line, cause.column), cause._excerpt())
+        else:
+            self._write(sys.stderr, ("\r\x1b[K" if _is_terminal(sys.stderr) else "") + "Interrupted.\n")
+        return cause._exit_status if cause is error else 130
+
+    @contextmanager
+    def working(self) -> Iterator[None]:
+        """Runs a clock beside the work, which shows `phase` on a terminal and calls `on_tick`."""
+        done = threading.Event()
+        clock = threading.Thread(target=self._tick, args=(done,), daemon=True)
+        clock.start()
+        try:
+            yield
+        finally:
+            with self.lock:
+                done.set()
+                self._clear_progress()
+
+    def _tick(self, done: threading.Event) -> None:
+        if hasattr(signal, "pthread_sigmask"):
+            # Prolog's handler for Ctrl-C must run in the thread that reasons.
+            signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        started = time.monotonic()
+        while not done.wait(_TICK_SECONDS):
+            with self.lock, suppress(OSError):
+                if done.is_set():
+                    return
+                if self.on_tick:
+                    self.on_tick()
+                elapsed = time.monotonic() - started
+                if elapsed >= _QUIET_SECONDS and self.phase and _is_terminal(sys.stderr):
+                    status = f"{elapsed:.0f} s: {self.phase} (Ctrl-C stops)"
+                    print(f"\r\x1b[K{status[: self.width - 1]}", end="", file=sys.stderr, flush=True)
+                    self._progress_shown = True
+
+    def _clear_progress(self) -> None:
+        if self._progress_shown:
+            self._progress_shown = False
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+    def _write(self, stream: TextIO, text: str) -> None:
+        with self.lock:
+            self._clear_progress()
+            stream.write(text)
+            stream.flush()
+
+
+def _is_terminal(stream: TextIO) -> bool:
+    return stream.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def _painted(style: str, text: str) -> str:
+    return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m"

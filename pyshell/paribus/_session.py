@@ -1,0 +1,112 @@
+"""A knowledge base whose results are plain JSON values. The API, the command line and the console share it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from itertools import count
+from typing import Any
+
+from ._bridge import Json, release, request
+from ._errors import InputError
+
+DEFAULT_MEMORY = 2000
+_LEAST_MEMORY = 32
+_ARGUMENTS = ("goal", "set", "to", "name", "deadline")
+_numbers = count(1)
+
+
+class Session:
+    """Each method takes the options and arguments of its request in one mapping, where None means "not given"."""
+
+    def __init__(self, constants: Mapping[str, str] | None = None) -> None:
+        self._name: str | None = None
+        name = f"paribus_python_{next(_numbers)}"
+        request({"do": "create", "kb": name, "constants": list((constants or {}).items())})
+        self._name = name
+
+    def load(self, sources: Iterable[list[str]], values: Json) -> list[Json]:
+        """A source is ["file", path], ["text", text] or ["stdin"]. Returns the notes, as do the other changes."""
+        return self._change("load", values, sources=list(sources))
+
+    def reload(self, values: Json) -> list[Json]:
+        return self._change("reload", values)
+
+    def add(self, text: str, values: Json) -> list[Json]:
+        return self._change("add", values, text=text)
+
+    def remove(self, text: str, values: Json) -> list[Json]:
+        return self._change("remove", values, text=text)
+
+    def predicates(self) -> list[tuple[str, int]]:
+        return sorted({(one["name"], one["arity"]) for one in request(self._message("predicates", {}))["predicates"]})
+
+    def ask(self, question: str, values: Json) -> Json:
+        return request({**self._message("ask", values), "question": question})
+
+    def open(self, question: str, values: Json) -> Stream:
+        return Stream(self, {**self._message("open", values), "question": question})
+
+    def close(self) -> None:
+        name, self._name = self._name, None
+        if name:
+            release({"do": "destroy", "kb": name})
+
+    def __del__(self) -> None:
+        self.close()
+
+    def _change(self, action: str, values: Json, **more: Any) -> list[Json]:
+        with suppress(OSError):
+            more["directory"] = os.getcwd()
+        notes: list[Json] = request({**self._message(action, values), **more})["notes"]
+        return notes
+
+    def _message(self, action: str, values: Json) -> Json:
+        if self._name is None:
+            raise InputError("the knowledge base is closed")
+        options = {name: value for name, value in values.items() if value is not None}
+        memory = options.pop("max_memory", DEFAULT_MEMORY)
+        if not isinstance(memory, int) or memory < _LEAST_MEMORY:
+            raise InputError(f"the memory limit must be a whole number of megabytes, at least {_LEAST_MEMORY}")
+        arguments = {name: options.pop(name) for name in _ARGUMENTS if name in options}
+        return {"do": action, "kb": self._name, "options": options, "max_memory": memory, **arguments}
+
+
+class Stream:
+    """Results that Prolog finds one at a time. `head` has the status, and in `lists` the name of the results."""
+
+    def __init__(self, session: Session, message: Json) -> None:
+        self._session = session  # Keeps the knowledge base alive.
+        self._number: int | None = next(_numbers)
+        self._ahead: list[Any] = []
+        self.exhausted = False
+        self.head: Json = request({**message, "stream": self._number})["head"]
+
+    def has_more(self) -> bool:
+        """Searches for the next result, and keeps it for `take`."""
+        if not self._ahead and not self.exhausted:
+            reply = request({"do": "next", "stream": self._number or 0})
+            if "item" in reply:
+                self._ahead.append(reply["item"])
+            else:
+                self.exhausted, self._number = True, None
+        return bool(self._ahead)
+
+    def take(self) -> Any:
+        """The result that `has_more` found."""
+        return self._ahead.pop()
+
+    def close(self) -> None:
+        number, self._number = self._number, None
+        self._ahead.clear()
+        if number:
+            release({"do": "close", "stream": number})
+
+    def __del__(self) -> None:
+        self.close()
+
+
+def file_sources(paths: Iterable[str]) -> list[list[str]]:
+    """The sources for names on a command line, where `-` is standard input."""
+    return [["stdin"] if path == "-" else ["file", path] for path in paths]
