@@ -1,0 +1,112 @@
+:- module(paribus_facts,
+          [ fact_runs_pay/1,
+            fact_run/6
+          ]).
+:- use_module(places, [line_start/3]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The fast path for plain facts
+
+A regular expression finds a run of facts that clingo and Prolog read alike, and
+read_term/3 reads them. Whatever it does not match is left to the general readers,
+which also take everything when library(pcre) is missing.
+*/
+
+:- if(exists_source(library(pcre))).
+:- autoload(library(pcre), [re_compile/3, re_matchsub/4]).
+
+%!  fact_runs_pay(+Text) is semidet.
+%
+%   Text is long enough to repay the loading of library(pcre).
+
+fact_runs_pay(Text) :-
+    atom_length(Text, Length),
+    Length > 4000.
+
+run_length(Syntax, Window, Length) :-
+    expression(Syntax, Expression),
+    re_matchsub(Expression, Window, Match, []),
+    get_dict(0, Match, _-Length).
+
+:- dynamic compiled/2.
+:- volatile compiled/2.
+
+expression(Syntax, Expression) :-
+    (   compiled(Syntax, Expression)
+    ->  true
+    ;   pattern(Syntax, Pattern),
+        re_compile(Pattern, Expression, [capture_type(range), optimise(true), jit_complete(true)]),
+        assertz(compiled(Syntax, Expression))
+    ).
+
+% A fact is on one line, and layout follows its full stop, as Prolog needs.
+pattern(Syntax, Pattern) :-
+    special_names(Syntax, Special),
+    name_pattern(Syntax, Name),
+    arguments_pattern(4, Name, Arguments),
+    format(string(Pattern),
+           "\\A(?:(?:[ \\t\\n]++|%(?!\\*)[^\\n]*+\\n)*+\c
+            -?(?!(?:~w)\\b)~w~w\\.(?=[ \\t\\n%]))++",
+           [Special, Name, Arguments]).
+
+special_names(text, 'end_of_file').
+special_names(prolog, 'end_of_file|true|false|fail|is|dif').
+
+% The letters beyond ASCII are Latin, Greek and Cyrillic ones, whose case is beyond doubt.
+name_pattern(Syntax, Pattern) :-
+    Lower = "a-z\u00DF-\u00F6\u00F8-\u00FF\u03AC-\u03CE\u0430-\u045F",
+    Other = "A-Z0-9_\u00C0-\u00D6\u00D8-\u00DE\u0100-\u017F\u0391-\u03A1\u03A3-\u03AB\u0400-\u042F",
+    (   Syntax == text
+    ->  Quoted = ""
+    ;   Quoted = "|(?<=[(, ])'(?!\\$)[ -&(-\\[\\]-~\u00A0-\u017F]*+'(?!\\()"
+    ),
+    format(string(Pattern), "(?:(?!not\\b)[~w][~w~w]*+~w)", [Lower, Lower, Other, Quoted]).
+
+% Each level holds the next once, so the pattern grows linearly with the depth.
+arguments_pattern(0, _, "") :- !.
+arguments_pattern(Depth, Name, Pattern) :-
+    Below is Depth - 1,
+    arguments_pattern(Below, Name, Inner),
+    format(string(Pattern),
+           "(?:\\((?: *+(?:(?:-(?=[a-z]))?~w~w|0|-?[1-9][0-9]*+|\c
+            \"(?:[^\"\\\\\\n]++|\\\\[\"\\\\n])*+\") *+(?:,(?! *\\))|(?=\\))))++\\))?+",
+           [Name, Inner]).
+
+:- else.
+
+fact_runs_pay(_) :- fail.
+
+run_length(_, _, _) :- fail.
+
+:- endif.
+
+%!  fact_run(+Syntax, +Text, +Size, +Cursor0, -Pairs, -Cursor) is semidet.
+%
+%   Pairs has Line-Literal for the facts that come next, within Size characters.
+%   Syntax is `text` or `prolog`.
+
+fact_run(Syntax, Text, Size, cursor(From, Line0, Start0), Pairs, cursor(To, Line, Start)) :-
+    atom_length(Text, Total),
+    Width is min(Size, Total - From),
+    sub_string(Text, From, Width, _, Window),
+    run_length(Syntax, Window, Length),
+    sub_string(Window, 0, Length, _, Run),
+    Above is Line0 - 1,
+    setup_call_cleanup(open_string(Run, In), read_facts(In, Above, Pairs, Line), close(In)),
+    To is From + Length,
+    (   Line =:= Line0
+    ->  Start = Start0
+    ;   line_start(Text, To, Start)
+    ).
+
+% Reading in `system` keeps the user's operators and flags out.
+read_facts(In, Above, Pairs, Last) :-
+    read_term(In, Fact, [module(system)]),
+    line_count(In, Count),
+    Line is Above + Count,
+    (   Fact == end_of_file
+    ->  Pairs = [],
+        Last = Line
+    ;   Pairs = [Line-Fact|More],
+        read_facts(In, Above, More, Last)
+    ).

@@ -1,0 +1,158 @@
+:- module(paribus_syntax_messages, []).
+
+/** <module> The wording of the readers' messages
+*/
+
+:- multifile paribus_errors:wording//1.
+
+paribus_errors:wording(Message) --> wording(Message).
+
+% Files
+wording(cannot_read(Path, Reason)) --> { read_failure(Reason, Words) }, ['cannot read ~w: ~w'-[Path, Words]].
+wording(not_text) --> ['this is not a text file: it holds zero bytes'].
+wording(damaged_encoding(utf(Width, _))) -->
+    ['the file starts as UTF-~w but is cut short or damaged; save it as UTF-8'-[Width]].
+wording(unknown_encoding) --> ['this line is neither UTF-8 nor Windows-1252; save the file as UTF-8'].
+wording(read_as_windows_1252) --> ['this line is not UTF-8, so it is read as Windows-1252'].
+
+% Characters and tokens
+wording(curly_quote(Code)) -->
+    ['~c is a curly quote, as word processors write them; use a straight " or \''-[Code]].
+wording(typographic_dash(Code)) --> ['~c is a typographic dash; use the minus sign -'-[Code]].
+wording(stray_character(Code)) -->
+    ['unexpected character '],
+    ( { Code > 0x20, \+ between(0x7F, 0xA0, Code) } -> ['~c '-[Code]] ; [] ),
+    ['(U+~|~`0t~16R~4+)'-[Code]].
+wording(unclosed_comment(End)) --> ['this comment never ends; expected `~w`'-[End]].
+wording(unclosed_quote(Quote)) --> ['this quotation never ends; expected a closing ~c on the same line'-[Quote]].
+wording(unknown_escape) --> ['unknown escape; expected one of \\n \\t \\r \\\\ \\" \\\''].
+wording(malformed_word(Word)) --> ['`~w` is neither a name nor a variable; expected a letter after any underscores'-[Word]].
+wording(malformed_number(Word)) -->
+    ['`~w` is not a number; expected digits without a leading zero, or a name that starts with a letter'-[Word]].
+wording(reserved_name) --> ['names that start with $ are reserved'].
+wording(prolog_comment) --> ['/* ... */ is a comment only in files that end in .pl; expected %* ... *%'].
+wording(unopened_bracket(Bracket)) --> ['this `~w` closes nothing'-[Bracket]].
+wording(nested_too_deeply(Limit)) --> ['nesting is limited to a depth of ~D'-[Limit]].
+
+% Grammar
+wording(expected(Wanted, Found)) --> ['expected '], one_of(Wanted), [', found '], token(Found).
+wording(missing_full_stop(Found)) --> ['missing full stop: expected `.` here, before '], token(Found).
+wording(capitalised_predicate(Name)) -->
+    ['expected a predicate, but `~w` starts with a capital letter and so is a variable'-[Name]],
+    lower_case(Name).
+wording(capitalised_function(Name)) -->
+    ['`~w` starts with a capital letter, so it is a variable and takes no arguments'-[Name]],
+    lower_case(Name).
+wording(prolog_is) --> ['`is` belongs to files that end in .pl; expected `=`, which evaluates both sides'].
+wording(ambiguous_semicolon) --> ['`;` is ambiguous here; expected `|` for "or", or `,` for "and"'].
+wording(separator_beside_arrow(Mark)) -->
+    ['`~w` is ambiguous beside an arrow; expected `&` for "and", or `|` for "or"'-[Mark]].
+wording(ambiguous_ampersand(Name)) -->
+    ['`&` between `~w` and a comparison is ambiguous; put parentheses around the comparison, \c
+      or around the bitwise operation'-[Name]].
+wording(second_slash) --> ['a default has one `/`; put a division in parentheses'].
+wording(unknown_directive(Word)) --> ['unknown directive #~w'-[Word]].
+wording(unreadable_statement) --> ['this statement cannot be read'].
+wording(not_a_predicate(Term)) --> { short_text(Term, Text) }, ['expected a predicate, found ~w'-[Text]].
+wording(absurd_arity(Arity)) --> ['no predicate has ~D arguments'-[Arity]].
+
+% Well-formedness
+wording(rule_formula_as_operand(Name)) -->
+    { rule_formula(Name, Words) },
+    ['the operands of /\\, \\/, -> and <-> are classical formulas, and cannot contain ~w; \c
+      the connectives for rules are &, |, => and <=>'-[Words]].
+wording(misplaced_modality(Op, modal)) --> !, ['&~w cannot stand inside another &k or &m'-[Op]].
+wording(misplaced_modality(Op, Role)) -->
+    { role(Role, Words) },
+    ['&~w cannot stand ~w; it belongs in a body or a goal'-[Op, Words]].
+wording(misplaced_aggregate(head)) --> !, ['a choice or an aggregate in a head must be the whole head'].
+wording(misplaced_aggregate(Role)) --> { role(Role, Words) }, ['an aggregate cannot stand ~w'-[Words]].
+wording(misplaced_condition) --> ['a conditional literal stands only at the top of a head or a body'].
+wording(malformed_element(head)) --> !, ['expected elements of the form Terms : Literal : Conditions in a head'].
+wording(malformed_element(_)) --> ['expected elements of the form Terms : Conditions in a body'].
+wording(abducible_rule_formula) --> ['expected a literal or a classical formula after #abducible; use #assume for a rule'].
+wording(variable_in_set) --> ['the formulas of a set must be ground'].
+wording(not_one_value) --> ['a constant needs one value: a term without variables, intervals or pools'].
+
+% What is refused or skipped
+wording(unsupported(Feature)) --> feature(Feature).
+wording(skipped_heuristic) --> ['skipped #heuristic, which does not change the answers'].
+
+read_failure(missing, 'no such file').
+read_failure(forbidden, 'permission denied').
+read_failure(directory, 'it is a directory').
+read_failure(unusable, 'it cannot be opened').
+
+feature(script) --> ['scripts (#script) are not supported'].
+feature(external_function) --> ['calls to scripts (@name) are not supported'].
+feature(theory_definition) --> ['theory definitions (#theory) are not supported'].
+feature(theory_atom(Name)) --> ['theory atoms (&~w) are not supported, apart from &k and &m'-[Name]].
+feature(program_part(Name)) --> ['multi-shot solving (#program ~w) is not supported'-[Name]].
+feature(library_include) --> ['multi-shot solving (#include <...>) is not supported'].
+feature(directive(external)) --> !, ['#external is not supported; use #abducible or a choice rule'].
+feature(directive(Word)) --> ['#~w is not supported'-[Word]].
+feature(const_override) --> ['#const with [override] is not supported; use -c'].
+feature(float) --> ['floating-point numbers are not supported; scale them to integers'].
+feature(cut) --> ['the cut (!) is not supported; the order of rules has no meaning here'].
+feature(interval_in_chain) -->
+    ['an interval or a pool in the middle of a chain of comparisons is not supported; give it a variable'].
+
+rule_formula(not, '`not`').
+rule_formula(and, '`&` or `,`').
+rule_formula(or, '`|`').
+rule_formula(implies, '`=>`').
+rule_formula(iff, '`<=>`').
+rule_formula(k, '&k').
+rule_formula(m, '&m').
+rule_formula(set, 'an aggregate').
+rule_formula(aggregate, 'an aggregate').
+rule_formula(cond, 'a conditional literal').
+
+role(head, 'in a head').
+role(condition, 'in a conditional literal or an aggregate').
+role(modal, 'inside &k or &m').
+
+lower_case(Name) -->
+    (   { sub_atom(Name, 0, 1, Left, First), sub_atom(Name, 1, Left, 0, Rest),
+          downcase_atom(First, Lower), Lower \== First
+        }
+    ->  ['; write `~w~w`'-[Lower, Rest]]
+    ;   []
+    ).
+
+one_of([Only]) --> !, token(Only).
+one_of([First, Last]) --> !, token(First), [' or '], token(Last).
+one_of([First|Rest]) --> token(First), [', '], one_of(Rest).
+
+token(Kind) --> { described(Kind, Words) }, !, ['~w'-[Words]].
+token(string(_)) --> !, ['a string'].
+token(Kind) --> { spelling(Kind, Spelling) }, ['`~w`'-[Spelling]].
+
+described(eof, 'the end of the text').
+described(term, 'a term').
+described(formula, 'a literal').
+described(comparison, 'a comparison').
+described(variable, 'a variable').
+described(name, 'a name').
+described(integer, 'an integer').
+described(string, 'a string in double quotes').
+described(signature, 'a predicate and its arity, such as p/2').
+described(weight, 'a weight in square brackets').
+
+spelling(name(Name), Name) :- !.
+spelling(variable(Name, _), Name) :- !.
+spelling(anonymous(_), '_') :- !.
+spelling(integer(Value), Value) :- !.
+spelling(hash(Word), Spelling) :- !, atom_concat(#, Word, Spelling).
+spelling(modal(Op), Spelling) :- !, atom_concat(&, Op, Spelling).
+spelling(neg, -) :- !.
+spelling(slash, /) :- !.
+spelling(question, ?) :- !.
+spelling(\=, '!=') :- !.
+spelling(=<, <=) :- !.
+spelling(Mark, Mark).
+
+short_text(Term, Text) :-
+    copy_term_nat(Term, Copy),
+    numbervars(Copy, 0, _, [singletons(true)]),
+    format(string(Text), '`~W`', [Copy, [quoted(true), numbervars(true), max_depth(6)]]).

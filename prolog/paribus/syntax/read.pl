@@ -1,0 +1,176 @@
+:- module(paribus_read,
+          [ read_source/2,
+            read_sources/2,
+            read_goal/3,
+            read_formulas/2,
+            read_value/2
+          ]).
+:- autoload(library(lists), [member/2]).
+:- autoload(prolog_file, [prolog_statements/5, skip_prolog_layout/3]).
+:- use_module(decode, [string_text/3]).
+:- use_module(facts, [fact_run/6, fact_runs_pay/1]).
+:- use_module(files, [included_path/3, same_path/2, source_text/4]).
+:- use_module(formulas, [formula//1, goal//1]).
+:- use_module(messages, []).
+:- use_module(places, [advance/4, cursor_place/3, start_cursor/1, with_places/3]).
+:- use_module(statements, [text_phrase/4, text_statements/5]).
+:- use_module(terms, [peek//2, term//1]).
+:- use_module(tokens, [skip_layout/3]).
+:- use_module(well_formed, [check_value/2, raw_fact/3, raw_goal/5, raw_statement/5]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Reading programs, goals and values
+
+The source in hand is reading(Source, File, Syntax, Text, OnItem), where Syntax is `text`
+or `prolog`. The state of a whole call is the list of the files read so far.
+*/
+
+:- meta_predicate
+    read_source(+, 1),
+    read_sources(+, 1).
+
+%!  read_source(+Source, :OnItem) is det.
+%
+%   Calls OnItem once for each item of Source, which is file(Path), text(Name, String)
+%   or `stdin`. A Path or Name that ends in `.pl` means Prolog's syntax.
+
+read_source(Source, OnItem) :-
+    read_sources([Source], OnItem).
+
+%!  read_sources(+Sources, :OnItem) is det.
+%
+%   The same for several sources. No file is read twice.
+
+read_sources(Sources, OnItem) :-
+    sources(Sources, OnItem, [], _).
+
+sources([], _, Seen, Seen).
+sources([Source|Sources], OnItem, Seen0, Seen) :-
+    source(Source, nowhere, OnItem, Seen0, Seen1),
+    sources(Sources, OnItem, Seen1, Seen).
+
+source(file(Path), _, _, Seen, Seen) :-
+    member(file(Earlier), Seen),
+    same_path(Path, Earlier),
+    !.
+source(Source, Where, OnItem, Seen0, Seen) :-
+    source_name(Source, File),
+    source_text(Source, Where, Text, Notes),
+    forall(member(Note, Notes), call(OnItem, Note)),
+    source_syntax(File, Syntax),
+    ( fact_runs_pay(Text) -> smallest_run(Size) ; Size = 0 ),
+    start_cursor(Cursor),
+    items(reading(Source, File, Syntax, Text, OnItem), Size, Cursor, [Source|Seen0], Seen).
+
+source_name(file(Path), Path).
+source_name(text(Name, _), Name).
+source_name(stdin, '<stdin>').
+
+source_syntax(File, Syntax) :-
+    (   sub_atom(File, _, 3, 0, Extension),
+        downcase_atom(Extension, '.pl')
+    ->  Syntax = prolog
+    ;   Syntax = text
+    ).
+
+% The window for facts doubles while it finds some, so that rules pay little for it.
+smallest_run(512).
+largest_run(16384).
+
+items(Reading, Size, Cursor0, Seen0, Seen) :-
+    Reading = reading(_, File, Syntax, Text, OnItem),
+    (   Size > 0,
+        fact_run(Syntax, Text, Size, Cursor0, Pairs, Cursor)
+    ->  once(call(OnItem, facts(File, Pairs))),
+        largest_run(Largest),
+        Larger is min(Largest, 2 * Size),
+        items(Reading, Larger, Cursor, Seen0, Seen)
+    ;   with_places(Text, File, next_items(Reading, Cursor0, Items, Cursor))
+    ->  deliver(Items, Reading, Seen0, Seen1),
+        smallest_run(Smallest),
+        Smaller is min(Size, Smallest),
+        items(Reading, Smaller, Cursor, Seen1, Seen)
+    ;   Seen = Seen0
+    ).
+
+% Fails at the end of the text.
+next_items(reading(_, File, Syntax, Text, _), Cursor0, Items, Cursor) :-
+    Cursor0 = cursor(Offset, _, _),
+    statement_start(Syntax, Text, Offset, Start),
+    atom_length(Text, Length),
+    Start < Length,
+    advance(Text, Cursor0, Start, Here),
+    cursor_place(Here, File, Where),
+    (   raw_statements(Syntax, Text, Start, Raws, Names, End),
+        raw_items(Raws, Names, Start, Where, Items)
+    ->  advance(Text, Here, End, Cursor)
+    ;   throw(error(paribus(input, unreadable_statement), offset(Start)))
+    ).
+
+statement_start(text, Text, Offset, Start) :- skip_layout(Text, Offset, Start).
+statement_start(prolog, Text, Offset, Start) :- skip_prolog_layout(Text, Offset, Start).
+
+raw_statements(text, Text, Start, Raws, Names, End) :- text_statements(Text, Start, Raws, Names, End).
+raw_statements(prolog, Text, Start, Raws, Names, End) :- prolog_statements(Text, Start, Raws, Names, End).
+
+raw_items([], _, _, _, []).
+raw_items([Raw|Raws], Names, Start, Where, [Item|Items]) :-
+    raw_item(Raw, Names, Start, Where, Item),
+    raw_items(Raws, Names, Start, Where, Items).
+
+raw_item(include(Path), _, _, Where, include(Path, Where)) :- !.
+raw_item(skipped(Message), _, _, Where, note(Message, Where)) :- !.
+raw_item(Raw, Names0, Start, Where, statement(Statement, Names, Where)) :-
+    raw_statement(Raw, Names0, offset(Start), Statement, Names).
+
+deliver([], _, Seen, Seen).
+deliver([Item|Items], Reading, Seen0, Seen) :-
+    Reading = reading(Source, _, _, _, OnItem),
+    (   Item = include(Written, Where)
+    ->  included_path(Written, Source, Path),
+        source(file(Path), Where, OnItem, Seen0, Seen1)
+    ;   \+ \+ call(OnItem, Item),
+        Seen1 = Seen0
+    ),
+    deliver(Items, Reading, Seen1, Seen).
+
+%!  read_goal(+Text, -Formula, -Names) is det.
+%
+%   A leading `?-` and a final full stop are optional.
+
+read_goal(String, Formula, Names) :-
+    string_text(String, '<goal>', Text),
+    with_places(Text, '<goal>',
+                ( text_phrase(question(Raw), Text, Names0, Start),
+                  raw_goal(Raw, Names0, offset(Start), Formula, Names)
+                )).
+
+question(Raw) --> ( [(?)-_, (-)-_] -> [] ; [] ), goal(Raw).
+
+%!  read_formulas(+Text, -Formulas) is det.
+%
+%   Text has ground formulas with commas between them, or none.
+
+read_formulas(String, Formulas) :-
+    string_text(String, '<set>', Text),
+    with_places(Text, '<set>', text_phrase(facts(Formulas), Text, _, _)).
+
+facts([], [Last], [Last]) :- !.
+facts(Formulas) --> some_facts(Formulas).
+
+some_facts([Formula|Formulas]) -->
+    peek(_, Offset),
+    formula(Raw),
+    { raw_fact(Raw, offset(Offset), Formula) },
+    ( [','-_] -> some_facts(Formulas) ; { Formulas = [] } ).
+
+%!  read_value(+Text, -Term) is det.
+%
+%   Term is ground, and may have arithmetic and constants in it.
+
+read_value(String, Term) :-
+    string_text(String, '<value>', Text),
+    with_places(Text, '<value>',
+                ( text_phrase(term(Term), Text, _, Start),
+                  check_value(Term, offset(Start))
+                )).

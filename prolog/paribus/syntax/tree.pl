@@ -1,0 +1,111 @@
+:- module(paribus_tree,
+          [ minus_term/2,
+            evaluable/1,
+            pool_term/2,
+            flipped/2,
+            right_nested/3,
+            signature_formula/2,
+            complete_names/3
+          ]).
+:- autoload(library(apply), [foldl/5]).
+:- autoload(library(lists), [append/3, member/2]).
+:- autoload(library(ordsets), [ord_memberchk/2]).
+
+/** <module> Small relations on the syntax tree, for the readers and the printer
+*/
+
+%!  minus_term(@Term, -Negated) is det.
+%
+%   Negated is `-Term`: a value if that needs no evaluation.
+
+minus_term(Term, Negated) :-
+    (   integer(Term)
+    ->  Negated is -Term
+    ;   nonvar(Term),
+        Term = -(Symbol),
+        symbol(Symbol)
+    ->  Negated = Symbol
+    ;   symbol(Term)
+    ->  Negated = -(Term)
+    ;   Negated = '$op'(-, Term)
+    ).
+
+symbol(Term) :-
+    callable(Term),
+    Term \= [_|_],
+    Term \= -(_),
+    \+ memberchk(Term, ['$inf', '$sup']),
+    \+ evaluable(Term).
+
+%!  evaluable(@Term) is semidet.
+%
+%   Term has an operation, an interval or a pool in it.
+
+evaluable(Term) :-
+    compound(Term),
+    (   compound_name_arity(Term, Name, _),
+        memberchk(Name, ['$op', '$range', '$pool'])
+    ->  true
+    ;   arg(_, Term, Argument),
+        evaluable(Argument)
+    ->  true
+    ).
+
+%!  pool_term(+Alternatives:list, -Term) is det.
+
+pool_term([Term], Term) :- !.
+pool_term(Terms, '$pool'(Terms)).
+
+%!  flipped(?Op, ?Flipped) is nondet.
+%
+%   `A Op B` is `B Flipped A`.
+
+flipped(=, =).
+flipped(\=, \=).
+flipped(<, >).
+flipped(>, <).
+flipped(=<, >=).
+flipped(>=, =<).
+
+%!  right_nested(+Formulas:list, +Connective, -Formula) is det.
+
+right_nested([First|Rest], Connective, Formula) :-
+    (   Rest == []
+    ->  Formula = First
+    ;   Formula =.. [Connective, First, Right],
+        right_nested(Rest, Connective, Right)
+    ).
+
+%!  signature_formula(+Signature, -Formula) is det.
+%
+%   Formula is the most general literal with Signature.
+
+signature_formula(-(Signature), neg(Formula)) :-
+    signature_formula(Signature, Formula).
+signature_formula(Name/Arity, atom(Atom)) :-
+    functor(Atom, Name, Arity).
+
+%!  complete_names(+Variables:list, +Names0, -Names) is det.
+%
+%   Names is Names0, and a new name for each of Variables that has none there.
+
+complete_names(Variables, Names0, Names) :-
+    term_variables(Names0, Named),
+    term_variables(Named-Variables, All),
+    append(Named, Unnamed, All),
+    (   Unnamed == []
+    ->  Names = Names0
+    ;   findall(Name, member(Name=_, Names0), Used),
+        sort(Used, Taken),
+        foldl(new_name(Taken), Unnamed, New, 0, _),
+        append(Names0, New, Names)
+    ).
+
+new_name(Taken, Var, Binding, Number, Next) :-
+    format(atom(Name), '~W', ['$VAR'(Number), [numbervars(true)]]),
+    Following is Number + 1,
+    (   ord_memberchk(Name, Taken)
+    ->  new_name(Taken, Var, Binding, Following, Next)
+    ;   Binding = (Name=Var),
+        Next = Following
+    ).
