@@ -1,0 +1,20 @@
+"""Random programs in clingo's everyday language and in Prolog style, against clingo."""
+
+from functools import partial
+
+import pytest
+from generators import asp, variables
+from generators.prolog_style import as_prolog
+from oracle import Comparison, seeds
+from oracle_clingo import Clingo
+
+COMPARISONS = {
+    **{construct: (Comparison(partial(asp.program_with, construct), Clingo), 10) for construct in asp.CONSTRUCTS},
+    "prolog-style": (Comparison(variables.prolog_style_program, Clingo, render=as_prolog, suffix=".pl"), 25),
+}
+
+
+@pytest.mark.parametrize("family", COMPARISONS)
+def test_constructs_agree(family: str) -> None:
+    comparison, count = COMPARISONS[family]
+    comparison.assert_agreement(seeds(count))
