@@ -42,8 +42,9 @@ expression(Syntax, Expression) :-
 % A fact is on one line, and layout follows its full stop, as Prolog needs.
 pattern(Syntax, Pattern) :-
     special_names(Syntax, Special),
-    name_pattern(Syntax, Name),
-    arguments_pattern(4, Name, Arguments),
+    name_pattern(text, Name),
+    name_pattern(Syntax, Symbol),
+    arguments_pattern(4, Symbol, Arguments),
     format(string(Pattern),
            "\\A(?:(?:[ \\t\\n]++|%(?!\\*)[^\\n]*+\\n)*+\c
             -?(?!(?:~w)\\b)~w~w\\.(?=[ \\t\\n%]))++",
@@ -58,7 +59,7 @@ name_pattern(Syntax, Pattern) :-
     Other = "A-Z0-9_\u00C0-\u00D6\u00D8-\u00DE\u0100-\u017F\u0391-\u03A1\u03A3-\u03AB\u0400-\u042F",
     (   Syntax == text
     ->  Quoted = ""
-    ;   Quoted = "|(?<=[(, ])'(?!\\$)[ -&(-\\[\\]-~\u00A0-\u017F]*+'(?!\\()"
+    ;   Quoted = "|'(?!\\$)[ -&(-\\[\\]-~\u00A0-\u017F]*+'(?!\\()"
     ),
     format(string(Pattern), "(?:(?!not\\b)[~w][~w~w]*+~w)", [Lower, Lower, Other, Quoted]).
 
@@ -92,7 +93,9 @@ fact_run(Syntax, Text, Size, cursor(From, Line0, Start0), Pairs, cursor(To, Line
     run_length(Syntax, Window, Length),
     sub_string(Window, 0, Length, _, Run),
     Above is Line0 - 1,
-    setup_call_cleanup(open_string(Run, In), read_facts(In, Above, Pairs, Line), close(In)),
+    catch(setup_call_cleanup(open_string(Run, In), read_facts(In, Above, Pairs, Line), close(In)),
+          error(syntax_error(_), _),        % a name that is an operator, as in `-mod.`
+          fail),
     To is From + Length,
     (   Line =:= Line0
     ->  Start = Start0

@@ -69,14 +69,66 @@ wording(misplaced_aggregate(head)) --> !, ['a choice or an aggregate in a head m
 wording(misplaced_aggregate(Role)) --> { role(Role, Words) }, ['an aggregate cannot stand ~w'-[Words]].
 wording(misplaced_condition) --> ['a conditional literal stands only at the top of a head or a body'].
 wording(malformed_element(head)) --> !, ['expected elements of the form Terms : Literal : Conditions in a head'].
+wording(malformed_element(set)) --> !, ['expected elements of the form Literal : Conditions, with `;` between them'].
 wording(malformed_element(_)) --> ['expected elements of the form Terms : Conditions in a body'].
 wording(abducible_rule_formula) --> ['expected a literal or a classical formula after #abducible; use #assume for a rule'].
 wording(variable_in_set) --> ['the formulas of a set must be ground'].
 wording(not_one_value) --> ['a constant needs one value: a term without variables, intervals or pools'].
 
+% Prolog's syntax
+wording(prolog_syntax(Kind)) -->
+    prolog_syntax(Kind),
+    [' (a file that ends in .pl has Prolog\'s syntax)'].
+wording(braces_after_name(Name)) -->
+    (   { memberchk(Name, [k, m]) }
+    ->  ['Prolog reads `~w{` as a dict; expected &~w(...)'-[Name, Name]]
+    ;   ['Prolog reads `~w{` as a dict; an aggregate is written #count({...}) in its syntax'-[Name]]
+    ).
+wording(joined_full_stop) --> ['expected a space or a new line after the full stop'].
+wording(ambiguous_grouping) --> ['Prolog gives /\\ and \\/ the same priority; expected parentheses'].
+wording(comma_in_head) --> ['`,` is ambiguous in a head; expected `;` for "or", or `&` for "and"'].
+wording(colon_in_body) -->
+    ['modules are not supported; for a conditional literal, expected a list after the colon'].
+wording(comparison_after_colon) --> ['expected the conditions in a list, since `:` binds tighter than a comparison'].
+wording(variable_as_goal) -->
+    ['expected a predicate, found a variable; a name that starts with a capital letter is a variable'].
+wording(unknown_form(Term)) --> { short_text(Term, Text) }, ['expected a literal, found ~w'-[Text]].
+wording(unknown_function(Signature)) -->
+    ['~q is not supported in arithmetic, which is on integers'-[Signature]].
+wording(malformed_directive(Word)) --> { usage(Word, Usage) }, ['expected ~w'-[Usage]].
+wording(cyclic_term) --> ['a cyclic term is not a statement or a goal'].
+wording(control_in_term(Signature)) -->
+    feature(builtin(Signature)),
+    ['; for a predicate of that name, write #atom(...) around it'].
+
 % What is refused or skipped
 wording(unsupported(Feature)) --> feature(Feature).
 wording(skipped_heuristic) --> ['skipped #heuristic, which does not change the answers'].
+wording(skipped_directive('[|]'/2)) --> !, wording(skipped_directive(consult/1)).
+wording(skipped_directive(Name/Arity)) --> ['skipped the directive ~w/~w, which is for Prolog'-[Name, Arity]].
+wording(skipped_show_not) --> ['skipped `not` in #show: a model lists only what holds'].
+
+prolog_syntax(operator_expected) --> !, ['expected an operator, `,` or `.`'].
+prolog_syntax(operator_clash) --> !, ['these operators clash; expected parentheses'].
+prolog_syntax(Kind) -->
+    { memberchk(Kind, [operator_balance, end_of_clause, cannot_start_term, punct(_, _), quoted_punctuation]) },
+    !,
+    ['expected a term'].
+prolog_syntax(Kind) -->
+    { functor(Kind, Name, _), atomic_list_concat(Words, '_', Name), atomic_list_concat(Words, ' ', Text) },
+    ['syntax error: ~w'-[Text]].
+
+usage(abducible, '#abducible Literal, #abducible Literal : Conditions, or #abducible Name/Arity').
+usage(assume, '#assume Rule, or #assume(Level, Rule)').
+usage(const, '#const name = Value').
+usage(default, '#default P : J1, J2 / C, with compound formulas in parentheses, or #default(P, [J1, J2], [C])').
+usage(defined, '#defined Name/Arity').
+usage(equality, '#equality Name').
+usage(expect, '#expect(Answer, Goal), where Answer is yes, no or unknown').
+usage(include, '#include(\'file\')').
+usage(pred, '#pred Literal :: \'words\'').
+usage(show, '#show Name/Arity, or #show(Term, Body)').
+usage(weak, '#weak(Weight, Priority, [Terms]) :- Body').
 
 read_failure(missing, 'no such file').
 read_failure(forbidden, 'permission denied').
@@ -94,6 +146,17 @@ feature(directive(Word)) --> ['#~w is not supported'-[Word]].
 feature(const_override) --> ['#const with [override] is not supported; use -c'].
 feature(float) --> ['floating-point numbers are not supported; scale them to integers'].
 feature(cut) --> ['the cut (!) is not supported; the order of rules has no meaning here'].
+feature(if_then_else) -->
+    ['Prolog\'s if-then-else (->) is not supported; write a rule for each case, \c
+      or #(A -> B) for classical implication'].
+feature(grammar_rule) --> ['grammar rules (-->) are not supported'].
+feature(conditional_compilation) --> ['conditional compilation (:- if) is not supported'].
+feature(prolog_object) --> ['dicts and blobs are not supported'].
+feature(constraint(Name)) --> ['CLP constraints (~w) are not supported; use comparisons over a finite range'-[Name]].
+feature(builtin(Name/Arity)) --> ['Prolog\'s ~w/~w is not supported: no predicate runs as a Prolog goal'-[Name, Arity]].
+feature(builtin(Name/Arity, Kind)) -->
+    ( { Kind == constraint } -> feature(constraint(Name/Arity)) ; feature(builtin(Name/Arity)) ),
+    ['; if it is a predicate of yours, define it or write `#defined ~q.`'-[Name/Arity]].
 feature(interval_in_chain) -->
     ['an interval or a pool in the middle of a chain of comparisons is not supported; give it a variable'].
 
@@ -129,6 +192,7 @@ token(string(_)) --> !, ['a string'].
 token(Kind) --> { spelling(Kind, Spelling) }, ['`~w`'-[Spelling]].
 
 described(eof, 'the end of the text').
+described(next_line, 'the next line').
 described(term, 'a term').
 described(formula, 'a literal').
 described(comparison, 'a comparison').

@@ -5,14 +5,16 @@
             read_formulas/2,
             read_value/2
           ]).
-:- autoload(library(lists), [member/2]).
-:- autoload(prolog_file, [prolog_statements/5, skip_prolog_layout/3]).
+:- autoload(library(lists), [member/2, reverse/2, selectchk/3]).
+:- autoload(builtins, [builtin/2, item_defines/2]).
+:- autoload(prolog_file, [prolog_statements/5]).
+:- autoload(prolog_scan, [skip_prolog_layout/3]).
 :- use_module(decode, [string_text/3]).
 :- use_module(facts, [fact_run/6, fact_runs_pay/1]).
 :- use_module(files, [included_path/3, same_path/2, source_text/4]).
 :- use_module(formulas, [formula//1, goal//1]).
 :- use_module(messages, []).
-:- use_module(places, [advance/4, cursor_place/3, start_cursor/1, with_places/3]).
+:- use_module(places, [advance/4, cursor_place/3, fault/2, start_cursor/1, with_places/3]).
 :- use_module(statements, [text_phrase/4, text_statements/5]).
 :- use_module(terms, [peek//2, term//1]).
 :- use_module(tokens, [skip_layout/3]).
@@ -22,7 +24,8 @@
 /** <module> Reading programs, goals and values
 
 The source in hand is reading(Source, File, Syntax, Text, OnItem), where Syntax is `text`
-or `prolog`. The state of a whole call is the list of the files read so far.
+or `prolog`. The state of a whole call is a list, newest first, of these records and of
+uses(Signature, Offset, Reading) for each call to one of Prolog's built-ins.
 */
 
 :- meta_predicate
@@ -42,7 +45,8 @@ read_source(Source, OnItem) :-
 %   The same for several sources. No file is read twice.
 
 read_sources(Sources, OnItem) :-
-    sources(Sources, OnItem, [], _).
+    sources(Sources, OnItem, [], Seen),
+    check_builtins(Seen).
 
 sources([], _, Seen, Seen).
 sources([Source|Sources], OnItem, Seen0, Seen) :-
@@ -50,7 +54,7 @@ sources([Source|Sources], OnItem, Seen0, Seen) :-
     sources(Sources, OnItem, Seen1, Seen).
 
 source(file(Path), _, _, Seen, Seen) :-
-    member(file(Earlier), Seen),
+    member(reading(file(Earlier), _, _, _, _), Seen),
     same_path(Path, Earlier),
     !.
 source(Source, Where, OnItem, Seen0, Seen) :-
@@ -58,9 +62,8 @@ source(Source, Where, OnItem, Seen0, Seen) :-
     source_text(Source, Where, Text, Notes),
     forall(member(Note, Notes), call(OnItem, Note)),
     source_syntax(File, Syntax),
-    ( fact_runs_pay(Text) -> smallest_run(Size) ; Size = 0 ),
-    start_cursor(Cursor),
-    items(reading(Source, File, Syntax, Text, OnItem), Size, Cursor, [Source|Seen0], Seen).
+    Reading = reading(Source, File, Syntax, Text, OnItem),
+    items(Reading, [Reading|Seen0], Seen).
 
 source_name(file(Path), Path).
 source_name(text(Name, _), Name).
@@ -76,6 +79,12 @@ source_syntax(File, Syntax) :-
 % The window for facts doubles while it finds some, so that rules pay little for it.
 smallest_run(512).
 largest_run(16384).
+
+items(Reading, Seen0, Seen) :-
+    Reading = reading(_, _, _, Text, _),
+    ( fact_runs_pay(Text) -> smallest_run(Size) ; Size = 0 ),
+    start_cursor(Cursor),
+    items(Reading, Size, Cursor, Seen0, Seen).
 
 items(Reading, Size, Cursor0, Seen0, Seen) :-
     Reading = reading(_, File, Syntax, Text, OnItem),
@@ -104,7 +113,7 @@ next_items(reading(_, File, Syntax, Text, _), Cursor0, Items, Cursor) :-
     (   raw_statements(Syntax, Text, Start, Raws, Names, End),
         raw_items(Raws, Names, Start, Where, Items)
     ->  advance(Text, Here, End, Cursor)
-    ;   throw(error(paribus(input, unreadable_statement), offset(Start)))
+    ;   fault(unreadable_statement, Start)
     ).
 
 statement_start(text, Text, Offset, Start) :- skip_layout(Text, Offset, Start).
@@ -119,6 +128,7 @@ raw_items([Raw|Raws], Names, Start, Where, [Item|Items]) :-
     raw_items(Raws, Names, Start, Where, Items).
 
 raw_item(include(Path), _, _, Where, include(Path, Where)) :- !.
+raw_item(uses(Signature, Offset), _, _, _, uses(Signature, Offset)) :- !.
 raw_item(skipped(Message), _, _, Where, note(Message, Where)) :- !.
 raw_item(Raw, Names0, Start, Where, statement(Statement, Names, Where)) :-
     raw_statement(Raw, Names0, offset(Start), Statement, Names).
@@ -129,10 +139,33 @@ deliver([Item|Items], Reading, Seen0, Seen) :-
     (   Item = include(Written, Where)
     ->  included_path(Written, Source, Path),
         source(file(Path), Where, OnItem, Seen0, Seen1)
-    ;   \+ \+ call(OnItem, Item),
+    ;   Item = uses(Signature, Offset)
+    ->  Seen1 = [uses(Signature, Offset, Reading)|Seen0]
+    ;   once(call(OnItem, Item)),
         Seen1 = Seen0
     ),
     deliver(Items, Reading, Seen1, Seen).
+
+% A built-in's name is ordinary if the program defines it. Few programs raise the
+% question, so those that do are read a second time to settle it.
+check_builtins(Seen) :-
+    findall(Signature, member(uses(Signature, _, _), Seen), Used),
+    sort(Used, Signatures),
+    Open = open(Signatures),
+    forall(( member(reading(Source, File, Syntax, Text, _), Seen), Open \= open([]) ),
+           items(reading(Source, File, Syntax, Text, note_definitions(Open)), Seen, _)),
+    reverse(Seen, InOrder),
+    Open = open(Undefined),
+    (   member(uses(First, Offset, reading(_, Name, _, Whole, _)), InOrder),
+        memberchk(First, Undefined)
+    ->  builtin(First, Kind),
+        with_places(Whole, Name, fault(unsupported(builtin(First, Kind)), Offset))
+    ;   true
+    ).
+
+note_definitions(Open, Item) :-
+    forall(( item_defines(Item, Signature), arg(1, Open, Before), selectchk(Signature, Before, After) ),
+           nb_setarg(1, Open, After)).
 
 %!  read_goal(+Text, -Formula, -Names) is det.
 %

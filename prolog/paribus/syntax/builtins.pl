@@ -1,0 +1,121 @@
+:- module(paribus_builtins,
+          [ builtin/2,
+            prolog_directive/1,
+            constraint_operator/1,
+            raw_builtin/2,
+            item_defines/2
+          ]).
+:- autoload(library(lists), [member/2]).
+:- autoload(library(occurs), [sub_term/2]).
+
+/** <module> What Prolog would run, and Paribus does not
+
+A call to findall/3 or member/2 would be read as an atom that nothing derives, and the
+rule would silently never fire. So these names are refused, unless the program defines them.
+Names that act on the world, such as open/2, shell/1 and halt/0, are not listed.
+*/
+
+%!  builtin(+Signature, -Kind) is semidet.
+%
+%   Kind is `control` for what takes a goal or a clause, `constraint` or `library`.
+
+builtin(Name/Arity, Kind) :-
+    builtins(Kind, Signatures),
+    memberchk(Name/Arity, Signatures),
+    !.
+
+builtins(control,
+         [ findall/3, findall/4, findnsols/4, bagof/3, setof/3, forall/2, foreach/2,
+           aggregate/3, aggregate/4, aggregate_all/3, aggregate_all/4, (^)/2,
+           call/1, call/2, call/3, call/4, call/5, call/6, call/7, call/8, apply/2,
+           once/1, ignore/1, catch/3, throw/1, call_cleanup/2, setup_call_cleanup/3, tnot/1,
+           freeze/2, when/2, phrase/2, phrase/3, maplist/2, maplist/3, maplist/4, foldl/4,
+           assert/1, asserta/1, assertz/1, retract/1, retractall/1, abolish/1, (=..)/2
+         ]).
+builtins(constraint,
+         [ in/2, ins/2, label/1, labeling/2, all_different/1, all_distinct/1 ]).
+builtins(library,
+         [ var/1, nonvar/1, atom/1, number/1, integer/1, float/1, atomic/1, compound/1,
+           callable/1, is_list/1, string/1, ground/1, functor/3, arg/3, copy_term/2, compare/3,
+           clause/2, unify_with_occurs_check/2, (=@=)/2, (\=@=)/2, repeat/0,
+           succ/2, plus/3, between/3, numlist/3, length/2, member/2, memberchk/2, append/2,
+           append/3, select/3, reverse/2, nth0/3, nth1/3, last/2, sort/2, sort/4, msort/2,
+           keysort/2, permutation/2, flatten/2, delete/3, subtract/3, union/3, intersection/3,
+           list_to_set/2, include/3, exclude/3, sum_list/2, sumlist/2, max_list/2, min_list/2,
+           atom_length/2, atom_concat/3, atom_chars/2, atom_codes/2, atom_number/2,
+           atom_string/2, sub_atom/5, atomic_list_concat/2, atomic_list_concat/3,
+           number_codes/2, string_concat/3, string_length/2, term_to_atom/2,
+           write/1, writeln/1, writeq/1, print/1, nl/0, format/1, format/2, format/3,
+           nb_getval/2, nb_setval/2, b_getval/2, b_setval/2,
+           use_module/1, use_module/2, ensure_loaded/1, consult/1, set_prolog_flag/2
+         ]).
+
+%!  prolog_directive(+Signature) is semidet.
+%
+%   After `:-`, this speaks to Prolog's compiler and is no constraint.
+
+prolog_directive(Signature) :-
+    memberchk(Signature,
+              [ (table)/1, (dynamic)/1, (dynamic)/2, (discontiguous)/1, (multifile)/1,
+                (meta_predicate)/1, (module_transparent)/1, (thread_local)/1, (public)/1,
+                (initialization)/1, (initialization)/2, module/2, module/3, use_module/1,
+                use_module/2, autoload/1, autoload/2, reexport/1, reexport/2, ensure_loaded/1,
+                consult/1, load_files/2, '[|]'/2, set_prolog_flag/2, create_prolog_flag/3,
+                style_check/1, op/3, encoding/1, license/1, expects_dialect/1, set_stream/2,
+                begin_scasp/1, begin_scasp/2, end_scasp/0, scasp_dynamic/1, begin_kb/1, end_kb/0
+              ]).
+
+%!  constraint_operator(?Op) is nondet.
+%
+%   The comparisons of library(clpfd) and of s(CASP).
+
+constraint_operator(Op) :-
+    member(Op, [ #=, #\=, #<>, #<, #>, #=<, #>=, #<==>, #==>, #<==, #\/, #/\,
+                 '.=.', '.<>.', '.\\=.', '.<.', '.>.', '.=<.', '.>=.'
+               ]).
+
+%!  raw_builtin(+Raw, -Goal) is nondet.
+%
+%   Goal is a call to a built-in that the raw tree marks.
+
+raw_builtin(Raw, Goal) :-
+    sub_term(Part, Raw),
+    compound(Part),
+    Part = '$builtin'(Goal).
+
+%!  item_defines(+Item, -Signature) is nondet.
+%
+%   Item can derive atoms with Signature, or their negations, or declares them.
+
+item_defines(facts(_, Pairs), Signature) :-
+    member(_-Literal, Pairs),
+    atom_signature(Literal, Signature).
+item_defines(statement(Statement, _, _), Signature) :-
+    defines(Statement, Signature).
+
+defines(rule(Head, _), Signature) :- derives(Head, Signature).
+defines(default(_, _, Consequents), Signature) :- member(Head, Consequents), derives(Head, Signature).
+defines(assume(_, Statement), Signature) :- defines(Statement, Signature).
+defines(abducible(Head, _), Signature) :- derives(Head, Signature).
+defines(defined(Signature), Signature).
+
+derives(atom(Atom), Signature) :- !, atom_signature(Atom, Signature).
+derives(Formula, Signature) :-
+    derived_part(Formula, Part),
+    derives(Part, Signature).
+
+derived_part(neg(Part), Part).
+derived_part(implies(_, Part), Part).
+derived_part(exists(_, Part), Part).
+derived_part(forall(_, Part), Part).
+derived_part(cond(Part, _), Part).
+derived_part(set(Elements, _), Part) :- member(Part, Elements).
+derived_part(head_aggregate(_, Elements, _), Part) :- member(element(_, Part, _), Elements).
+derived_part(Formula, Part) :-
+    Formula =.. [Connective, Left, Right],
+    memberchk(Connective, [and, or, iff, conj, disj, impl, equiv]),
+    ( Part = Left ; Part = Right ).
+
+atom_signature(-(Atom), Signature) :- !, atom_signature(Atom, Signature).
+atom_signature('$pool'(Atoms), Signature) :- !, member(Atom, Atoms), atom_signature(Atom, Signature).
+atom_signature(Atom, Name/Arity) :- functor(Atom, Name, Arity).

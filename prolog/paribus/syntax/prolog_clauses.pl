@@ -1,0 +1,253 @@
+:- module(paribus_prolog_clauses,
+          [ clause_raws/2,
+            clause_names/3
+          ]).
+:- encoding(utf8).
+:- autoload(library(apply), [exclude/3, maplist/3]).
+:- autoload(library(lists), [append/2, append/3, member/2]).
+:- use_module(builtins, [prolog_directive/1]).
+:- use_module(prolog_formulas, [body_raws/2, formula_raw/3, head_raw/2, operands/3, split_at_colon/3]).
+:- use_module(prolog_values, [data_tree/2, expression_tree/2, refuse/2]).
+:- use_module(tree, [complete_names/3]).
+
+/** <module> Prolog clauses as raw statements
+*/
+
+%!  clause_names(@Clause, +Given, -Names) is det.
+%
+%   Names has a name for each variable that occurs twice. A singleton keeps its given
+%   name, unless that starts with an underscore, which is how Prolog says "any".
+
+clause_names(Clause, Given, Names) :-
+    term_singletons(Clause, Singletons),
+    term_variables(Clause, Variables),
+    exclude(idle_name(Variables, Singletons), Given, Kept),
+    term_variables(Singletons-Variables, Ordered),
+    append(Singletons, Repeated, Ordered),
+    complete_names(Repeated, Kept, Names).
+
+idle_name(Variables, Singletons, Name=Var) :-
+    (   sub_atom(Name, 0, 1, _, '_'),
+        among(Var, Singletons)
+    ->  true
+    ;   \+ among(Var, Variables)
+    ).
+
+among(Var, Variables) :-
+    member(Other, Variables),
+    Other == Var,
+    !.
+
+%!  clause_raws(@Clause, -Raws:list) is det.
+%
+%   Raws has raw statements, include(Path) and skipped(Message).
+
+clause_raws(Clause, Raws) :-
+    (   var(Clause)
+    ->  refuse(variable_as_goal, Clause)
+    ;   Clause = (:- Goal),
+        prolog_request(Goal, Found)
+    ->  Raws = Found
+    ;   Clause = (?- Goal)
+    ->  formula_raw(body, Goal, Raw),
+        Raws = [query(Raw)]
+    ;   Clause = (_ --> _)
+    ->  refuse(unsupported(grammar_rule), Clause)
+    ;   hash_directive(Clause, Word, Arguments)
+    ->  directive_raws(Word, Arguments, Clause, Raws)
+    ;   rule_raw(Clause, Rule),
+        Raws = [Rule]
+    ).
+
+% s(CASP) programs that Prolog loads write `:- show p/1.` for `#show p/1.`
+prolog_request(Goal, Raws) :-
+    callable(Goal),
+    functor(Goal, Name, Arity, _),
+    (   Arity =:= 1,
+        memberchk(Name, [show, pred, abducible, include]),
+        arg(1, Goal, Argument),
+        nonvar(Argument)
+    ->  directive_raws(Name, [Argument], Goal, Raws)
+    ;   memberchk(Name/Arity, [if/1, elif/1])
+    ->  refuse(unsupported(conditional_compilation), Goal)
+    ;   operands([','], Goal, Goals),
+        maplist(skipped_directive, Goals, Raws)
+    ).
+
+skipped_directive(Goal, skipped(skipped_directive(Name/Arity))) :-
+    callable(Goal),
+    functor(Goal, Name, Arity, _),
+    prolog_directive(Name/Arity).
+
+% A directive is Word(#, Argument) or #(Word(Arguments...)). An arrow after it binds
+% more loosely, and so is moved into the last argument.
+hash_directive(Term, Word, Arguments) :-
+    compound(Term),
+    (   Term = #(Form)
+    ->  callable(Form),
+        ( atom(Form) -> Word = Form, Arguments = [] ; compound_name_arguments(Form, Word, Arguments) ),
+        \+ memberchk(Word, [true, false, exists, forall, atom, pool, set, count, sum, 'sum+', min, max, ->])
+    ;   compound_name_arguments(Term, Name, [Left, Right]),
+        (   memberchk(Name, [:-, ←, =>, ⇒, <=>, ⇔])
+        ->  hash_directive(Left, Word, Before),
+            extended(Word, Before, Name, Right, Arguments)
+        ;   Left == (#),
+            directive_word(Name),
+            Word = Name,
+            Arguments = [Right]
+        )
+    ).
+
+extended(weak, Before, :-, Body, Arguments) :- !, append(Before, [Body], Arguments).
+extended(assume, Before, :-, Body, Arguments) :-
+    ( Before == [] ; Before = [Level], integer(Level) ),
+    !,
+    append(Before, [(:- Body)], Arguments).
+extended(_, Before, Arrow, Right, Arguments) :-
+    append(Earlier, [Left], Before),
+    !,
+    Last =.. [Arrow, Left, Right],
+    append(Earlier, [Last], Arguments).
+
+directive_word(Word) :-
+    memberchk(Word, [abducible, assume, const, default, defined, equality, expect, include, pred, show]).
+
+rule_raw(Clause, rule(Head, Body)) :-
+    (   nonvar(Clause),
+        ( Clause = (Left :- Right) ; Clause = ←(Left, Right) )
+    ->  head_raw(Left, Head),
+        body_raws(Right, Body)
+    ;   nonvar(Clause),
+        Clause = (:- Right)
+    ->  Head = false,
+        body_raws(Right, Body)
+    ;   head_raw(Clause, Head),
+        Body = []
+    ).
+
+directive_raws(Word, Arguments, Culprit, Raws) :-
+    (   directive(Word, Arguments, Found)
+    ->  Raws = Found
+    ;   ( directive_word(Word) ; Word == weak )
+    ->  refuse(malformed_directive(Word), Culprit)
+    ;   memberchk(Word, [external, edge, project, compute, script, theory, program])
+    ->  refuse(unsupported(directive(Word)), Culprit)
+    ;   refuse(unknown_directive(Word), Culprit)
+    ).
+
+directive(abducible, [Term], Raws) :-
+    (   split_at_colon(Term, [Literal], After)
+    ->  formula_raw(head, Literal, Raw),
+        ( After = [Only], is_list(Only) -> Conditions = Only ; Conditions = After ),
+        maplist(condition, Conditions, Nested),
+        append(Nested, Body),
+        Raws = [abducible(Raw, Body)]
+    ;   listed(Term, Terms),
+        maplist(abducible, Terms, Raws)
+    ).
+directive(assume, [Term], Raws) :-
+    directive(assume, [0, Term], Raws).
+directive(assume, [Level, Term], [assume(Level, Raw)]) :-
+    integer(Level),
+    (   hash_directive(Term, Word, Arguments)
+    ->  Word == default,
+        directive_raws(default, Arguments, Term, [Raw])
+    ;   rule_raw(Term, Raw)
+    ).
+directive(const, [Term], [const(Name, Value)]) :-
+    nonvar(Term),
+    (   Term = (Name = Data)
+    ->  data_tree(Data, Value)
+    ;   Term = (Name is Expression),
+        expression_tree(Expression, Value)
+    ),
+    atom(Name).
+directive(default, [Term], Raws) :-
+    operands(['|', ;], Term, [First|Others]),
+    split_at_colon(First, [Prerequisite], After),
+    append(Earlier, [Last], After),
+    nonvar(Last),
+    Last = Justification / Consequent,
+    append(Earlier, [Justification], Justifications),
+    directive(default, [Prerequisite, Justifications, [Consequent|Others]], Raws).
+directive(default, [If, Unless, Then], [default(Prerequisite, Justifications, Consequents)]) :-
+    is_list(Unless),
+    is_list(Then),
+    Then \== [],
+    formula_raw(goal, If, Prerequisite),
+    maplist(formula_raw(goal), Unless, Justifications),
+    maplist(formula_raw(head), Then, Consequents).
+directive(defined, [Term], Raws) :-
+    listed(Term, Terms),
+    maplist(defined, Terms, Raws).
+directive(equality, [Term], [equality(Name)]) :-
+    ( atom(Term) -> Name = Term ; signature(Term, Name/2) ).
+directive(expect, [Term], Raws) :-
+    compound(Term),
+    compound_name_arguments(Term, Answer, [Goal]),
+    directive(expect, [Answer, Goal], Raws).
+directive(expect, [Answer, Goal], [expect(Answer, Raw)]) :-
+    atom(Answer),
+    memberchk(Answer, [yes, no, unknown]),
+    formula_raw(goal, Goal, Raw).
+directive(include, [Path], [include(Path)]) :-
+    ( atom(Path) ; string(Path) ).
+directive(pred, [Term], [pred(Raw, Template)]) :-
+    nonvar(Term),
+    Term = ::(Literal, Words),
+    ( atom(Words) ; string(Words) ),
+    atom_string(Words, Template),
+    formula_raw(head, Literal, Raw).
+directive(show, [], [show(nothing)]).
+directive(show, [Term], Raws) :-
+    listed(Term, Terms),
+    maplist(shown, Terms, Nested),
+    append(Nested, Raws).
+directive(show, [Data, Goal], [show(term(Term, Body))]) :-
+    data_tree(Data, Term),
+    body_raws(Goal, Body).
+directive(table, [_], [skipped(skipped_directive((table)/1))]).
+directive(weak, [Cost, Level, Data, Goal], [weak(Weight, Priority, Terms, Body)]) :-
+    is_list(Data),
+    expression_tree(Cost, Weight),
+    expression_tree(Level, Priority),
+    maplist(data_tree, Data, Terms),
+    body_raws(Goal, Body).
+
+condition(Term, Raws) :-
+    operands([','], Term, Goals),
+    maplist(formula_raw(body), Goals, Raws).
+
+listed(Term, Terms) :-
+    ( is_list(Term) -> Terms = Term ; operands([','], Term, Terms) ).
+
+abducible(Term, Raw) :-
+    (   signature(Term, Signature)
+    ->  Raw = abducible(Signature)
+    ;   formula_raw(head, Term, Formula),
+        Raw = abducible(Formula, [])
+    ).
+
+defined(Term, defined(Signature)) :-
+    signature(Term, Signature).
+
+% Our models list what holds, so s(CASP)'s `#show not p/1` only narrows them.
+shown(Term, Raws) :-
+    nonvar(Term),
+    (   Term = not(Negated)
+    ->  signature(Negated, _),
+        Raws = [show(nothing), skipped(skipped_show_not)]
+    ;   signature(Term, Signature),
+        Raws = [show(signature(Signature))]
+    ).
+
+signature(Term, Signature) :-
+    ground(Term),
+    (   ( Term = -(Name)/Arity ; Term = -(Name/Arity) )
+    ->  Signature = -(Name/Arity)
+    ;   Term = Name/Arity,
+        Signature = Term
+    ),
+    atom(Name),
+    integer(Arity),
+    Arity >= 0.

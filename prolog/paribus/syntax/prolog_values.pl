@@ -1,0 +1,192 @@
+:- module(paribus_prolog_values,
+          [ data_tree/2,
+            expression_tree/2,
+            tree_data/2,
+            tree_expression/2,
+            numeric/1,
+            refuse/2
+          ]).
+:- autoload(library(apply), [maplist/3]).
+:- use_module('../errors', [input_error/2]).
+:- use_module(characters, [composed/2]).
+:- use_module(tree, [minus_term/2, pool_term/2]).
+
+/** <module> Prolog's data and arithmetic, as terms of the syntax tree
+
+An argument is data, so `a-b` and `X+1` are plain compounds. Only `..` and the forms that
+start with `#` mean more: `#eval(Expression)`, `#pool(List)`, `#inf`, `#sup`, and
+`#term(Term)`, which takes the principal functor of Term as it stands.
+*/
+
+%!  refuse(+Message, @Culprit) is det.
+%
+%   Throws an input error. The caller knows where the subterm Culprit was written.
+
+refuse(Message, Culprit) :-
+    input_error(Message, culprit(Culprit)).
+
+%!  data_tree(@Data, -Term) is det.
+
+data_tree(Data, Term) :-
+    (   var(Data)
+    ->  Term = Data
+    ;   Data = '..'(Low, High)
+    ->  Term = '$range'(From, To),
+        expression_tree(Low, From),
+        expression_tree(High, To)
+    ;   Data = #(Form),
+        nonvar(Form),
+        escape_tree(Form, Found)
+    ->  Term = Found
+    ;   plain_tree(Data, Term)
+    ).
+
+escape_tree(inf, '$inf').
+escape_tree(sup, '$sup').
+escape_tree(eval(Expression), Term) :- expression_tree(Expression, Term).
+escape_tree(term(Data), Term) :- plain_tree(Data, Term).
+escape_tree(pool([First|Rest]), Term) :-
+    is_list(Rest),
+    maplist(data_tree, [First|Rest], Terms),
+    pool_term(Terms, Term).
+
+plain_tree(Data, Term) :-
+    (   ( var(Data) ; integer(Data) ; string(Data) ; Data == [] ; Data == '$inf' ; Data == '$sup' )
+    ->  Term = Data
+    ;   atom(Data)
+    ->  user_name(Data, Data, Term)
+    ;   Data = [Head|Tail]
+    ->  Term = [First|Rest],
+        data_tree(Head, First),
+        data_tree(Tail, Rest)
+    ;   number(Data)
+    ->  refuse(unsupported(float), Data)
+    ;   compound(Data),
+        compound_name_arguments(Data, Written, Arguments),
+        atom(Written)
+    ->  user_name(Written, Data, Name),
+        maplist(data_tree, Arguments, Terms),
+        ( Name == '' -> compound_name_arguments(Term, Name, Terms) ; Term =.. [Name|Terms] )
+    ;   refuse(unsupported(prolog_object), Data)
+    ).
+
+% `p.q` is read as a call on a dict.
+user_name(Written, Data, Name) :-
+    (   sub_atom(Written, 0, 1, _, $)
+    ->  refuse(reserved_name, Data)
+    ;   Written == '.',
+        compound(Data)
+    ->  refuse(joined_full_stop, Data)
+    ;   composed(Written, Name)
+    ).
+
+%!  expression_tree(@Expression, -Term) is det.
+%
+%   Expression is what Prolog's is/2 evaluates. A name in it may be a `#const`.
+
+expression_tree(Expression, Term) :-
+    (   atom(Expression),
+        float_constant(Expression)
+    ->  refuse(unknown_function(Expression/0), Expression)
+    ;   ( \+ compound(Expression) ; Expression = #(_) ; Expression = '..'(_, _) )
+    ->  data_tree(Expression, Term)
+    ;   compound_name_arguments(Expression, Name, Arguments),
+        length(Arguments, Arity),
+        length(Operands, Arity),
+        (   function(Name, Operands, Operation)
+        ->  maplist(expression_tree, Arguments, Operands),
+            ( Operation = '$op'(Op, Operand), Op == (-) -> minus_term(Operand, Term) ; Term = Operation )
+        ;   refuse(unknown_function(Name/Arity), Expression)
+        )
+    ).
+
+float_constant(Name) :-
+    memberchk(Name, [pi, e, inf, infinite, nan, epsilon, random, random_float, cputime, realtime,
+                     max_tagged_integer, min_tagged_integer, max_integer, min_integer]).
+
+function(Name, [A], '$op'(Op, A)) :- unary(Name, Op).
+function(Name, [A, B], '$op'(Op, A, B)) :- binary(Name, Op).
+function(+, [A], '$op'(+, 0, A)).
+function(succ, [A], '$op'(+, A, 1)).
+function(sign, [A], '$op'(max, -1, '$op'(min, 1, A))).
+function(<<, [A, B], '$op'(*, A, '$op'(**, 2, B))).
+function(>>, [A, B], '$op'(div, A, '$op'(**, 2, B))).
+
+unary(-, -).
+unary(\, ~).
+unary(abs, abs).
+
+binary(+, +).
+binary(-, -).
+binary(*, *).
+binary(//, /).
+binary(/, exact).
+binary(rem, \).
+binary(mod, mod).
+binary(div, div).
+binary(min, min).
+binary(max, max).
+binary(**, **).
+binary(^, **).
+binary(/\, &).
+binary(\/, ?).
+binary(xor, ^).
+
+%!  tree_data(@Term, -Data) is det.
+%
+%   The inverse of data_tree/2. A value is its own data, unless it looks like an escape.
+
+tree_data(Term, Data) :-
+    (   \+ compound(Term)
+    ->  ( Term == '$inf' -> Data = #(inf) ; Term == '$sup' -> Data = #(sup) ; Data = Term )
+    ;   Term = [First|Rest]
+    ->  Data = [Head|Tail],
+        tree_data(First, Head),
+        tree_data(Rest, Tail)
+    ;   Term = '$range'(From, To)
+    ->  Data = '..'(Low, High),
+        tree_expression(From, Low),
+        tree_expression(To, High)
+    ;   Term = '$pool'(Terms)
+    ->  Data = #(pool(Alternatives)),
+        maplist(tree_data, Terms, Alternatives)
+    ;   operation(Term)
+    ->  Data = #(eval(Expression)),
+        tree_expression(Term, Expression)
+    ;   compound_name_arguments(Term, Name, Terms),
+        maplist(tree_data, Terms, Arguments),
+        compound_name_arguments(Plain, Name, Arguments),
+        ( ( Term = #(_) ; Term = '..'(_, _) ) -> Data = #(term(Plain)) ; Data = Plain )
+    ).
+
+operation(Term) :-
+    compound(Term),
+    compound_name_arity(Term, '$op', _).
+
+%!  tree_expression(@Term, -Expression) is det.
+%
+%   The inverse of expression_tree/2.
+
+tree_expression(Term, Expression) :-
+    (   operation(Term)
+    ->  Term =.. [_, Op|Operands],
+        once(( Operands = [_] -> unary(Name, Op) ; binary(Name, Op) )),
+        maplist(tree_expression, Operands, Arguments),
+        Expression =.. [Name|Arguments]
+    ;   tree_data(Term, Data),
+        (   ( numeric(Term) ; Data = #(_) ; Data = '..'(_, _) )
+        ->  Expression = Data
+        ;   Expression = #(term(Data))
+        )
+    ).
+
+%!  numeric(@Term) is semidet.
+%
+%   Term can be written as it is in Prolog's arithmetic.
+
+numeric(Term) :-
+    (   ( var(Term) ; integer(Term) ; operation(Term) )
+    ->  true
+    ;   atom(Term),
+        \+ float_constant(Term)
+    ).
