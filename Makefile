@@ -29,7 +29,9 @@ test-system:
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
 	@touch $@
 
+# pip compiles no bytecode for an editable install, and Python may be set not to write any.
 setup: test-system .venv/installed-dev
+	@$(BIN)/python -m compileall -q pyshell/paribus
 
 demo: .venv/installed
 	$(BIN)/paribus query examples/birds.lp -q 'flies(polly)'

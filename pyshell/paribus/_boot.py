@@ -6,6 +6,7 @@ would take far longer than most questions.
 
 from __future__ import annotations
 
+import _locale
 import atexit
 import os
 import sys
@@ -19,6 +20,7 @@ from typing import Any
 from ._errors import EngineError
 
 _FLAGS = ["-q", "-f", "none", "--no-packs", "--no-tty"]
+_LOCATION = ("LIBSWIPL_PATH", "SWI_HOME_DIR")  # With these set, pyswip does not search.
 _STATES_KEPT = 12
 _INSTALL = (
     "Paribus needs SWI-Prolog 9 or later. On Debian or Ubuntu, type `sudo apt-get install swi-prolog-nox`; "
@@ -36,7 +38,7 @@ def start() -> tuple[Any, str | None]:
     home = core.SWI_HOME_DIR
     if home and not os.path.exists(os.path.join(home, "boot.prc")):
         raise EngineError(_INSTALL)
-    with _unicode_locale():
+    with _environment(_unicode_locale()):
         state = _saved_state(core, sources, bridge)
         words = ["swipl", *(["-x", state] if state else []), *_FLAGS, *([f"--home={home}"] if home else [])]
         # Prolog keeps pointers into this array.
@@ -56,8 +58,11 @@ def _foreign_interface() -> Any:
         raise EngineError("the Python package pyswip is not installed")
     core = module_from_spec(spec)
     exit_function = sys.exit
+    location_file = _location_file()
+    location = _remembered_location(location_file)
     try:
-        spec.loader.exec_module(core)
+        with _environment(location):
+            spec.loader.exec_module(core)
     except Exception as error:
         raise EngineError(_INSTALL) from error
     finally:
@@ -66,6 +71,8 @@ def _foreign_interface() -> Any:
     atexit.unregister(core.cleanupProlog)
     if core.PL_VERSION < 90000:
         raise EngineError(_INSTALL)
+    if location_file and not location:
+        _remember_location(location_file, core)
     sys.modules["pyswip.core"] = core
     return core
 
@@ -78,39 +85,63 @@ def _source_folder() -> str:
 
 
 @contextmanager
-def _unicode_locale() -> Iterator[None]:
-    """Has Prolog read file names as Python does, which is as UTF-8 under LC_ALL=C."""
-    import _locale
-
-    if _locale.setlocale(_locale.LC_CTYPE) not in ("C", "POSIX"):
-        yield
-        return
-    before = os.environ.get("LC_ALL")
-    os.environ["LC_ALL"] = "en_US.UTF-8" if sys.platform == "darwin" else "C.UTF-8"
+def _environment(variables: dict[str, str]) -> Iterator[None]:
+    before = {name: os.environ[name] for name in variables if name in os.environ}
+    os.environ.update(variables)
     try:
         yield
     finally:
-        if before is None:
-            del os.environ["LC_ALL"]
-        else:
-            os.environ["LC_ALL"] = before
+        for name in variables:
+            del os.environ[name]
+        os.environ.update(before)
+
+
+def _unicode_locale() -> dict[str, str]:
+    """Has Prolog read file names as Python does, which is as UTF-8 under LC_ALL=C."""
+    if _locale.setlocale(_locale.LC_CTYPE) not in ("C", "POSIX"):
+        return {}
+    return {"LC_ALL": "en_US.UTF-8" if sys.platform == "darwin" else "C.UTF-8"}
+
+
+def _cache_file(stamps: object, extension: str) -> str | None:
+    """The file in the cache for this state of things."""
+    base = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    key = ascii(stamps).encode()
+    name = f"{zlib.crc32(key):08x}{zlib.adler32(key):08x}.{extension}"
+    return os.path.join(base, "paribus", name) if os.path.isabs(base) else None
+
+
+def _location_file() -> str | None:
+    """Where we remember the library and home of the `swipl` on the path. Asking it takes as long as starting it."""
+    programs = (os.path.join(folder, "swipl") for folder in os.get_exec_path())
+    program = next((path for path in programs if os.path.exists(path)), None)
+    if program is None or any(name in os.environ for name in _LOCATION):
+        return None
+    return _cache_file(list(_stamps(program)), "location")
+
+
+def _remembered_location(file: str | None) -> dict[str, str]:
+    with suppress(OSError, ValueError), open(file or "", encoding="utf-8") as lines:
+        location = dict(zip(_LOCATION, lines.read().splitlines(), strict=True))
+        if all(map(os.path.isabs, location.values())) and all(map(os.path.exists, location.values())):
+            return location
+    return {}
+
+
+def _remember_location(file: str, core: Any) -> None:
+    with suppress(OSError, ValueError), _draft_of(file) as draft, open(draft, "w", encoding="utf-8") as lines:
+        lines.write(f"{core._path}\n{core.SWI_HOME_DIR}\n")
 
 
 def _saved_state(core: Any, sources: str, bridge: str) -> str | None:
     """The state for this Prolog and these sources, built if need be. None if it cannot be."""
-    base = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    if not os.path.isabs(base):
-        return None
-    folder = os.path.join(base, "paribus")
-    stamps = [core.SWI_HOME_DIR, *_stamps(os.path.join(core.SWI_HOME_DIR or "", "boot.prc")), *_stamps(sources)]
-    key = ascii(stamps).encode()
-    state = os.path.join(folder, f"{core.PL_VERSION}-{zlib.crc32(key):08x}{zlib.adler32(key):08x}.state")
-    if not _is_whole(state):
-        with suppress(OSError):
-            _build_state(bridge, state)
-        if not _is_whole(state):
-            return None
-    return state
+    boot_file = os.path.join(core.SWI_HOME_DIR or "", "boot.prc")
+    state = _cache_file([core.PL_VERSION, *_stamps(boot_file), *_stamps(sources)], "state")
+    if state is None or _is_whole(state):
+        return state
+    with suppress(OSError):
+        _build_state(bridge, state)
+    return state if _is_whole(state) else None
 
 
 def _stamps(path: str) -> Iterator[tuple[str, int, int]]:
@@ -124,29 +155,34 @@ def _stamps(path: str) -> Iterator[tuple[str, int, int]]:
 
 
 def _is_whole(state: str) -> bool:
-    """A truncated state would abort the process. A whole one ends with its zip archive's comment."""
-    ending = b"SWI-Prolog saved state"
+    """A truncated state would abort the process. A whole one ends with the last record of a zip archive."""
     try:
         with open(state, "rb") as file:
-            file.seek(-len(ending), os.SEEK_END)
-            return file.read() == ending
+            file.seek(-64, os.SEEK_END)
+            return b"PK\x05\x06" in file.read()
     except OSError:
         return False
 
 
-def _build_state(bridge: str, state: str) -> None:
-    import subprocess
+@contextmanager
+def _draft_of(file: str) -> Iterator[str]:
+    """A name to write under. It replaces the file in one step, so that no other run reads half of it."""
     import tempfile
 
-    folder = os.path.dirname(state)
-    os.makedirs(folder, mode=0o700, exist_ok=True)
-    script = os.path.join(os.path.dirname(bridge), "save_state.pl")
-    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+    os.makedirs(os.path.dirname(file), mode=0o700, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=os.path.dirname(file)) as scratch:
         draft = os.path.join(scratch, "draft")
+        yield draft
+        os.replace(draft, file)
+
+
+def _build_state(bridge: str, state: str) -> None:
+    import subprocess
+
+    script = os.path.join(os.path.dirname(bridge), "save_state.pl")
+    with suppress(subprocess.CalledProcessError), _draft_of(state) as draft:
         command = ["swipl", *_FLAGS, "--on-error=status", "-g", "save_state", "-t", "halt", script, "--", draft]
-        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
-        if done.returncode == 0:
-            os.replace(draft, state)
-    states = [entry for entry in os.scandir(folder) if entry.name.endswith(".state")]
+        subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=True)
+    states = [entry for entry in os.scandir(os.path.dirname(state)) if entry.name.endswith(".state")]
     for entry in sorted(states, key=lambda entry: entry.stat().st_mtime)[:-_STATES_KEPT]:
         os.remove(entry.path)

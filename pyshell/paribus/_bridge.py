@@ -1,7 +1,8 @@
 """Sends a request to doors/bridge.pl and returns its reply.
 
-Every request runs in one Prolog engine, which keeps the tables. A lock lends that engine
-to one Python thread at a time.
+One thread of ours does all the reasoning, and callers wait their turn. Prolog's tables are private
+to an engine, and SWI-Prolog aborts if an engine moves between threads. The waiting caller is also
+free to receive Ctrl-C in Python's usual way, and then signals the reasoning thread to stop.
 """
 
 from __future__ import annotations
@@ -11,127 +12,133 @@ import os
 import signal
 import sys
 import threading
-from collections import deque
-from contextlib import suppress
 from ctypes import POINTER, byref, c_char_p, c_int, c_size_t, c_void_p, string_at
 from importlib.util import find_spec
+from queue import SimpleQueue
 from typing import Any
 
 from . import _boot
-from ._errors import EngineError, InputError, LimitError, ParibusError
+from ._errors import EngineError, InputError, LimitError
 
 Json = dict[str, Any]
 
 _ERRORS = {"input": InputError, "limit": LimitError, "engine": EngineError}
+_CANCEL = signal.SIGURG  # Ignored by default, and hardly used by programs that might host us.
+_C_STACK_BYTES = 128 << 20  # Prolog recurses in C over deep terms. Only what is used takes memory.
 _CVT_STRING = 0x2
 _decode = json.JSONDecoder(strict=False).decode
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
-class _Prolog:
-    def __init__(self) -> None:
-        core, bridge = _boot.start()
-        self.process = os.getpid()
-        self._core = core
-        library = core._lib
-        library.PL_create_engine.argtypes = [c_void_p]
-        library.PL_create_engine.restype = c_void_p
-        self._set_engine = library.PL_set_engine
-        self._set_engine.argtypes = [c_void_p, POINTER(c_void_p)]
-        self._get_text = library.PL_get_nchars
-        self._get_text.argtypes = [c_void_p, POINTER(c_size_t), POINTER(c_char_p), c_int]
-        self._engine = library.PL_create_engine(None)
-        if bridge:
-            self._call("system", "use_module", bridge.encode(), arity=1)
-        clasp = [sys.executable, "-m", "clingo", "--mode=clasp"] if find_spec("clingo") else []
-        self.serve({"do": "start", "clasp_command": clasp})
-
-    def serve(self, message: Json) -> Json:
+class _Job:
+    def __init__(self, message: Json) -> None:
         try:
-            text = _encode(message).encode()
+            self.text = _encode(message).encode()
         except UnicodeEncodeError:
             raise InputError("the text or file name is not valid Unicode") from None
         except (TypeError, ValueError) as error:
             raise InputError(f"bad argument: {error}") from None
-        reply = self._call("paribus_bridge", "serve", text)
-        if reply is None:
-            raise EngineError("a fault in Paribus, please report it: Prolog gave no reply")
-        result: Json = _decode(reply.decode(errors="replace"))
-        return result
+        self.reply: bytes | None = None
+        self.withdrawn = False
+        self.done = threading.Lock()
+        self.done.acquire()
 
-    def _call(self, module: str, name: str, text: bytes, arity: int = 2) -> bytes | None:
+
+class _Reasoner:
+    def __init__(self) -> None:
+        self._core, self._file_to_load = _boot.start()
+        self._get_text = self._core._lib.PL_get_nchars
+        self._get_text.argtypes = [c_void_p, POINTER(c_size_t), POINTER(c_char_p), c_int]
+        self.process = os.getpid()
+        self.jobs: SimpleQueue[_Job] = SimpleQueue()
+        self._running: _Job | None = None
+        self._changing_job = threading.Lock()
+        clasp = [sys.executable, "-m", "clingo", "--mode=clasp"] if find_spec("clingo") else []
+        self.jobs.put(_Job({"do": "start", "clasp_command": clasp, "cancel_signal": _CANCEL.value}))
+        self._thread = threading.Thread(target=self._serve, name="paribus", daemon=True)
+        usual_size = threading.stack_size(_C_STACK_BYTES)
+        try:
+            self._thread.start()
+        finally:
+            threading.stack_size(usual_size)
+
+    def await_reply(self, job: _Job) -> bytes | None:
+        try:
+            self.jobs.put(job)
+            job.done.acquire()
+        except BaseException:
+            # The signal is repeated because Prolog ignores it until the request has begun.
+            while self._cancel(job) and not job.done.acquire(timeout=0.05):
+                pass
+            raise
+        return job.reply
+
+    def _cancel(self, job: _Job) -> bool:
+        """Whether the job is still running."""
+        with self._changing_job:
+            job.withdrawn = True
+            if self._running is job and self._thread.ident:
+                signal.pthread_kill(self._thread.ident, _CANCEL)
+            return self._running is job
+
+    def _serve(self) -> None:
+        self._core.PL_thread_attach_engine(None)
+        if self._file_to_load:
+            self._call("system", "use_module", 1, self._file_to_load.encode())
+        while True:
+            job = self.jobs.get()
+            with self._changing_job:
+                self._running = None if job.withdrawn else job
+            try:
+                if self._running:
+                    job.reply = self._call("paribus_bridge", "serve", 2, job.text)
+            except MemoryError:
+                job.reply = b'{"error": {"class": "limit", "message": "gave up: the result does not fit in memory"}}'
+            with self._changing_job:
+                self._running = None
+            job.done.release()
+
+    def _call(self, module: str, name: str, arity: int, text: bytes) -> bytes | None:
         """Calls name(+Text) or name(+Text, -Reply). Text is put as a string, so it is never read as a goal."""
         core = self._core
-        previous = c_void_p()
-        self._set_engine(self._engine, byref(previous))
+        frame = core.PL_open_foreign_frame()
         try:
-            frame = core.PL_open_foreign_frame()
-            try:
-                with core.PL_STRINGS_MARK():
-                    arguments = core.PL_new_term_refs(2)
+            with core.PL_STRINGS_MARK():
+                arguments = core.PL_new_term_refs(2)
+                size, reply = c_size_t(), c_char_p()
+                flags = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
+                answered = (
                     core.PL_put_chars(arguments, core.PL_STRING | core.REP_UTF8, len(text), text)
-                    predicate = core.PL_predicate(name, arity, module)
-                    flags = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
-                    if not core.PL_call_predicate(None, flags, predicate, arguments) or arity == 1:
-                        return None
-                    size, reply = c_size_t(), c_char_p()
-                    self._get_text(arguments + 1, byref(size), byref(reply), _CVT_STRING | core.REP_UTF8)
-                    return string_at(reply, size.value)
-            finally:
-                core.PL_discard_foreign_frame(frame)
+                    and core.PL_call_predicate(None, flags, core.PL_predicate(name, arity, module), arguments)
+                    and self._get_text(arguments + 1, byref(size), byref(reply), _CVT_STRING | core.REP_UTF8)
+                )
+                return string_at(reply, size.value) if answered else None
         finally:
-            self._set_engine(previous, None)
+            core.PL_discard_foreign_frame(frame)
 
 
-_lock = threading.RLock()
-_prolog: _Prolog | None = None
-_deferred: deque[Json] = deque()
-_serving = False
+_starting = threading.Lock()
+_reasoner: _Reasoner | None = None
 
 
 def request(message: Json) -> Json:
-    """Raises ParibusError on a failure, and KeyboardInterrupt on Ctrl-C."""
-    global _prolog, _serving
-    if _prolog and _prolog.process != os.getpid():
+    """Raises ParibusError on a failure. An exception while waiting, such as KeyboardInterrupt, cancels the work."""
+    global _reasoner
+    if _reasoner is None:
+        with _starting:
+            _reasoner = _reasoner or _Reasoner()
+    if _reasoner.process != os.getpid():
         raise EngineError("Paribus cannot be used after a fork; start processes with the `spawn` method")
-    # Where the program handles Ctrl-C in its own way, we leave it alone.
-    cancellable = (
-        threading.current_thread() is threading.main_thread()
-        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    )
-    with _lock:
-        if _serving:
-            raise EngineError("Paribus cannot be used from a signal handler or finalizer that interrupts it")
-        try:
-            _serving = True
-            _prolog = _prolog or _Prolog()
-            while _deferred:
-                _prolog.serve(_deferred.popleft())
-            reply = _prolog.serve({**message, "cancellable": cancellable})
-        finally:
-            _serving = False
-            if cancellable:
-                signal.signal(signal.SIGINT, signal.default_int_handler)
+    text = _reasoner.await_reply(_Job(message))
+    if text is None:
+        raise EngineError("a fault in Paribus, please report it: Prolog gave no reply")
+    reply: Json = _decode(text.decode(errors="replace"))
     if "error" in reply:
-        kind = reply["error"].pop("class")
-        if kind == "cancelled":
-            raise KeyboardInterrupt
-        raise _ERRORS[kind](**reply["error"])
+        raise _ERRORS[reply["error"].pop("class")](**reply["error"])
     return reply
 
 
 def release(message: Json) -> None:
-    """Frees something in Prolog. Finalizers call this at any moment, so it may wait for the next request."""
-    if sys.is_finalizing():
-        return
-    if not _lock.acquire(blocking=False):
-        _deferred.append(message)
-        return
-    try:
-        if _serving:
-            _deferred.append(message)
-        else:
-            with suppress(ParibusError):
-                request(message)
-    finally:
-        _lock.release()
+    """Sends a request without waiting, which is all that a finalizer may do."""
+    if _reasoner and not sys.is_finalizing():
+        _reasoner.jobs.put(_Job(message))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import signal
 import sys
 import threading
 import time
@@ -91,9 +90,6 @@ class Output:
                 self._clear_progress()
 
     def _tick(self, done: threading.Event) -> None:
-        if hasattr(signal, "pthread_sigmask"):
-            # Prolog's handler for Ctrl-C must run in the thread that reasons.
-            signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
         started = time.monotonic()
         while not done.wait(_TICK_SECONDS):
             with self.lock, suppress(OSError):

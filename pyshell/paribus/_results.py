@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
+from threading import Lock
 from types import MappingProxyType
 from typing import Any, Generic, Literal, Self, TypeVar
 
@@ -109,6 +110,7 @@ class Results(Generic[T]):
         self._stream = stream
         self._kind = _KINDS[stream.head["lists"]]
         self._closed = False
+        self._taking = Lock()
 
     @property
     def status(self) -> Status:
@@ -133,9 +135,10 @@ class Results(Generic[T]):
         return self
 
     def __next__(self) -> T:
-        if self._closed or not self._stream.has_more():
-            raise StopIteration
-        result: T = build(self._kind, self._stream.take())
+        with self._taking:
+            if self._closed or not self._stream.has_more():
+                raise StopIteration
+            result: T = build(self._kind, self._stream.take())
         return result
 
     def __enter__(self) -> Self:

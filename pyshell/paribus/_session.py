@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from itertools import count
 from typing import Any
@@ -48,13 +48,13 @@ class Session:
     def open(self, question: str, values: Json) -> Stream:
         return Stream(self, {**self._message("open", values), "question": question})
 
-    def close(self) -> None:
+    def close(self, send: Callable[[Json], object] = request) -> None:
         name, self._name = self._name, None
         if name:
-            release({"do": "destroy", "kb": name})
+            send({"do": "destroy", "kb": name})
 
     def __del__(self) -> None:
-        self.close()
+        self.close(release)
 
     def _change(self, action: str, values: Json, **more: Any) -> list[Json]:
         with suppress(OSError):
@@ -86,7 +86,11 @@ class Stream:
     def has_more(self) -> bool:
         """Searches for the next result, and keeps it for `take`."""
         if not self._ahead and not self.exhausted:
-            reply = request({"do": "next", "stream": self._number or 0})
+            try:
+                reply = request({"do": "next", "stream": self._number or 0})
+            except BaseException:
+                self.close(release)  # A result may have been lost, so the rest would be no complete list.
+                raise
             if "item" in reply:
                 self._ahead.append(reply["item"])
             else:
@@ -97,14 +101,14 @@ class Stream:
         """The result that `has_more` found."""
         return self._ahead.pop()
 
-    def close(self) -> None:
+    def close(self, send: Callable[[Json], object] = request) -> None:
         number, self._number = self._number, None
         self._ahead.clear()
         if number:
-            release({"do": "close", "stream": number})
+            send({"do": "close", "stream": number})
 
     def __del__(self) -> None:
-        self.close()
+        self.close(release)
 
 
 def file_sources(paths: Iterable[str]) -> list[list[str]]:

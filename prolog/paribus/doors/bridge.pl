@@ -37,28 +37,15 @@ serve(RequestText, ReplyText) :-
 served(RequestText, ReplyText) :-
     json_dict(RequestText, Request),
     atom_string(Action, Request.do),
-    (   cancellable(Request, reply(Action, Request, ReplyText))
+    (   setup_call_cleanup(set_flag(paribus_cancellable, true),
+                           once(reply(Action, Request, ReplyText)),
+                           set_flag(paribus_cancellable, false))
     ->  true
     ;   throw(error(failed(Action), _))
     ).
 
-:- meta_predicate cancellable(+, 0).
-
-cancellable(Request, Goal) :-
-    (   get_dict(cancellable, Request, true)
-    ->  setup_call_cleanup(take_interrupts, once(Goal), return_interrupts)
-    ;   call(Goal)
-    ).
-
-take_interrupts :-
-    set_flag(paribus_cancellable, true),
-    on_signal(int, _, cancel).
-
-return_interrupts :-
-    on_signal(int, _, default),
-    set_flag(paribus_cancellable, false).
-
-% A second Ctrl-C must not break into the clean-up after the first.
+% Python repeats its signal, which must not break into the clean-up after the first.
+:- public cancel/1.
 cancel(_Signal) :-
     (   get_flag(paribus_cancellable, true)
     ->  set_flag(paribus_cancellable, false),
@@ -79,6 +66,7 @@ reply(start, Request, "{}") :-
     ->  true
     ;   create_prolog_flag(paribus_clasp_command, Command, [type(term)])
     ),
+    on_signal(Request.cancel_signal, _, cancel),
     % Prolog's handlers would halt the process; these signals belong to the host.
     forall(member(Signal, [term, hup, quit]), on_signal(Signal, _, default)),
     % Loading facts makes atoms that are all in use, and looking for others is wasted work.
@@ -255,7 +243,7 @@ ball_json(Ball, Json) :-
     value_json(_{error: Failure.put(class, Class)}, Json).
 
 ball_failure(error(paribus(Class, Message), Where), Class, Message, Where) :- !.
-ball_failure(paribus_cancelled, cancelled, cancelled, nowhere) :- !.
+ball_failure(paribus_cancelled, engine, cancelled, nowhere) :- !.
 ball_failure(error(resource_error(Resource), _), limit, out_of_memory(Resource), nowhere) :- !.
 ball_failure(Ball, engine, internal_error(Ball), nowhere).
 

@@ -19,7 +19,7 @@ paribus_errors:wording(out_of_memory(Resource)) -->
 paribus_errors:wording(cancelled) -->
     [interrupted].
 paribus_errors:wording(stream_closed) -->
-    ['these results were closed, or their knowledge base was'].
+    ['this search was stopped, or its knowledge base was closed'].
 paribus_errors:wording(undefined_predicate(Name/Arity, Near)) -->
     ['nothing defines ~w/~w'-[Name, Arity]],
     (   { Near == [] }
@@ -42,6 +42,7 @@ paribus_errors:wording(internal_error(Ball)) -->
 
 type(seconds) --> ['a positive number of seconds'].
 type(count) --> ['a positive integer'].
+type(constants) --> ['a list of Name=Value'].
 type(one_of(Words)) -->
     { maplist(hyphenated, Words, Texts) },
     alternatives(Texts).

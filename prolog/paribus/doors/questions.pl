@@ -14,10 +14,11 @@ leaves, which each door converts in its own way.
 :- use_module('../logic/check', [check/4]).
 :- use_module('../logic/models', [models/3]).
 :- use_module('../logic/query', [query/5]).
-:- use_module('../translate/trace', [trace/3]).
-:- use_module('../translate/translate', [translate/3]).
 :- use_module(hints, [goal_hints/3]).
 :- use_module(run, [run/3]).
+% Few runs need these, and every run would pay to load them.
+:- autoload('../translate/trace', [trace/3]).
+:- autoload('../translate/translate', [translate/3]).
 
 %!  answer(+Question, +KB, +Options, -Result:dict) is det.
 

@@ -184,7 +184,8 @@ def _applies(setting: Option, accepted: list[Option]) -> bool:
 
 def _register_question(command: Command) -> None:
     argument = command.argument.value.strip("'") if command.argument else ""
-    ACTIONS[command.name] = Action(command.name, argument, command.summary, partial(_question, command), command.options)
+    perform = partial(_question, command)
+    ACTIONS[command.name] = Action(command.name, argument, command.summary, perform, command.options)
 
 
 for _command in COMMANDS.values():
