@@ -50,6 +50,7 @@ option_type(semantics,     run,    one_of([stable, wf, alternating])).
 option_type(semantics,     models, one_of([stable, wf, alternating, classes])).
 option_type(minimal,       abduce, one_of([subset, size, none])).
 option_type(belief_sets,   models, one_of([true, false])).
+option_type(constants,     load,   constants).
 option_type(engine,        _,      one_of([prolog, clasp, auto])).
 option_type(time_limit,    _,      seconds).
 option_type(max_atoms,     _,      count).
@@ -65,6 +66,11 @@ typed_value(seconds, Seconds, Seconds) :-
 typed_value(count, Count, Count) :-
     integer(Count),
     Count > 0.
+typed_value(constants, Equations, Pairs) :-
+    maplist(constant_pair, Equations, Pairs).
+
+constant_pair(Name=Value, Name-Value) :-
+    atom(Name).
 
 word_parts(First-Second, [First, Second]) :-
     atom(First),

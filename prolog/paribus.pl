@@ -1,0 +1,291 @@
+:- module(paribus,
+          [ begin_kb/1,                 % +KB
+            end_kb/0,
+            kb_load/2,                  % +KB, +Files
+            kb_load/3,                  % +KB, +Files, +Options
+            kb_add/2,                   % +KB, +Statement
+            kb_remove/2,                % +KB, +Statement
+            kb_unload/1,                % +KB
+            kb_holds/2,                 % +KB, ?Goal
+            kb_holds/3,                 % +KB, ?Goal, +Options
+            kb_answer/3,                % +KB, +Goal, -Answer
+            kb_answer/4,                % +KB, +Goal, -Answer, +Options
+            kb_model/2,                 % +KB, -Model
+            kb_model/3,                 % +KB, -Model, +Options
+            kb_abduce/3,                % +KB, ?Goal, -Hypotheses
+            kb_abduce/4,                % +KB, ?Goal, -Hypotheses, +Options
+            kb_check/3,                 % +KB, +Set, -Verdict
+            kb_check/4                  % +KB, +Set, -Verdict, +Options
+          ]).
+
+/** <module> Reasoning about rules with exceptions and knowledge with gaps
+
+A knowledge base is named by an atom. It is data: none of its predicates runs as
+a Prolog goal.
+
+```
+:- begin_kb(birds).
+flies(X) :- bird(X), not -flies(X).
+bird(polly).
+:- end_kb.
+
+?- kb_holds(birds, flies(X)).
+X = polly.
+```
+
+Questions can be nested. Each takes these options beside its own:
+
+  - time_limit(+Seconds)
+    The time that the question may run for, over all its solutions.
+  - engine(+Engine)
+    The solver: `prolog`, `clasp` or `auto`. The default is the environment
+    variable =PARIBUS_ENGINE=, or else `auto`.
+  - max_atoms(+Count)
+    The most atoms to derive.
+  - max_term_size(+Count)
+    The size of the largest term to derive.
+
+Giving up is never a failure. A question that reaches a limit throws
+error(paribus(limit, Message), Where), and bad input throws
+error(paribus(input, Message), Where). print_message/2 words both.
+*/
+
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(error), [existence_error/2, instantiation_error/1, must_be/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(paribus/doors/blocks, []).
+:- use_module(paribus/doors/limits, [within_limits/2]).
+:- use_module(paribus/doors/options, [checked_options/3]).
+:- use_module(paribus/doors/questions, [answer/4, event/4]).
+:- use_module(paribus/doors/library_terms,
+              [bind_names/2, goal_formula/4, print_notes/1, statement_items/3, value_term/2]).
+:- use_module(paribus/ground/store,
+              [ store_add/2, store_create/1, store_destroy/1, store_exists/1, store_read/3,
+                store_remove/2, store_set_constants/2
+              ]).
+
+:- meta_predicate creating(+, 0).
+
+%!  begin_kb(+KB) is det.
+%!  end_kb is det.
+%
+%   Directives that enclose the statements of KB in a Prolog source file. Between
+%   them the language's operators are in force. Loading the file again replaces KB,
+%   unless the block has an error.
+
+begin_kb(KB) :-
+    throw(error(context_error(nodirective, begin_kb(KB)), _)).
+
+end_kb :-
+    throw(error(context_error(nodirective, end_kb), _)).
+
+%!  kb_load(+KB, +Files) is det.
+%!  kb_load(+KB, +Files, +Options) is det.
+%
+%   Adds a file, or a list of files, to KB, which is created if need be. A file
+%   that is loaded already is replaced. On an error no file is added. Options:
+%
+%     - constants(+List)
+%       Name=Value pairs that override `#const`.
+
+kb_load(KB, Files) :-
+    kb_load(KB, Files, []).
+
+kb_load(KB, Files, Options0) :-
+    checked_options(load, Options0, Options),
+    (   is_list(Files)
+    ->  maplist(file_source, Files, Sources)
+    ;   maplist(file_source, [Files], Sources)
+    ),
+    creating(KB, within_limits(Options, load(KB, Sources, Options, Notes))),
+    print_notes(Notes).
+
+file_source(Spec, file(File)) :-
+    must_be(ground, Spec),
+    (   atomic(Spec)
+    ->  atom_string(File, Spec)
+    ;   absolute_file_name(Spec, File, [access(read)])
+    ).
+
+load(KB, Sources, Options, Notes) :-
+    store_read(KB, Sources, Notes),
+    (   memberchk(constants(Constants), Options)
+    ->  store_set_constants(KB, Constants)
+    ;   true
+    ).
+
+%!  kb_add(+KB, +Statement) is det.
+%
+%   Adds Statement, a term as in a begin_kb/1 block, to KB, which is created if
+%   need be.
+
+kb_add(KB, Statement) :-
+    statement_items(Statement, Items, Notes),
+    creating(KB, store_add(KB, Items)),
+    print_notes(Notes).
+
+% A first change that goes wrong leaves no empty knowledge base behind.
+creating(KB, Change) :-
+    must_be(atom, KB),
+    (   store_exists(KB)
+    ->  once(Change)
+    ;   store_create(KB),
+        catch(once(Change), Ball, ( store_destroy(KB), throw(Ball) ))
+    ).
+
+%!  kb_remove(+KB, +Statement) is det.
+%
+%   Removes a variant of Statement. It is an error if there is none.
+
+kb_remove(KB, Statement) :-
+    must_exist(KB),
+    statement_items(Statement, Items, _),
+    store_remove(KB, Items).
+
+%!  kb_unload(+KB) is det.
+%
+%   Forgets KB, if there is one.
+
+kb_unload(KB) :-
+    must_be(atom, KB),
+    (   store_exists(KB)
+    ->  store_destroy(KB)
+    ;   true
+    ).
+
+%!  kb_holds(+KB, ?Goal) is nondet.
+%!  kb_holds(+KB, ?Goal, +Options) is nondet.
+%
+%   True for each instance of Goal whose answer is `yes`. Without a model there is
+%   no answer, so this fails. Options:
+%
+%     - mode(+Mode)
+%       `cautious`, the default, asks about every model, and `brave` about some.
+%     - semantics(+Semantics)
+%       `stable`, the default, `wf` or `alternating`.
+
+kb_holds(KB, Goal) :-
+    kb_holds(KB, Goal, []).
+
+kb_holds(KB, Goal, Options) :-
+    goal_formula(Goal, Formula, Copies, Names),
+    ask(query(Formula, Copies), KB, Options, Result),
+    (   get_dict(bindings, Result, Bindings)
+    ->  member(Binding, Bindings),
+        bind_names(Names, Binding)
+    ;   get_dict(answer, Result, yes)
+    ).
+
+%!  kb_answer(+KB, +Goal, -Answer) is det.
+%!  kb_answer(+KB, +Goal, -Answer, +Options) is det.
+%
+%   Answer is `yes`, `no` or `unknown`. If KB has no model it is the reason,
+%   `contradictory` or `incoherent`. Goal has no free variable. Options are those
+%   of kb_holds/3.
+
+kb_answer(KB, Goal, Answer) :-
+    kb_answer(KB, Goal, Answer, []).
+
+kb_answer(KB, Goal, Answer, Options) :-
+    goal_formula(Goal, Formula, _, Names),
+    (   Names == []
+    ->  ask(query(Formula, []), KB, Options, Result)
+    ;   instantiation_error(Goal)
+    ),
+    (   get_dict(status, Result, consistent)
+    ->  get_dict(answer, Result, Answer)
+    ;   get_dict(status, Result, Answer)
+    ).
+
+%!  kb_model(+KB, -Model:dict) is nondet.
+%!  kb_model(+KB, -Model:dict, +Options) is nondet.
+%
+%   Model is a model of KB, with the key `literals` and, where they apply,
+%   `formulas`, `dropped`, `undefined`, `upper_inconsistent` and `cost`. For an
+%   epistemic program it is a world view, with `known` and `possible`. Options:
+%
+%     - semantics(+Semantics)
+%       As for kb_holds/3, or `classes` for dicts with `members` and `minimal`.
+%     - belief_sets(+Boolean)
+%       Whether a world view lists its `belief_sets`.
+
+kb_model(KB, Model) :-
+    kb_model(KB, Model, []).
+
+kb_model(KB, Model, Options) :-
+    result(models, KB, Options, Model).
+
+%!  kb_abduce(+KB, ?Goal, -Hypotheses:list) is nondet.
+%!  kb_abduce(+KB, ?Goal, -Hypotheses:list, +Options) is nondet.
+%
+%   Hypotheses, instances of abducibles and assumptions, explain Goal. Options:
+%
+%     - mode(+Mode)
+%       `brave`, the default, `cautious`, `default_brave` or `default_cautious`.
+%     - minimal(+Order)
+%       `subset`, the default, `size` or `none`.
+
+kb_abduce(KB, Goal, Hypotheses) :-
+    kb_abduce(KB, Goal, Hypotheses, []).
+
+kb_abduce(KB, Goal, Hypotheses, Options) :-
+    goal_formula(Goal, Formula, Copies, Names),
+    result(abduce(Formula, Copies), KB, Options, Explanation),
+    get_dict(binding, Explanation, Binding),
+    bind_names(Names, Binding),
+    get_dict(hypotheses, Explanation, Hypotheses).
+
+%!  kb_check(+KB, +Set:list, -Verdict) is det.
+%!  kb_check(+KB, +Set:list, -Verdict, +Options) is det.
+%
+%   Verdict is `yes` if the ground formulas in Set generate a model of KB, and
+%   otherwise no(Reason), where Reason is a string.
+
+kb_check(KB, Set, Verdict) :-
+    kb_check(KB, Set, Verdict, []).
+
+kb_check(KB, Set, Verdict, Options) :-
+    must_be(list, Set),
+    maplist(ground_formula, Set, Formulas),
+    ask(check(Formulas), KB, Options, Result),
+    (   get_dict(answer, Result, yes)
+    ->  Verdict = yes
+    ;   get_dict(reason, Result, Reason),
+        Verdict = no(Reason)
+    ).
+
+ground_formula(Term, Formula) :-
+    must_be(ground, Term),
+    goal_formula(Term, Formula, _, _).
+
+ask(Question, KB, Given, Result) :-
+    prepare(Question, KB, Given, Options),
+    once(within_limits(Options, answer(Question, KB, Options, Value))),
+    value_term(Value, Result),
+    print_hints(Value).
+
+result(Question, KB, Given, Result) :-
+    prepare(Question, KB, Given, Options),
+    within_limits(Options, event(Question, KB, Options, Event)),
+    (   Event = head(Head)
+    ->  print_hints(Head),
+        fail
+    ;   Event = item(Value),
+        value_term(Value, Result)
+    ).
+
+prepare(Question, KB, Given, Options) :-
+    must_exist(KB),
+    functor(Question, Name, _),
+    checked_options(Name, Given, Options).
+
+must_exist(KB) :-
+    must_be(atom, KB),
+    (   store_exists(KB)
+    ->  true
+    ;   existence_error(knowledge_base, KB)
+    ).
+
+print_hints(Result) :-
+    forall(( get_dict(hints, Result, Hints), member(message(Hint), Hints) ),
+           print_message(warning, paribus_note(Hint, nowhere))).

@@ -1,0 +1,126 @@
+:- module(paribus_library_terms,
+          [ goal_formula/4,
+            bind_names/2,
+            statement_items/3,
+            print_notes/1,
+            value_term/2
+          ]).
+
+/** <module> Prolog terms into and out of library(paribus) */
+
+:- use_module(library(apply), [exclude/3, foldl/5, maplist/2, maplist/3, partition/4]).
+:- use_module(library(error), [must_be/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [contains_var/2]).
+:- use_module('../errors', [message_text/2]).
+:- use_module('../syntax/prolog_terms', [formula_term/2, statement_term/2, term_formula/2, term_items/4]).
+
+%!  goal_formula(+Goal, -Formula, -FormulaNames, -GoalNames) is det.
+%
+%   Formula is a copy of Goal, so that the caller's variables and their attributes
+%   stay out of the reasoning. The two lists give the free variables of each the
+%   same names.
+
+goal_formula(Goal, Formula, FormulaNames, GoalNames) :-
+    must_be(callable, Goal),
+    must_be(acyclic, Goal),
+    term_variables(Goal, Variables),
+    copy_term_nat(Goal-Variables, Copy-Copies),
+    term_formula(Copy, Formula),
+    free_names(Variables, Copies, Formula, 0, GoalNames, FormulaNames).
+
+free_names([], [], _, _, [], []).
+free_names([Variable|Variables], [Copy|Copies], Formula, Number, GoalNames0, FormulaNames0) :-
+    (   free_in(Copy, Formula)
+    ->  variable_name(Number, Name),
+        GoalNames0 = [Name=Variable|GoalNames],
+        FormulaNames0 = [Name=Copy|FormulaNames]
+    ;   GoalNames0 = GoalNames,
+        FormulaNames0 = FormulaNames
+    ),
+    Next is Number + 1,
+    free_names(Variables, Copies, Formula, Next, GoalNames, FormulaNames).
+
+free_in(Variable, Formula) :-
+    contains_var(Variable, Formula),
+    \+ quantifies(Formula, Variable).
+
+quantifies(Formula, Variable) :-
+    compound(Formula),
+    Formula \= atom(_),
+    Formula \= cmp(_, _, _),
+    (   ( Formula = exists(Bound, _) ; Formula = forall(Bound, _) ),
+        contains_var(Variable, Bound)
+    ;   arg(_, Formula, Part),
+        quantifies(Part, Variable)
+    ).
+
+variable_name(Number, Name) :-
+    format(atom(Name), '~W', ['$VAR'(Number), [numbervars(true)]]).
+
+%!  bind_names(+Names, +Binding:dict) is semidet.
+%
+%   Unifies each named variable with its value in Binding.
+
+bind_names(Names, Binding) :-
+    maplist(bind_name(Binding), Names).
+
+bind_name(Binding, Name=Variable) :-
+    (   get_dict(Name, Binding, Value)
+    ->  Variable = Value
+    ;   true
+    ).
+
+%!  statement_items(+Statement, -Items, -Notes) is det.
+%
+%   Items are what the store takes for a Statement that comes from no file.
+
+statement_items(Statement, Items, Notes) :-
+    must_be(callable, Statement),
+    must_be(acyclic, Statement),
+    copy_term_nat(Statement, Copy),
+    term_variables(Copy, Variables),
+    term_singletons(Copy, Singletons),
+    % A variable that occurs once can only have been meant as `_`.
+    exclude(occurs_in(Singletons), Variables, Named),
+    foldl(named, Named, Names, 0, _),
+    term_items(Copy, Names, at('<added>', 1, 1), All),
+    partition(subsumes_term(note(_, _)), All, Notes, Items).
+
+occurs_in(Term, Variable) :-
+    contains_var(Variable, Term).
+
+named(Variable, Name=Variable, Number, Next) :-
+    variable_name(Number, Name),
+    Next is Number + 1.
+
+%!  print_notes(+Notes) is det.
+
+print_notes(Notes) :-
+    forall(member(note(Message, Where), Notes),
+           print_message(informational, paribus_note(Message, Where))).
+
+%!  value_term(+Value, -Term) is det.
+%
+%   Term is a result with each of its leaves as a Prolog term.
+
+value_term(Value, Term) :-
+    (   is_dict(Value)
+    ->  dict_pairs(Value, Tag, Pairs0),
+        maplist(pair_term, Pairs0, Pairs),
+        dict_pairs(Term0, Tag, Pairs)
+    ;   is_list(Value)
+    ->  maplist(value_term, Value, Term0)
+    ;   compound(Value)
+    ->  leaf_term(Value, Term0)
+    ;   Term0 = Value
+    ),
+    Term = Term0.
+
+pair_term(Key-Value, Key-Term) :-
+    value_term(Value, Term).
+
+leaf_term(term(Term), Term).
+leaf_term(formula(Formula, _), Term) :- formula_term(Formula, Term).
+leaf_term(statement(Statement, _), Term) :- statement_term(Statement, Term).
+leaf_term(message(Message), Text) :- message_text(Message, Text).
