@@ -13,8 +13,14 @@ A set of atoms is a bit mask here.
 
 :- begin_tests(solve_random).
 
-test(agrees_with_brute_force, forall(member(Kind, [normal, choice, disjunctive, mixed]))) :-
+test(agrees_with_brute_force, forall(member(Kind, [normal, choice, disjunctive, dense, mixed]))) :-
     forall(between(1, 150, Seed), agrees_with_brute_force(prolog, Kind, Seed)).
+
+test(an_unchosen_head_does_not_protect_a_head_cycle, Sets == [2]) :-
+    solver_new([engine(prolog)], Solver),
+    solver_add(Solver, 3, [rule([1, 2], []), rule([2], [1]), rule([1], [3]), choice([3], [2]),
+                           rule([], [3])]),
+    enumerate(Solver, 3, Sets).
 
 :- end_tests(solve_random).
 
@@ -71,7 +77,7 @@ enumerate(Solver, Atoms, Sets) :-
         solver_add(Solver, Atoms, [rule([], Body)]),
         Sets = [Set|Rest],
         enumerate(Solver, Atoms, Rest)
-    ;   Result == core([]),
+    ;   Result = core([]),
         Sets = []
     ).
 
@@ -99,6 +105,7 @@ random_rule(Kind, Known, Atoms, Rule) :-
 shapes(normal, [normal]).
 shapes(choice, [normal, normal, choice]).
 shapes(disjunctive, [positive, positive, positive, normal, disjunctive, disjunctive]).
+shapes(dense, [positive, positive, positive, disjunctive, guess, guess, choice, choice]).
 shapes(mixed, [normal, positive, choice, disjunctive, weight]).
 
 shaped_rule(normal, Head, Atoms, rule([Atom], Body)) :-
@@ -113,6 +120,9 @@ shaped_rule(choice, Head, Atoms, choice(Heads, Body)) :-
 shaped_rule(disjunctive, Head, Atoms, rule(Heads, Body)) :-
     random_list(2, 4, Head, Heads),
     random_list(0, 1, random_literal(Atoms), Body).
+shaped_rule(guess, Head, _, rule(Heads, [])) :-
+    random_member(Most, [2, 2, 2, 20]),
+    random_list(2, Most, Head, Heads).
 shaped_rule(weight, Head, Atoms, weight(Atom, Bound, Pairs)) :-
     call(Head, Atom),
     random_member(Scale, [1, 1, 1, 3000000001, 100000000000000000000]),

@@ -66,7 +66,7 @@ tester_rules([rule(HeadNodes, Literal, InnerNodes)|Rules], Tester, Tests0, Tests
         node_atoms(HeadNodes, [], Heads),
         node_atoms(InnerNodes, [], Inner),
         negation(Applies, Idle),
-        kept_literals(Heads, [Idle], Clause0),
+        head_literals(Heads, [Idle], Clause0),
         dropped_literals(Inner, Clause0, Clause),
         add_clause(Tester, Clause),
         tester_rules(Rules, Tester, [test(Literal, Applies, Heads, Inner)|Tests0], Tests)
@@ -80,6 +80,15 @@ node_atoms([Node|Nodes], Atoms0, Atoms) :-
 dropped_literals([], Literals, Literals).
 dropped_literals([atom(_, Dropped, _)|Atoms], Literals0, Literals) :-
     dropped_literals(Atoms, [Dropped|Literals0], Literals).
+
+%   A single head may be that of a choice, and so be false although the rule applies.
+
+head_literals(Heads, Literals0, Literals) :-
+    (   Heads = [atom(_, Dropped, _)]
+    ->  negation(Dropped, NotDropped),
+        Literals = [NotDropped|Literals0]
+    ;   kept_literals(Heads, Literals0, Literals)
+    ).
 
 kept_literals([], Literals, Literals).
 kept_literals([atom(_, _, Kept)|Atoms], Literals0, Literals) :-
