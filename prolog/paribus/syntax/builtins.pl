@@ -5,7 +5,7 @@
             raw_builtin/2,
             item_defines/2
           ]).
-:- autoload(library(lists), [member/2]).
+:- use_module(library(lists), [member/2]).
 :- autoload(library(occurs), [sub_term/2]).
 
 /** <module> What Prolog would run, and Paribus does not

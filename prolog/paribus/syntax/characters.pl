@@ -7,7 +7,7 @@
             stray_character/2
           ]).
 :- autoload(library(unicode), [unicode_nfc/2]).
-:- autoload(library(lists), [member/2]).
+:- use_module(library(lists), [member/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Characters and words

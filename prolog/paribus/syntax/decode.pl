@@ -2,8 +2,8 @@
           [ stream_text/4,
             string_text/3
           ]).
-:- autoload(library(apply), [foldl/4, foldl/5, maplist/3]).
-:- autoload(library(lists), [nth0/3]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
+:- use_module(library(lists), [nth0/3]).
 :- use_module(library(memfile),
               [ atom_to_memory_file/2, free_memory_file/1, insert_memory_file/3,
                 memory_file_to_atom/3, new_memory_file/1

@@ -9,7 +9,7 @@
             elements/3,
             connective/4
           ]).
-:- autoload(library(lists), [member/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module(places, [fault/2]).
 :- use_module(terms,
               [ aggregate_function/1, atom_term//1, comparison_ahead/1, comparison_operator/1,
@@ -143,7 +143,7 @@ enclosed(Close, Formula) -->
     ( [(;)-Offset] -> { fault(ambiguous_semicolon, Offset) } ; expect(Close) ).
 
 variables([Var|Variables]) -->
-    ( [variable(_, Var)-_] -> [] ; expected([variable]) ),
+    ( [Kind-_], { Kind = variable(_, Var) ; Kind = anonymous(Var) } -> [] ; expected([variable]) ),
     ( [','-_] -> variables(Variables) ; { Variables = [] } ).
 
 % eclingo's spelling. Before a term that is compared, `~` stays bitwise.

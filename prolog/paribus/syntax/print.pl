@@ -3,7 +3,7 @@
             formula_text/3,
             statement_text/3
           ]).
-:- autoload(library(apply), [include/3, maplist/2]).
+:- use_module(library(apply), [include/3, maplist/2]).
 :- use_module(characters, [word_class/2, word_end/3]).
 :- use_module(formulas, [connective/4]).
 :- use_module(terms, [infix_operator/3]).
@@ -146,11 +146,8 @@ compound(Term, _) -->
 % Prolog's -(1) and -(X) are data, which a leading minus would evaluate.
 signed(Symbol) :-
     Symbol \= '$var'(_),
-    \+ \+ ( minus_term(Symbol, Negated), Negated == -(Symbol) ).
-signed(Symbol) :-
-    compound(Symbol),
-    compound_name_arity(Symbol, Name, _),
-    plain_name(Name).
+    minus_term(Symbol, Negated),
+    Negated == -(Symbol).
 
 % At the top of a comparison, where Level is -1, a bare `&` could be the connective.
 operation(Op, A, B, Level) -->

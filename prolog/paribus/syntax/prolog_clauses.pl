@@ -3,8 +3,8 @@
             clause_names/3
           ]).
 :- encoding(utf8).
-:- autoload(library(apply), [exclude/3, maplist/3]).
-:- autoload(library(lists), [append/2, append/3, member/2]).
+:- use_module(library(apply), [exclude/3, maplist/3]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(builtins, [prolog_directive/1]).
 :- use_module(prolog_formulas, [body_raws/2, formula_raw/3, head_raw/2, operands/3, split_at_colon/3]).
 :- use_module(prolog_values, [data_tree/2, expression_tree/2, refuse/2]).

@@ -2,7 +2,7 @@
           [ prolog_statements/5
           ]).
 :- encoding(utf8).
-:- autoload(library(lists), [append/3, member/2, nth1/3]).
+:- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module(builtins, [constraint_operator/1, raw_builtin/2]).
 :- use_module(characters, [word_end/3]).
 :- use_module(nesting, [check_nesting/2]).

@@ -7,8 +7,8 @@
             plain_atom/1
           ]).
 :- encoding(utf8).
-:- autoload(library(apply), [maplist/2, maplist/3]).
-:- autoload(library(lists), [append/3]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(lists), [append/3]).
 :- use_module(builtins, [builtin/2, constraint_operator/1]).
 :- use_module(prolog_values, [data_tree/2, expression_tree/2, refuse/2]).
 :- use_module(terms, [aggregate_function/1]).

@@ -4,8 +4,8 @@
             formula_term/2,
             statement_term/2
           ]).
-:- autoload(library(apply), [maplist/2, maplist/3]).
-:- autoload(library(lists), [append/3]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(lists), [append/3]).
 :- use_module('../errors', [input_error/2]).
 :- use_module(builtins, [builtin/2, raw_builtin/2]).
 :- use_module(messages, []).

@@ -6,7 +6,7 @@
             numeric/1,
             refuse/2
           ]).
-:- autoload(library(apply), [maplist/3]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module('../errors', [input_error/2]).
 :- use_module(characters, [composed/2]).
 :- use_module(tree, [minus_term/2, pool_term/2]).

@@ -5,7 +5,7 @@
             read_formulas/2,
             read_value/2
           ]).
-:- autoload(library(lists), [member/2, reverse/2, selectchk/3]).
+:- use_module(library(lists), [member/2, reverse/2, selectchk/3]).
 :- autoload(builtins, [builtin/2, item_defines/2]).
 :- autoload(prolog_file, [prolog_statements/5]).
 :- autoload(prolog_scan, [skip_prolog_layout/3]).

@@ -2,8 +2,8 @@
           [ text_statements/5,
             text_phrase/4
           ]).
-:- autoload(library(apply), [maplist/3]).
-:- autoload(library(lists), [append/3]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [append/3]).
 :- use_module(formulas,
               [body//1, conditions//1, conjunction//1, disjuncts//1, elements/3, formula//1, goal//1, head//1]).
 :- use_module(nesting, [check_nesting/2]).

@@ -4,7 +4,7 @@
             statement_tokens/5,
             annotation_tokens/5
           ]).
-:- autoload(library(lists), [member/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module(characters,
               [blank/1, code_at/3, composed/2, stray_character/2, word_class/2, word_end/3]).
 :- use_module(nesting, [deeper/3]).

@@ -7,8 +7,8 @@
             signature_formula/2,
             complete_names/3
           ]).
-:- autoload(library(apply), [foldl/5]).
-:- autoload(library(lists), [append/3, member/2]).
+:- use_module(library(apply), [foldl/5]).
+:- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(ordsets), [ord_memberchk/2]).
 
 /** <module> Small relations on the syntax tree, for the readers and the printer

@@ -4,8 +4,8 @@
             raw_fact/3,
             check_value/2
           ]).
-:- autoload(library(apply), [exclude/3]).
-:- autoload(library(lists), [append/3, member/2]).
+:- use_module(library(apply), [exclude/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(occurs), [sub_term/2]).
 :- use_module('../errors', [input_error/2]).
 :- use_module(tree, [complete_names/3, right_nested/3, signature_formula/2]).
@@ -144,7 +144,11 @@ classical(disj(_, _)).
 classical(impl(_, _)).
 classical(equiv(_, _)).
 
-head(at(Offset, Raw), Where0, Head) --> !, { place(Offset, Where0, Where) }, head(Raw, Where, Head).
+head(at(Offset, Raw), Where0, Head) -->
+    { Raw \= cond(_, _) },
+    !,
+    { place(Offset, Where0, Where) },
+    head(Raw, Where, Head).
 head(set(Elements0, Bounds), Where, set(Elements, Bounds)) --> !,
     elements(Elements0, set(head), Where, Elements).
 head(aggregate(Function, Elements0, Bounds), Where, head_aggregate(Function, Elements, Bounds)) --> !,
