@@ -5,8 +5,8 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/2]).
 :- use_module(characters, [word_class/2, word_end/3]).
-:- use_module(formulas, [connective/4]).
-:- use_module(terms, [infix_operator/3]).
+:- use_module(text_formulas, [connective/4]).
+:- use_module(text_terms, [infix_operator/3]).
 :- use_module(tree, [complete_names/3, flipped/2, minus_term/2]).
 :- set_prolog_flag(optimise, true).
 

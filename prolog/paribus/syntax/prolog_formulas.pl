@@ -11,7 +11,7 @@
 :- use_module(library(lists), [append/3]).
 :- use_module(builtins, [builtin/2, constraint_operator/1]).
 :- use_module(prolog_values, [data_tree/2, expression_tree/2, refuse/2]).
-:- use_module(terms, [aggregate_function/1]).
+:- use_module(text_terms, [aggregate_function/1]).
 :- use_module(tree, [flipped/2]).
 
 /** <module> Prolog terms as raw formulas

@@ -10,13 +10,13 @@
 :- autoload(prolog_file, [prolog_statements/5]).
 :- autoload(prolog_scan, [skip_prolog_layout/3]).
 :- use_module(decode, [string_text/3]).
-:- use_module(facts, [fact_run/6, fact_runs_pay/1]).
+:- use_module(fact_runs, [fact_run/6, fact_runs_pay/1]).
 :- use_module(files, [included_path/3, same_path/2, source_text/4]).
-:- use_module(formulas, [formula//1, goal//1]).
+:- use_module(text_formulas, [formula//1, goal//1]).
 :- use_module(messages, []).
 :- use_module(places, [advance/4, cursor_place/3, fault/2, start_cursor/1, with_places/3]).
-:- use_module(statements, [text_phrase/4, text_statements/5]).
-:- use_module(terms, [peek//2, term//1]).
+:- use_module(text_statements, [text_phrase/4, text_statements/5]).
+:- use_module(text_terms, [peek//2, term//1]).
 :- use_module(tokens, [skip_layout/3]).
 :- use_module(well_formed, [check_value/2, raw_fact/3, raw_goal/5, raw_statement/5]).
 :- set_prolog_flag(optimise, true).

@@ -1,4 +1,4 @@
-:- module(paribus_facts,
+:- module(paribus_fact_runs,
           [ fact_runs_pay/1,
             fact_run/6
           ]).

@@ -1,4 +1,4 @@
-:- module(paribus_formulas,
+:- module(paribus_text_formulas,
           [ formula//1,
             conjunction//1,
             disjuncts//1,
@@ -11,7 +11,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(places, [fault/2]).
-:- use_module(terms,
+:- use_module(text_terms,
               [ aggregate_function/1, atom_term//1, comparison_ahead/1, comparison_operator/1,
                 expect//1, expected//1, peek//2, side//2, term//1, terms//1
               ]).

@@ -1,14 +1,14 @@
-:- module(paribus_statements,
+:- module(paribus_text_statements,
           [ text_statements/5,
             text_phrase/4
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module(formulas,
+:- use_module(text_formulas,
               [body//1, conditions//1, conjunction//1, disjuncts//1, elements/3, formula//1, goal//1, head//1]).
 :- use_module(nesting, [check_nesting/2]).
 :- use_module(places, [fault/2, line_start/3]).
-:- use_module(terms, [expect//1, expected//1, peek//2, term//1, terms//1]).
+:- use_module(text_terms, [expect//1, expected//1, peek//2, term//1, terms//1]).
 :- use_module(tokens, [annotation_tokens/5, next_token/5, skip_layout/3, statement_tokens/5]).
 :- use_module(tree, [minus_term/2]).
 :- set_prolog_flag(optimise, true).

@@ -1,4 +1,4 @@
-:- module(paribus_terms,
+:- module(paribus_text_terms,
           [ term//1,
             side//2,
             terms//1,
