@@ -29,7 +29,20 @@ stream_text(In, File, Text, Notes) :-
 
 % The string is dropped by backtracking, so that the stacks stay small.
 stream_bytes(In, Bytes) :-
-    findall(Atom, (read_string(In, _, String), atom_string(Atom, String)), [Bytes]).
+    findall(Atom, (rest_of_stream(In, String), atom_string(Atom, String)), [Bytes]).
+
+% Peeking at a file of known size copies a block, where reading goes byte by byte.
+rest_of_stream(In, String) :-
+    (   stream_property(In, file_name(_)),
+        stream_property(In, reposition(true)),
+        seek(In, 0, eof, Size),
+        seek(In, 0, bof, _),
+        Beyond is Size + 1,
+        peek_string(In, Beyond, String),
+        string_length(String, Size)
+    ->  true
+    ;   read_string(In, _, String)
+    ).
 
 %!  string_text(+String, +File, -Text:atom) is det.
 
