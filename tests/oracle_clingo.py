@@ -1,7 +1,6 @@
 """Answers worked out from the complete list of answer sets that clingo gives."""
 
 import re
-from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ from reference.grounding import core, domain_of, instances
 from reference.hypotheses import explanations, minimal
 from reference.questions import Answer, Question, answer_query, judge_in
 from reference.reader import read_goal, read_program
-from reference.tree import TRUE, Node, OutOfScopeError, mentions, statement_text, text
+from reference.tree import TRUE, Node, OutOfScopeError, atoms, mentions, statement_text, text
 
 MOST_MODELS = 150
 ABDUCIBLE = re.compile(r"#abducible (.+?)(?: : (.+))?\.$", re.MULTILINE)
@@ -46,10 +45,6 @@ def answer_sets(source: str, *options: str, most: int = MOST_MODELS) -> list[Ans
     return list(found.values())
 
 
-def arguments_of(literal: str) -> Iterator[Node]:
-    return (Node(str(argument)) for argument in clingo.parse_term(literal).arguments)
-
-
 class Clingo:
     """For safe programs, one statement a line. An abducible may not head a rule, nor a goal's variable be unsafe."""
 
@@ -57,10 +52,11 @@ class Clingo:
         self.source = source
         self.models = answer_sets(ABDUCIBLE.sub(lambda found: f"{{ {found[1]} }} :- {found[2] or '#true'}.", source))
 
-    @cached_property
-    def domain(self) -> list[Node]:
-        literals = frozenset().union(*(model.literals for model in self.models))
-        return sorted({term for literal in literals for term in arguments_of(literal)})
+    def domain_for(self, goal: Node) -> list[Node]:
+        """The terms that the variables of a safe goal can take."""
+        names = {atom.name for atom in atoms(goal)}
+        symbols = map(clingo.parse_term, frozenset().union(*(model.literals for model in self.models)))
+        return sorted({Node(str(term)) for symbol in symbols if symbol.name in names for term in symbol.arguments})
 
     @cached_property
     def status(self) -> str:
@@ -71,7 +67,8 @@ class Clingo:
 
     def answer(self, question: Question) -> Answer:
         if question.command == "query":
-            return {"status": self.status} | answer_query(question, judge_in([self.models]), self.domain)
+            domain = self.domain_for(read_goal(question.subject))
+            return {"status": self.status} | answer_query(question, judge_in([self.models]), domain)
         if question.command == "abduce":
             return self.abduce(question)
         if question.command == "check":
@@ -123,7 +120,7 @@ class ClingoOnInstances(Clingo):
                 body.append(condition)
         return Node(rule.name, (rule.args[0], *body))
 
-    def answer(self, question: Question) -> Answer:
-        if question.command == "query" and not set(domain_of([read_goal(question.subject)])) <= set(self.domain):
+    def domain_for(self, goal: Node) -> list[Node]:
+        if not set(domain_of([goal])) <= set(self.domain):
             raise OutOfScopeError("a call can bind a variable to a term outside the domain")
-        return super().answer(question)
+        return self.domain

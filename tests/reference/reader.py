@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from .tree import COMPARISONS, FALSE, MODALITIES, QUANTIFIERS, TRUE, Node, OutOfScopeError, node
+from .tree import COMPARISONS, FALSE, MODALITIES, QUANTIFIERS, TRUE, Node, OutOfScopeError, node, text
 
-TOKEN = re.compile(r"<=>|<->|:-|:~|=>|->|/\\|\\/|!=|<=|>=|&[km](?=\s*\{)|#?\w+|-\d+|\S")
+STRING = r'"(?:\\.|[^"\\])*"'
+TOKEN = re.compile(STRING + r"|<=>|<->|:-|:~|=>|->|/\\|\\/|!=|<=|>=|&[km](?=\s*\{)|#?\w+|-\d+|\S")
 ARROWS = ("=>", "<=>", "->", "<->")
 LOOSEST_FIRST = (("=>", "<=>"), ("|",), ("&",), ("not",), ("->", "<->"), ("\\/",), ("/\\",), ("-",))
 
@@ -33,7 +34,12 @@ class Reader:
         return tuple(items)
 
     def term(self) -> Node:
-        if not re.fullmatch(r"-?\w+", self.peek()):
+        # A tuple is kept whole, as a constant: only the ground goals for clingo's programs have them.
+        if self.take("("):
+            items = self.separated(self.term)
+            self.need(")")
+            return Node(f"({','.join(map(text, items))})")
+        if not re.fullmatch(STRING + r"|-?\w+|#inf|#sup", self.peek()):
             raise OutOfScopeError(f"expected a term, found {self.peek()!r}")
         name = self.tokens.pop()
         if not self.take("("):
