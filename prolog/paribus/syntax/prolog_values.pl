@@ -51,7 +51,10 @@ escape_tree(pool([First|Rest]), Term) :-
     pool_term(Terms, Term).
 
 plain_tree(Data, Term) :-
-    (   ( var(Data) ; integer(Data) ; string(Data) ; Data == [] ; Data == '$inf' ; Data == '$sup' )
+    (   ( string(Data) ; atom(Data) ),
+        sub_atom_icasechk(Data, _, '\0\')
+    ->  refuse(stray_character(0), Data)
+    ;   ( var(Data) ; integer(Data) ; string(Data) ; Data == [] ; Data == '$inf' ; Data == '$sup' )
     ->  Term = Data
     ;   atom(Data)
     ->  user_name(Data, Data, Term)
