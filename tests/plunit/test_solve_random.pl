@@ -77,7 +77,7 @@ enumerate(Solver, Atoms, Sets) :-
         solver_add(Solver, Atoms, [rule([], Body)]),
         Sets = [Set|Rest],
         enumerate(Solver, Atoms, Rest)
-    ;   Result = core([]),
+    ;   Result == core([]),
         Sets = []
     ).
 

@@ -4,7 +4,8 @@
             blamed_decisions/2
           ]).
 :- use_module(order, [bump/2]).
-:- include(inline).
+:- use_module(records, [goal_expansion/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Conflict analysis
 

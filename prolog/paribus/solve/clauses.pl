@@ -12,7 +12,8 @@
             reduce_learnts/1,
             negations/3
           ]).
-:- include(inline).
+:- use_module(records, [goal_expansion/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Variables, clauses and sums
 

@@ -8,7 +8,8 @@
                 negations/3
               ]).
 :- use_module(library(lists), [selectchk/3]).
-:- include(inline).
+:- use_module(records, [goal_expansion/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Rules to clauses and sums: the completion
 

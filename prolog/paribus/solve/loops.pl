@@ -2,7 +2,8 @@
 :- use_module(clauses, [add_trigger/2, negations/3]).
 :- use_module(completion, [program_literals/3, conjunction/3]).
 :- use_module(minimality, [add_minimality_check/3]).
-:- include(inline).
+:- use_module(records, [goal_expansion/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> The positive loops of a step
 

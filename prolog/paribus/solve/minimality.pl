@@ -3,7 +3,8 @@
               [ new_engine/1, new_literal/2, new_decidable_literal/2, add_clause/2, add_binary/3
               ]).
 :- use_module(search, [search/6]).
-:- include(inline).
+:- use_module(records, [goal_expansion/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> The minimality check for a component with a head cycle
 

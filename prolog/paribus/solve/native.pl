@@ -7,7 +7,8 @@
 :- use_module(completion, [add_completion/4, program_literals/3]).
 :- use_module(loops, [add_loops/2]).
 :- use_module(search, [search/6]).
-:- include(inline).
+:- use_module(records, [goal_expansion/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> The Prolog engine, in the solver's terms
 

@@ -5,7 +5,8 @@
             bump/2,
             decay/1
           ]).
-:- include(inline).
+:- use_module(records, [goal_expansion/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Which literal to decide next
 

@@ -1,6 +1,7 @@
 :- module(paribus_propagate, [propagate/5]).
 :- use_module(unfounded, [support_failed/2, next_unfounded_set/4]).
-:- include(inline).
+:- use_module(records, [goal_expansion/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Propagation
 

@@ -1,4 +1,4 @@
-:- module(paribus_records, [inline/2]).
+:- module(paribus_records, [goal_expansion/2]).
 :- use_module(library(lists), [nth1/3]).
 
 /** <module> The data of the Prolog engine
@@ -95,20 +95,6 @@ layout(engine,
          jump           % the message that a failing search leaves for the level it returns to
        ]).
 
-%!  inline(+Goal, -Expansion) is semidet.
-%
-%   The goals that inline.pl has compiled away:
-%
-%     - Record(Term, Fields), as in `literal(L, [value(V), id(Id)])`, reads fields.
-%     - new(Record, Fields, Term) builds a record; fields not named are unbound.
-%     - store(Record:Field, Term, Value) writes for good.
-%     - update(Record:Field, Term, Value) writes until backtracking.
-%     - record_at(Level, Record:Field, Term, Value) stores at the root and updates above it.
-%     - sort_by(Record:Field, Order, Terms, Sorted) is sort/4.
-%     - value(Literal, Value) and negation(Literal, Negation).
-%     - make_true(Literal, Level, Reason, Tail0, Tail) assigns an open literal and queues
-%       its negation.
-
 inline(new(Record, Fields, Term), Term = Pattern) :-
     pattern(Record, Fields, Pattern).
 inline(store(Field, Term, Value), nb_linkarg(Position, Term, Value)) :-
@@ -148,3 +134,20 @@ fill([Field|Fields], Record, Pattern) :-
 position(Record:Name, Position) :-
     layout(Record, Names),
     once(nth1(Position, Names, Name)).
+
+%!  goal_expansion(+Goal, -Expansion) is semidet.
+%
+%   Compiles these goals in line, in each module that imports it:
+%
+%     - Record(Term, Fields), as in `literal(L, [value(V), id(Id)])`, reads fields.
+%     - new(Record, Fields, Term) builds a record; fields not named are unbound.
+%     - store(Record:Field, Term, Value) writes for good.
+%     - update(Record:Field, Term, Value) writes until backtracking.
+%     - record_at(Level, Record:Field, Term, Value) stores at the root and updates above it.
+%     - sort_by(Record:Field, Order, Terms, Sorted) is sort/4.
+%     - value(Literal, Value) and negation(Literal, Negation).
+%     - make_true(Literal, Level, Reason, Tail0, Tail) assigns an open literal and queues
+%       its negation.
+
+goal_expansion(Goal, Expansion) :-
+    inline(Goal, Expansion).

@@ -3,7 +3,8 @@
 :- use_module(clauses, [add_learnt/3, fix_false/2, root_false/1, reduce_learnts/1]).
 :- use_module(order, [first_cursor/3, refresh_cursor/3, next_decision/3, bump/2, decay/1]).
 :- use_module(propagate, [propagate/5]).
-:- include(inline).
+:- use_module(records, [goal_expansion/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Conflict-driven search
 

@@ -4,33 +4,151 @@
             solver_solve/4,
             solver_close/1
           ]).
+:- use_module('../errors', [engine_error/1]).
+:- use_module(clasp_command, [clasp_command/1]).
+:- use_module(messages, []).
 :- use_module(native, [native_new/1, native_add/3, native_solve/5]).
+:- autoload(clasp, [clasp_new/2, clasp_solve/6, clasp_close/1]).
 
 /** <module> Numbered rules to answer sets, under assumptions
 
-The interface is described in docs/architecture.md. A solver is a mutable, cyclic term with
-variables in it. Pass it on, or keep it with b_setval/2, nb_linkval/2 or nb_linkarg/3, but never
-copy it: no findall/3, assert/1, nb_setval/2, bagof/3 or yall lambda over it.
+The interface is described in docs/architecture.md, and the engines in docs/engines.md.
+
+A solver is a mutable, cyclic term with variables in it. Pass it on, or keep it with b_setval/2,
+nb_linkval/2 or nb_linkarg/3, but never copy it: no findall/3, assert/1, nb_setval/2, bagof/3 or
+yall lambda over it.
+
+It is solver(Mode, Engine, Log, Effort).
+
+  - Mode is `prolog`, `clasp`, or `auto` while it runs in Prolog and may yet hand over.
+  - Log is log(Steps, Atoms, Size, RuleLists): all that was added, latest first, for clasp to
+    catch up on. Size counts rules and atoms. It is not kept in mode `prolog`.
+  - Effort is the inferences that Prolog has spent beyond what clasp would have cost.
 */
 
-%!  solver_new(+Options, -Solver) is det.
+%   When `auto` hands over: at this size, after this many conflicts in one call, or at this effort.
+%   Each is about where Prolog has cost as much as starting clasp would. The measures are counts
+%   and not times, so that a run can be repeated.
 
-solver_new(_, solver(Engine)) :-
-    native_new(Engine).
+large_program(30000).
+hard_call(150).
+long_effort(1000000).
+
+%   What a call to clasp costs, in inferences.
+round_trip(Atoms, Cost) :-
+    Cost is 5000 + 3 * Atoms.
+
+%!  solver_new(+Options, -Solver) is det.
+%
+%   @error engine_error if engine(clasp) is asked for and there is none.
+
+solver_new(Options, Solver) :-
+    option(engine(Mode), Options, auto),
+    new_engine(Mode, Engine),
+    Solver = solver(Mode, Engine, log(0, 0, 0, []), 0).
+
+new_engine(Mode, Engine) :-
+    (   Mode == clasp
+    ->  (   clasp_command(Command)
+        ->  clasp_new(Command, Engine)
+        ;   engine_error(clasp_missing)
+        )
+    ;   memberchk(Mode, [prolog, auto])
+    ->  native_new(Engine)
+    ;   throw(error(domain_error(solver_engine, Mode), context(solver_new/2, _)))
+    ).
+
+option(Option, Options, Default) :-
+    (   memberchk(Option, Options)
+    ->  true
+    ;   arg(1, Option, Default)
+    ).
 
 %!  solver_add(+Solver, +Atoms, +Rules) is det.
 
-solver_add(solver(Engine), Atoms, Rules) :-
-    native_add(Engine, Atoms, Rules).
+solver_add(Solver, Atoms, Rules) :-
+    (   arg(1, Solver, prolog)
+    ->  true
+    ;   log_step(Solver, Atoms, Rules, Size),
+        large_program(Large),
+        hand_over_if(Size >= Large, Solver)
+    ),
+    Solver = solver(Mode, Engine, _, _),
+    (   Mode == clasp
+    ->  true
+    ;   native_add(Engine, Atoms, Rules)
+    ).
+
+log_step(Solver, Atoms, Rules, Size) :-
+    arg(3, Solver, log(Steps0, Known, Size0, Older)),
+    Steps is Steps0 + 1,
+    length(Rules, Count),
+    Size is Size0 + Count + Atoms - Known,
+    duplicate_term(Rules, Lasting),
+    nb_linkarg(3, Solver, log(Steps, Atoms, Size, [Lasting|Older])).
+
+%   Settles the mode of an `auto` solver, if Condition holds.
+
+hand_over_if(Condition, Solver) :-
+    (   arg(1, Solver, auto),
+        call(Condition)
+    ->  (   clasp_command(Command)
+        ->  clasp_new(Command, Client),
+            nb_setarg(2, Solver, Client),
+            nb_setarg(1, Solver, clasp)
+        ;   nb_setarg(1, Solver, prolog),
+            nb_setarg(3, Solver, none)
+        )
+    ;   true
+    ).
 
 %!  solver_solve(+Solver, +Assumptions, +Options, -Result) is det.
 
-solver_solve(solver(Engine), Assumptions, Options, Result) :-
-    ( memberchk(prefer(Preferred), Options) -> true ; Preferred = [] ),
-    ( memberchk(conflicts(Budget), Options) -> true ; Budget = none ),
-    native_solve(Engine, Assumptions, Preferred, Budget, Found),
+solver_solve(Solver, Assumptions, Options, Result) :-
+    option(prefer(Preferred), Options, []),
+    option(conflicts(Budget), Options, none),
+    solve(Solver, Assumptions, Preferred, Budget, Found),
     Result = Found.
+
+solve(Solver, Assumptions, Preferred, Budget, Result) :-
+    Solver = solver(Mode, Engine, Log, _),
+    (   Mode == prolog
+    ->  native_solve(Engine, Assumptions, Preferred, Budget, Result)
+    ;   Mode == clasp
+    ->  clasp_solve(Engine, Log, Assumptions, Preferred, Budget, Result)
+    ;   try_prolog(Solver, Assumptions, Preferred, Budget, Result)
+    ).
+
+try_prolog(Solver, Assumptions, Preferred, Budget, Result) :-
+    arg(2, Solver, Engine),
+    hard_call(Hard),
+    (   Budget == none
+    ->  Trial = Hard
+    ;   Trial is min(Budget, Hard)
+    ),
+    statistics(inferences, Before),
+    native_solve(Engine, Assumptions, Preferred, Trial, Found),
+    (   Found == gave_up,
+        Trial \== Budget
+    ->  hand_over_if(true, Solver),
+        solve(Solver, Assumptions, Preferred, Budget, Result)
+    ;   Result = Found,
+        count_effort(Solver, Before)
+    ).
+
+count_effort(Solver, Before) :-
+    statistics(inferences, After),
+    Solver = solver(_, _, log(_, Atoms, _, _), Effort0),
+    round_trip(Atoms, Cost),
+    Effort is max(0, Effort0 + After - Before - Cost),
+    nb_setarg(4, Solver, Effort),
+    long_effort(Long),
+    hand_over_if(Effort >= Long, Solver).
 
 %!  solver_close(+Solver) is det.
 
-solver_close(_).
+solver_close(solver(Mode, Engine, _, _)) :-
+    (   Mode == clasp
+    ->  clasp_close(Engine)
+    ;   true
+    ).

@@ -2,7 +2,8 @@
           [ support_failed/2,
             next_unfounded_set/4
           ]).
-:- include(inline).
+:- use_module(records, [goal_expansion/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Unfounded sets, by source pointers
 

@@ -1,0 +1,153 @@
+:- module(paribus_clasp_process,
+          [ start_process/3,
+            stop_process/1,
+            exchange/3
+          ]).
+:- use_module(library(lists), [append/3]).
+:- use_module(library(process), [process_create/3, process_kill/2, process_wait/2]).
+:- use_module('../errors', [engine_error/1]).
+:- use_module(messages, []).
+
+/** <module> One clasp process, fed incremental aspif over a pipe
+
+A process is process(Pid, In, Out, Watchdog). It runs detached, so that a terminal's Ctrl-C
+reaches only its host.
+
+A clasp that is searching does not notice that its host is gone. So each has a watchdog: a shell
+that reads a pipe which only the host holds, and kills clasp when that pipe closes.
+*/
+
+%!  start_process(+Command, +Budget, -Process) is det.
+%
+%   Budget is `none`, or the conflicts that clasp may spend on each step.
+
+start_process([Program|Arguments0], Budget, process(Pid, In, Out, Watchdog)) :-
+    clasp_arguments(Budget, Own),
+    append(Arguments0, Own, Arguments),
+    executable(Program, Executable),
+    catch(process_create(Executable, Arguments,
+                         [ stdin(pipe(In)), stdout(pipe(Out)), stderr(pipe(Out)),
+                           detached(true), process(Pid)
+                         ]),
+          error(_, _),
+          engine_error(clasp_not_started(Program))),
+    set_stream(In, encoding(octet)),
+    set_stream(Out, encoding(octet)),
+    start_watchdog(Pid, Watchdog),
+    format(In, "asp 1 0 0 incremental~n", []).
+
+executable(Program, Executable) :-
+    (   file_base_name(Program, Program)
+    ->  Executable = path(Program)
+    ;   Executable = Program
+    ).
+
+clasp_arguments(Budget, Arguments) :-
+    Arguments = [ '--quiet=0,0,0',          % a verdict for each step
+                  '--heuristic=Domain,92',  % obeys preferences
+                  '--configuration=jumpy',
+                  '--sat-prepro=no',        % would remove atoms that later steps use
+                  '--eq=0'                  % with it, some disjunctive programs get wrong models
+                | Limit
+                ],
+    (   Budget == none
+    ->  Limit = []
+    ;   Conflicts is max(1, min(Budget, 0x7fffffff)),
+        atom_concat('--solve-limit=', Conflicts, Argument),
+        Limit = [Argument]
+    ).
+
+start_watchdog(Pid, Watchdog) :-
+    (   exists_file('/bin/sh')
+    ->  process_create('/bin/sh', ['-c', 'read _; kill -9 "$1"', 'paribus-watchdog', Pid],
+                       [ stdin(pipe(Lifeline)), stdout(null), stderr(null),
+                         detached(true), process(Own)
+                       ]),
+        Watchdog = watchdog(Own, Lifeline)
+    ;   Watchdog = none
+    ).
+
+%!  stop_process(+Process) is det.
+%
+%   The watchdog goes first, so that it never holds the id of a process that is gone.
+
+stop_process(process(Pid, In, Out, Watchdog)) :-
+    (   Watchdog = watchdog(Own, Lifeline)
+    ->  kill(Own),
+        close(Lifeline, [force(true)])
+    ;   true
+    ),
+    kill(Pid),
+    close(In, [force(true)]),
+    close(Out, [force(true)]).
+
+%   A host that ignores SIGCHLD has no child left to kill or to wait for.
+
+kill(Pid) :-
+    catch(( process_kill(Pid, kill), process_wait(Pid, _) ), error(_, _), true).
+
+%!  exchange(+Process, +Tokens, -Verdict) is det.
+%
+%   Sends the aspif statements Tokens as one step. Verdict is true(Atoms), from the names of the
+%   atoms shown, which must each be an integer and a comma; `unsatisfiable` under the step's
+%   assumptions; `inconsistent`, after which clasp leaves; or `unknown`.
+%
+%   @error engine_error if clasp ends in any other way.
+
+exchange(process(_, In, Out, _), Tokens, Verdict) :-
+    atomics_to_string(Tokens, ' ', Text),
+    catch(send(In, Text), error(io_error(write, _), _), true),
+    read_step(Out, waiting, "", Verdict).
+
+%   clasp reads in blocks of 4,096 bytes, so a comment pushes the end of the step through. If the
+%   write fails, clasp has left, and what it printed last says why.
+
+send(In, Text) :-
+    write(In, Text),
+    format(In, "0~n10 ~*c~n", [4200, 0'x]),
+    flush_output(In).
+
+read_step(Out, State, Previous, Verdict) :-
+    read_line(Out, Previous, Line),
+    (   sub_string(Line, 0, _, _, "CPU Time")
+    ->  (   State = verdict(Verdict)
+        ->  true
+        ;   engine_error(clasp_died(""))
+        )
+    ;   is_farewell(Line)
+    ->  engine_error(clasp_died(Line))
+    ;   sub_string(Line, 0, _, _, "Answer:")
+    ->  read_line(Out, "", Names),
+        read_step(Out, answer(Names), "", Verdict)
+    ;   advance(State, Line, Next)
+    ->  read_step(Out, Next, "", Verdict)
+    ;   read_step(Out, State, Line, Verdict)
+    ).
+
+advance(waiting, "Solving...", solving).
+advance(waiting, "UNSATISFIABLE", verdict(inconsistent)).
+advance(solving, "UNSATISFIABLE", verdict(unsatisfiable)).
+advance(solving, "UNKNOWN", verdict(unknown)).
+advance(answer(Names), "SATISFIABLE", verdict(true(Atoms))) :-
+    atomics_to_string(["[", Names, " 0]"], Text),
+    term_string(Atoms, Text).
+
+%   A clasp that is interrupted sums up, and its summary must not pass for a verdict.
+
+is_farewell(Line) :-
+    (   sub_string(Line, 0, _, _, "***")
+    ->  \+ sub_string(Line, 0, _, _, "*** Warn")
+    ;   sub_string(Line, 0, _, _, "=====")
+    ).
+
+%   Waits in short spells, as a signal for Prolog need not interrupt a read.
+
+read_line(Out, Previous, Line) :-
+    (   wait_for_input([Out], [_], 0.1)
+    ->  read_string(Out, "\n", "\r", End, Text),
+        (   End == -1
+        ->  engine_error(clasp_died(Previous))
+        ;   Line = Text
+        )
+    ;   read_line(Out, Previous, Line)
+    ).
