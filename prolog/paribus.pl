@@ -54,7 +54,7 @@ error(paribus(input, Message), Where). print_message/2 words both.
 :- use_module(library(error), [existence_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(paribus/doors/blocks, []).
-:- use_module(paribus/doors/limits, [within_limits/2]).
+:- use_module(paribus/doors/resources, [within_limits/2]).
 :- use_module(paribus/doors/options, [checked_options/3]).
 :- use_module(paribus/doors/questions, [answer/4, event/4]).
 :- use_module(paribus/doors/library_terms,

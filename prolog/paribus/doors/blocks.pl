@@ -109,9 +109,12 @@ close_block(KB, Errors, Items) :-
     forall(member(Goal, Restore), Goal),
     findall(Item, retract(block_item(Item)), Items).
 
+% Some faults show only in the whole program, so it is tried before the old one goes.
 replace(KB, Items) :-
     (   store_exists(KB)
-    ->  store_destroy(KB)
+    ->  atom_concat('$trial ', KB, Trial),
+        setup_call_cleanup(store_create(Trial), store_add(Trial, Items), store_destroy(Trial)),
+        store_destroy(KB)
     ;   true
     ),
     store_create(KB),

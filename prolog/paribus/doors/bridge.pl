@@ -19,7 +19,7 @@ time, from several streams, and abandon any of them.
               ]).
 :- use_module('../syntax/read', [read_formulas/2, read_goal/3, read_source/2, read_value/2]).
 :- use_module(json, [json_dict/2, value_json/2]).
-:- use_module(limits, [limit_memory/1, within_limits/2]).
+:- use_module(resources, [limit_memory/1, within_limits/2]).
 :- use_module(messages, []).
 :- use_module(options, [checked_options/3]).
 :- use_module(questions, [answer/4, event/4]).

@@ -1,4 +1,4 @@
-:- module(paribus_limits,
+:- module(paribus_resources,
           [ within_limits/2,
             limit_memory/1
           ]).
