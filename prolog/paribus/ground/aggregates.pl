@@ -1,0 +1,113 @@
+:- module(paribus_ground_aggregates,
+          [ aggregate_value/3,
+            possible_value/3,
+            aggregate_formula/4,
+            within_bounds/2
+          ]).
+:- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(ordsets), [ord_union/3]).
+:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
+:- use_module(limits, [atom_limit/1]).
+:- use_module('../errors', [limit_error/2]).
+:- use_module(values, [compare_values/3, related/3]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The values of ground aggregates, and their meaning as ground formulas
+
+Elements are Tuple-Formula pairs, and each distinct tuple counts once. No aggregate lies on
+a positive loop, so one that is "at most" can be the negation of one that is "more than".
+*/
+
+%!  aggregate_value(+Fun, +Tuples, -Value) is det.
+
+aggregate_value(Fun, Tuples0, Value) :-
+    sort(Tuples0, Tuples),
+    neutral(Fun, Start),
+    foldl(add_tuple(Fun), Tuples, Start, Value).
+
+neutral(Fun, Value) :-
+    ( Fun == min -> Value = '$sup' ; Fun == max -> Value = '$inf' ; Value = 0 ).
+
+add_tuple(Fun, Tuple, Value0, Value) :-
+    ( weight(Fun, Tuple, Weight) -> combine(Fun, Weight, Value0, Value) ; Value = Value0 ).
+
+weight(count, _, 1).
+weight(sum, [Weight|_], Weight) :- integer(Weight).
+weight('sum+', [Weight|_], Weight) :- integer(Weight), Weight > 0.
+weight(min, [Weight|_], Weight).
+weight(max, [Weight|_], Weight).
+
+combine(min, A, B, Value) :- !, ( compare_values(<, A, B) -> Value = A ; Value = B ).
+combine(max, A, B, Value) :- !, ( compare_values(>, A, B) -> Value = A ; Value = B ).
+combine(_, A, B, Value) :- Value is A + B.
+
+%!  within_bounds(+Bounds, +Value) is semidet.
+
+within_bounds(Bounds, Value) :-
+    forall(member(bound(Op, Term), Bounds), related(Op, Value, Term)).
+
+%   Weight-Formula for each distinct tuple that has a weight.
+
+weighted(Fun, Elements, Pairs) :-
+    sort(Elements, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    foldl(weighted_tuple(Fun), Groups, Pairs, []).
+
+weighted_tuple(Fun, Tuple-Formulas) -->
+    (   { weight(Fun, Tuple, Weight) }
+    ->  ( { memberchk(and([]), Formulas) } -> [Weight-true] ; [Weight-or(Formulas)] )
+    ;   []
+    ).
+
+%!  possible_value(+Fun, +Elements, -Value) is multi.
+
+possible_value(Fun, Elements, Value) :-
+    weighted(Fun, Elements, Pairs),
+    partition(certain, Pairs, Certain, Open),
+    maplist(pairs_keys, [Certain, Open], [Fixed, Optional]),
+    neutral(Fun, Start),
+    foldl(combine(Fun), Fixed, Start, Base),
+    foldl(with_or_without(Fun), Optional, [Base], Values),
+    member(Value, Values).
+
+certain(_-true).
+
+with_or_without(Fun, Weight, Values0, Values) :-
+    maplist(combine(Fun, Weight), Values0, With0),
+    sort(With0, With),
+    ord_union(Values0, With, Values),
+    length(Values, Count),
+    atom_limit(Limit),
+    ( Count > Limit -> limit_error(too_many_totals(Limit), nowhere) ; true ).
+
+%!  aggregate_formula(+Fun, +Elements, +Bounds, -Formula) is det.
+
+aggregate_formula(Fun, Elements, Bounds, and(Formulas)) :-
+    weighted(Fun, Elements, Pairs),
+    maplist(bound_formula(Fun, Pairs), Bounds, Formulas).
+
+bound_formula(Fun, Pairs, bound(Op, Term), Formula) :-
+    comparison(Op, exceeds(Fun, Pairs, Term), Formula).
+
+comparison(>=, Exceeds, Formula) :- call(Exceeds, >=, Formula).
+comparison(>, Exceeds, Formula) :- call(Exceeds, >, Formula).
+comparison(<, Exceeds, not(Formula)) :- call(Exceeds, >=, Formula).
+comparison(=<, Exceeds, not(Formula)) :- call(Exceeds, >, Formula).
+comparison(=, Exceeds, and([F, G])) :- comparison(>=, Exceeds, F), comparison(=<, Exceeds, G).
+comparison(\=, Exceeds, or([F, G])) :- comparison(>, Exceeds, F), comparison(<, Exceeds, G).
+
+%   Op is `>` or `>=`.
+
+exceeds(max, Pairs, Term, Op, or(Formulas)) :-
+    !,
+    findall(F, ( member(Weight-F, ['$inf'-true|Pairs]), related(Op, Weight, Term) ), Formulas).
+exceeds(min, Pairs, Term, Op, not(or(Formulas))) :-
+    !,
+    findall(F, ( member(Weight-F, ['$sup'-true|Pairs]), \+ related(Op, Weight, Term) ), Formulas).
+exceeds(_, Pairs, Term, Op, Formula) :-
+    (   integer(Term)
+    ->  ( Op == (>) -> Least is Term + 1 ; Least = Term ), Formula = sum(Least, Pairs)
+    ;   Term == '$inf' -> Formula = true
+    ;   Formula = false
+    ).

@@ -1,0 +1,154 @@
+:- module(paribus_ground_changes, [apply_changes/2]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/3, partition/4]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
+:- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
+:- use_module(library(solution_sequences), [distinct/2, limit/2]).
+:- use_module(classify, [clause_use/4, violation_literal/2]).
+:- use_module(compile, [note_change/2, possible_goal/5, possible_literal/2, refresh_tables/1]).
+:- use_module(facts, [fact_key/2]).
+:- use_module(guards, [forget_guards/1, guard_roots/3]).
+:- use_module(literals, [key_literal/2, literal_key/2]).
+:- use_module(plan, [enumerable/2]).
+:- use_module(variables, [has_variable/2]).
+:- use_module(view,
+              [ view_cached/4, view_definition/3, view_facts/2, view_flag/3, view_forget/2, view_info/2,
+                view_revise/2, view_uses/3 ]).
+
+/** <module> Keeping what a change cannot reach
+
+A new or removed rule drops the code of the predicates above it. A new or removed fact drops
+only their answers, and a settled constraint that held is checked again for just the
+instances that the fact can affect.
+*/
+
+%!  apply_changes(+View, +Changes) is det.
+%
+%   Changes has added(Literal), removed(Literal) and `rules`.
+
+apply_changes(View, Changes) :-
+    view_forget(View, outcome(_)),
+    ( needs_revision(View, Changes) -> revise(View) ; true ),
+    findall(Key, ( member(Change, Changes), compound(Change), arg(1, Change, Literal), literal_key(Literal, Key) ), Keys),
+    above(View, Keys, Reached),
+    forall(trie_gen(Reached, Key), note_change(View, Key)),
+    refresh_tables(View),
+    forget_reached_guards(View, Reached),
+    trie_new(Patterns),
+    Context = context(View, Changes, Reached, Patterns),
+    forall(( trie_gen(Reached, Key), View:cached(verdict(Key), Verdict),
+             \+ ( Verdict == holds, still_holds(Context, Key) ) ),
+           ( view_forget(View, verdict(Key)), view_forget(View, violations) )).
+
+%   A predicate's first fact can bring a complementary pair or equality rules with it.
+
+needs_revision(View, Changes) :-
+    view_facts(View, Facts),
+    findall(Key, fact_key(Facts, Key), Keys),
+    ( memberchk(rules, Changes) ; \+ View:cached(fact_keys, Keys) ),
+    !.
+
+revise(View) :-
+    guard_roots(View, stable, Before),
+    view_revise(View, Changed),
+    above(View, Changed, Reached),
+    forall(trie_gen(Reached, Key), forget_code(View, Key)),
+    view_forget(View, violations),
+    view_forget(View, feature(_)),
+    ( guard_roots(View, stable, Before) -> forget_reached_guards(View, Reached) ; forget_guards(View) ).
+
+forget_code(View, Key) :-
+    note_change(View, Key),
+    forall(retract(View:compiled(Name, Arity, Key)), ( functor(Head, Name, Arity), retractall(View:Head) )),
+    retractall(View:safe(Key, _, _)),
+    view_forget(View, verdict(Key)).
+
+forget_reached_guards(View, Reached) :-
+    (   View:cached(guards(_), _),
+        view_cached(View, feature(guard_keys), guard_keys(View), Keys),
+        member(Key, Keys), trie_lookup(Reached, Key, _)
+    ->  forget_guards(View)
+    ;   true
+    ).
+
+guard_keys(View, Keys) :-
+    guard_roots(View, stable, Roots),
+    pairs_keys(Roots, Keys).
+
+above(View, Keys, Reached) :-
+    trie_new(Reached),
+    forall(member(Key, Keys), climb(View, Reached, Key)).
+
+climb(View, Reached, Key) :-
+    ( trie_insert(Reached, Key) -> forall(view_uses(View, Upper, Key), climb(View, Reached, Upper)) ; true ).
+
+still_holds(Context, Key) :-
+    arg(1, Context, View),
+    patterns(Context, Key, Patterns),
+    \+ ( member(Pattern, Patterns), possible_literal(View, Pattern) ).
+
+%   Each literal of Key whose truth may have changed is an instance of one of the patterns.
+
+patterns(Context, Key, Patterns) :-
+    Context = context(View, _, _, Known),
+    (   trie_lookup(Known, Key, Patterns)
+    ->  true
+    ;   key_literal(Key, General),
+        (   view_info(View, info(Key, _, _, none, _, _)),
+            findall(Pattern, limit(1001, distinct(Pattern, pattern(Context, Key, Pattern))), Patterns),
+            length(Patterns, Count), Count =< 1000,
+            \+ ( member(Pattern, Patterns), Pattern =@= General )
+        ->  true
+        ;   Patterns = [General]
+        ),
+        trie_insert(Known, Key, Patterns)
+    ).
+
+pattern(context(_, Changes, _, _), Key, Literal) :-
+    ( member(added(Literal), Changes) ; member(removed(Literal), Changes) ),
+    literal_key(Literal, Key).
+pattern(Context, Key, Head) :-
+    Context = context(View, _, Reached, _),
+    view_definition(View, Key, Row),
+    Row = row(_, Clause, Where),
+    ( arg(1, Clause, lit(Head)) -> true ; violation_literal(Row, Head) ),
+    clause_use(Clause, lit(Used), _, Beside),
+    literal_key(Used, UsedKey),
+    trie_lookup(Reached, UsedKey, _),
+    patterns(Context, UsedKey, Patterns),
+    append(Beside, Items),
+    phrase(foldl(partner(Context, Used), Items), Partners),
+    member(Used, Patterns),
+    joined(Partners, Head, [], Join),
+    possible_goal(within(View, none, Where), Join, [], [], Goal),
+    call(View:Goal).
+
+%   A literal beside the changed one narrows the head down if we can list all of its
+%   instances that held before the change or hold now.
+
+partner(context(View, Changes, Reached, _), Used, Item) -->
+    (   { Item = lit(Literal), Literal \== Used, literal_key(Literal, Key),
+          enumerable(View, Key), \+ view_flag(View, Key, endless),
+          ( trie_lookup(Reached, Key, _) -> view_flag(View, Key, facts) ; true ) }
+    ->  { term_variables(Literal, Variables),
+          findall(Old, ( member(removed(Old), Changes), literal_key(Old, Key) ), Removed),
+          maplist(was(Literal), Removed, Branches) },
+        ( { Branches == [] } -> [Variables-Item] ; [Variables-or([Item|Branches])] )
+    ;   []
+    ).
+
+was(Literal, Old, cmp(=, Literal, Old)).
+
+joined(Partners, Head, Bound0, Join) :-
+    partition(connected(Bound0), Partners, Connected, Others),
+    (   ( Connected == [] ; term_variables(Head, Wanted), include(has_variable(Bound0), Wanted, Wanted) )
+    ->  Join = []
+    ;   term_variables(Bound0-Connected, Bound),
+        pairs_values(Connected, Items),
+        append(Items, Rest, Join),
+        joined(Others, Head, Bound, Rest)
+    ).
+
+connected(Bound, Variables-_) :-
+    member(Variable, Variables),
+    ( ground(Variable) ; has_variable(Bound, Variable) ),
+    !.

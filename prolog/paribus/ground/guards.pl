@@ -1,0 +1,179 @@
+:- module(paribus_ground_guards,
+          [ guard_atoms/3,
+            guard_component/4,
+            guard_unchecked/3,
+            guard_checked/3,
+            guard_roots/3,
+            forget_guards/1,
+            settled_violations/2,
+            slice_predicate//3
+          ]).
+:- use_module(library(apply), [convlist/3, foldl/4, foldl/5, maplist/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(ordsets), [ord_subtract/3]).
+:- use_module(classify, [clause_key/2]).
+:- use_module(compile, [possible_literal/2]).
+:- use_module(formulas, [formula_atoms//1, map_atoms/5, rule_atoms/2]).
+:- use_module(graph, [connected_groups/2]).
+:- use_module(instances, [row_instance/3]).
+:- use_module(literals, [key_literal/2, literal_key/2]).
+:- use_module(slice, [slice_entry/3, slice_formula//3, slice_new/4, slice_rule//2]).
+:- use_module(view, [view_cached/4, view_forget/2, view_info/2, view_row/2]).
+
+/** <module> Guards: what can remove a model from afar
+
+These are constraints, complementary literals, classical formulas and other complex heads,
+weak constraints, odd loops and loops through modalities. The rest of a program extends every
+model of the rules beneath it, so a question needs only its own slice and the guards.
+
+Guards are grounded once for each state of the knowledge base, and split into independent
+components. Which count depends on the *regime*:
+
+  | stable  | all of them |
+  | partial | no loops, which have three-valued models |
+  | clash   | no constraints either |
+  | exact   | as `stable`, but no atom is simplified away |
+*/
+
+%!  guard_atoms(+View, +Regime, -Known) is det.
+%
+%   Known is a trie from each atom of the guards to `true`, `false` or its component's number.
+
+guard_atoms(View, Regime, Known) :-
+    view_cached(View, guards(Regime), ground_guards(View, Regime), Known).
+
+%!  guard_component(+View, +Regime, ?Id, -Rules) is nondet.
+
+guard_component(View, Regime, Id, Rules) :-
+    View:component(Id, Regime, Rules).
+
+%!  guard_unchecked(+View, +Regime, -Id) is nondet.
+%
+%   The component is not yet known to have a model.
+
+guard_unchecked(View, Regime, Id) :-
+    View:unchecked(Id, Regime).
+
+%!  guard_checked(+View, +Regime, +Id) is det.
+
+guard_checked(View, Regime, Id) :-
+    retractall(View:unchecked(Id, Regime)).
+
+%!  forget_guards(+View) is det.
+
+forget_guards(View) :-
+    view_forget(View, guards(_)),
+    retractall(View:component(_, _, _)),
+    retractall(View:unchecked(_, _)).
+
+%!  guard_roots(+View, +Regime, -Roots) is det.
+%
+%   Roots has Key-Root for each guard that is not settled.
+
+guard_roots(View, Regime, Roots) :-
+    findall(Key-Root, guard_root(View, Regime, Key, Root), Roots).
+
+guard_root(View, Regime, Key, row(Id)) :-
+    view_row(View, Row),
+    Row = row(Id, clause(Head, _, _, _), _),
+    \+ harmless(Head),
+    \+ ( Regime == clash, Head == or([]) ),
+    once(clause_key(Row, Key)),
+    view_info(View, info(Key, open, _, _, _, _)).
+guard_root(View, Regime, Key, Root) :-
+    memberchk(Regime, [stable, exact]),
+    view_info(View, info(Key, open, _, _, _, Flags)),
+    (   memberchk(odd, Flags) -> Root = watched
+    ;   ( memberchk(introspective, Flags) ; literal_key('$cost'(_, _, _), Key) ) -> Root = reached
+    ).
+
+harmless(lit(_)).
+harmless(choice(_)).
+harmless(or([First|Heads])) :- forall(member(Head, [First|Heads]), Head = lit(_)).
+
+ground_guards(View, Regime, Known) :-
+    guard_roots(View, Regime, Roots),
+    trie_new(Known),
+    ( Regime == exact -> Simplify = false ; Simplify = true ),
+    slice_new(View, Known, Simplify, Slice),
+    phrase(foldl(root(View, Slice), Roots), Rules0),
+    forall(( slice_entry(Slice, Atom, Status), Status \== open ), trie_insert(Known, Atom, Status)),
+    ( Regime == stable -> unfold_denials(Rules0, Known, Rules) ; Rules = Rules0 ),
+    maplist(keyed, Rules, Pairs),
+    connected_groups(Pairs, Components),
+    foldl(store_component(View, Regime, Known), Components, 1, _),
+    forall(( slice_entry(Slice, Atom, open), \+ trie_lookup(Known, Atom, _) ), trie_insert(Known, Atom, false)).
+
+keyed(Rule, Atoms-Rule) :-
+    rule_atoms(Rule, Atoms).
+
+root(View, Slice, _-row(Id)) -->
+    !,
+    { Row = row(Id, _, _), once(view_row(View, Row)),
+      findall(Rule, row_instance(View, Row, Rule), Rules) },
+    foldl(slice_rule(Slice), Rules).
+root(View, Slice, Key-Root) -->
+    slice_predicate(View, Slice, Key-Root).
+
+%!  slice_predicate(+View, +Slice, +KeyAndHow)// is det.
+%
+%   Walks each possible literal of a predicate. If How is `watched`, a rule with the head
+%   `watch` marks the literal as one that can remove models.
+
+slice_predicate(View, Slice, Key-How) -->
+    { key_literal(Key, Literal), findall(Literal, possible_literal(View, Literal), All), sort(All, Literals) },
+    foldl(slice_literal(Slice, How), Literals).
+
+slice_literal(Slice, How, Literal) -->
+    slice_formula(Slice, lit(Literal), Formula),
+    ( { How == watched, Formula = lit(_) } -> [rule(watch, [Formula], none)] ; [] ).
+
+store_component(View, Regime, Known, Rules, Id, Next) :-
+    Next is Id + 1,
+    assertz(View:component(Id, Regime, Rules)),
+    assertz(View:unchecked(Id, Regime)),
+    forall(( member(Rule, Rules), rule_atoms(Rule, Atoms), member(Atom, Atoms), \+ trie_lookup(Known, Atom, _) ),
+           trie_insert(Known, Atom, Id)).
+
+%   With `:- bad.`, each rule for `bad` is a constraint of its own. Treating it so keeps
+%   apart the components that only `bad` would join.
+
+unfold_denials(Rules0, Known, Rules) :-
+    findall(Atom, ( member(rule(Head, [lit(Atom)], _), Rules0), ( Head == false ; Head == clash ) ), Units0),
+    (   Units0 == []
+    ->  Rules = Rules0
+    ;   findall(Atom, ( member(rule(Head, _, _), Rules0), Head \= lit(_), phrase(formula_atoms(Head), Atoms),
+                        member(Atom, Atoms) ), Chosen0),
+        maplist(sort, [Units0, Chosen0], [Units, Chosen]),
+        ord_subtract(Units, Chosen, Derived),
+        trie_new(Denied),
+        forall(member(Atom, Derived), ( trie_insert(Denied, Atom, true), trie_update(Known, Atom, false) )),
+        convlist(unfolded(Denied), Rules0, Rules)
+    ).
+
+unfolded(Denied, rule(Head0, Body0, Origin), rule(Head, Body, Origin)) :-
+    ( Head0 = lit(Atom), trie_lookup(Denied, Atom, _) -> Head = false ; Head = Head0 ),
+    map_atoms(and(Body0), and(Body), deny(Denied), [], _),
+    \+ memberchk(false, Body).
+
+deny(Denied, Atom, Formula, State, State) :-
+    ( trie_lookup(Denied, Atom, _) -> Formula = false ; Formula = lit(Atom) ).
+
+%!  settled_violations(+View, -Rules) is det.
+%
+%   Rules has a violated instance of each settled constraint or complementary pair that has
+%   one. Each verdict is kept by itself, as `holds` or as that instance.
+
+settled_violations(View, Rules) :-
+    view_cached(View, violations, violations(View), Rules).
+
+violations(View, Rules) :-
+    findall(Rule,
+            ( view_row(View, Row), Row = row(_, clause(Head, _, _, _), _), ( Head == or([]) ; Head == clash ),
+              clause_key(Row, Key),
+              view_info(View, info(Key, settled, _, _, _, _)),
+              view_cached(View, verdict(Key), verdict(View, Row), Rule), Rule \== holds ),
+            Rules).
+
+verdict(View, Row, Verdict) :-
+    ( row_instance(View, Row, Rule) -> Verdict = Rule ; Verdict = holds ).

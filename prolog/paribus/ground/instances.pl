@@ -1,0 +1,138 @@
+:- module(paribus_ground_instances,
+          [ literal_rules/3,
+            row_instance/3,
+            instance_source/4,
+            hypothesis_instance/2
+          ]).
+:- use_module(library(apply), [include/3, maplist/4]).
+:- use_module(library(lists), [append/3, same_length/2]).
+:- use_module(library(occurs), [sub_var/2]).
+:- use_module(classify, [clause_key/2]).
+:- use_module(compile, [add_clause/2, conjoin/2, conjunction_goal/6, define/4, formula_goal/5, possible_goal/5]).
+:- use_module(core, [head_occurrence/3, outer_variables/2]).
+:- use_module(literals, [literal_arguments/2, literal_key/2]).
+:- use_module(values, [evaluable/1]).
+:- use_module(view, [settled_item/2, view_definition/3, view_info/2, view_row/2]).
+
+/** <module> The ground instances of clauses
+
+An instance is rule(Head, Body, Id-Values): the row Id with Values for its variables. Body is
+a list of ground formulas, with the settled items evaluated away. Head is false, `clash`,
+choice(Atom), or a ground formula in which test(F) derives nothing.
+*/
+
+%!  literal_rules(+View, +Literal, -Rules) is det.
+%
+%   The possible instances that can derive the ground Literal.
+
+literal_rules(View, Literal, Rules) :-
+    literal_key(Literal, Key),
+    atom_concat(Key, ' instance', Name),
+    literal_arguments(Literal, Arguments),
+    Goal =.. [Name, Rule|Arguments],
+    functor(Goal, _, Arity),
+    define(View, Key, Name/Arity, compile_instances(View, Key)),
+    findall(Rule, View:Goal, All),
+    sort(3, @<, All, Rules).
+
+compile_instances(View, Key, Name) :-
+    forall(( view_definition(View, Key, Row), producer(View, Key, Row, Literal, Rule, Goal) ),
+           ( literal_arguments(Literal, Arguments),
+             Head =.. [Name, Rule|Arguments],
+             add_clause(View, ( Head :- Goal )) )).
+
+producer(View, Key, row(Id, clause(Head, Body, Variables, _), Where), Literal, rule(Ground, Formulas, Id-Variables), Goal) :-
+    copy_term(Variables-Head, Variables-Matched),
+    head_occurrence(Matched, lit(Literal), Conditions),
+    literal_key(Literal, Key),
+    context(View, Key, Literal, Where, Context),
+    term_variables(Literal, Bound),
+    append(Body, Conditions, Items),
+    conjunction_goal(Context, Items, Bound, Variables, All, Find),
+    body_formulas(View, Body, All, Formulas),
+    head_goal(Context, Variables, Head, Ground, Build),
+    conjoin([Find, Build], Goal).
+
+%   The formulas of the conditions come last, and the head has its own copy of them.
+
+body_formulas(View, Body, All, Formulas) :-
+    include(open_item(View), Body, Open),
+    same_length(Open, Formulas),
+    append(Formulas, _, All).
+
+open_item(View, Item) :-
+    \+ settled_item(View, Item).
+
+context(View, Key, Literal, Where, within(View, self(Literal, none, Rank, none), Where)) :-
+    view_info(View, info(Key, _, Rank, _, _, _)).
+
+%!  row_instance(+View, +Row, -Rule) is nondet.
+%
+%   Each possible instance of the clause, perhaps more than once.
+
+row_instance(View, Row, rule(Ground, Formulas, Id-Variables)) :-
+    Row = row(Id, clause(Head, Body, Variables0, _), Where),
+    once(clause_key(Row, Key)),
+    context(View, Key, none, Where, Context),
+    term_variables(Variables0, Needed),
+    conjunction_goal(Context, Body, [], Needed, Formulas, Find),
+    head_goal(Context, Needed, Head, Ground, Build),
+    Variables = Variables0,
+    call(View:(Find, Build)).
+
+head_goal(_, _, lit(Literal), lit(Literal), true).
+head_goal(_, _, choice(Literal), choice(Literal), true).
+head_goal(_, _, clash, clash, true).
+head_goal(_, _, fml(Tree), lit('$formula'(Tree)), true).
+head_goal(Context, Bound, test(Item), test(Formula), Goal) :-
+    formula_goal(Context, Bound, Item, Formula, Goal).
+head_goal(Context, Bound, and(Heads), and(Formulas), Goal) :-
+    maplist(head_goal(Context, Bound), Heads, Formulas, Goals),
+    conjoin(Goals, Goal).
+head_goal(Context, Bound, or(Heads), Formula, Goal) :-
+    maplist(head_goal(Context, Bound), Heads, Formulas, Goals),
+    ( Heads == [] -> Formula = false ; Formula = or(Formulas) ),
+    conjoin(Goals, Goal).
+head_goal(Context, Bound, all(Locals, Items, Head), and(Parts), findall(implies(If, Then), Goal, Parts)) :-
+    conditional_goal(Context, Bound, Locals, Items, Head, If, Then, Goal).
+head_goal(Context, Bound, any(Locals, Items, Head), or(Parts), findall(Part, Goal, Parts)) :-
+    conditional_goal(Context, Bound, Locals, Items, Head, If, Then, Goal),
+    Part = and([test(not(not(If))), implies(If, Then)]).
+
+conditional_goal(Context, Bound0, Locals, Items, Head, and(Formulas), Then, ( Find, Build )) :-
+    conjunction_goal(Context, Items, Bound0, Locals, Formulas, Find),
+    outer_variables([Head|Items], Own),
+    term_variables(Bound0-Own, Bound),
+    head_goal(Context, Bound, Head, Then, Build).
+
+%!  instance_source(+View, +Origin, -Statement, -Where) is det.
+%
+%   Statement is statement(Instance, Names), the user's statement for the origin Id-Values.
+
+instance_source(View, Id-Values, statement(Instance, Names), Where) :-
+    once(view_row(View, row(Id, clause(_, _, Values, shown(Instance, All)), Where))),
+    include(unbound_name, All, Names).
+
+unbound_name(_=Variable) :-
+    var(Variable).
+
+%!  hypothesis_instance(+View, -Atom) is nondet.
+%
+%   Each abducible whose condition is possible, and each ground instance of an assumption.
+
+hypothesis_instance(View, Atom) :-
+    view_row(View, row(_, clause(_, Body, _, _), Where)),
+    memberchk(hyp(Atom), Body),
+    (   Items = Body
+    ;   Atom = '$assumed'(_, _), include(computation(Atom), Body, Items)
+    ),
+    term_variables(Atom, Needed),
+    possible_goal(within(View, none, Where), Items, [], Needed, Goal),
+    call(View:Goal).
+
+%   An equation that was lifted out of the statement, rather than written in it.
+
+computation(Atom, Item) :-
+    Item = cmp(=, _, Expression),
+    evaluable(Expression),
+    \+ sub_var(Item, Atom).

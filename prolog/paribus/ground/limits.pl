@@ -1,0 +1,55 @@
+:- module(paribus_ground_limits,
+          [ reset_limits/1,
+            spend/3,
+            atom_limit/1,
+            range_member/4
+          ]).
+:- use_module(library(option), [option/3]).
+:- use_module(library(terms), [term_size/2]).
+:- use_module('../errors', [limit_error/2]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Stopping a grounding that runs away
+
+The count belongs to the question that this thread is grounding. It is a global variable
+because tabled code cannot carry it in an argument.
+*/
+
+%!  reset_limits(+Options) is det.
+
+reset_limits(Options) :-
+    option(max_atoms(Atoms), Options, 2 000 000),
+    option(max_term_size(Size), Options, 100 000),
+    nb_setval(paribus_limits, limits(0, Atoms, Size)).
+
+%!  atom_limit(-Limit) is det.
+
+atom_limit(Limit) :-
+    nb_getval(paribus_limits, limits(_, Limit, _)).
+
+%!  spend(+Weight, +Literal, +Where) is det.
+%
+%   The rule at Where derives or calls Literal. A large term counts as several atoms.
+
+spend(Weight, Literal, Where) :-
+    nb_getval(paribus_limits, Limits),
+    Limits = limits(Spent0, Atoms, Largest),
+    term_size(Literal, Size),
+    Spent is Spent0 + Weight + (Size >> 5),
+    (   Size > Largest
+    ->  limit_error(term_too_large(Literal, Largest), Where)
+    ;   Spent > Atoms
+    ->  limit_error(too_many_atoms(Literal, Atoms), Where)
+    ;   nb_setarg(1, Limits, Spent)
+    ).
+
+%!  range_member(+Low, +High, ?Value, +Where) is nondet.
+
+range_member(Low, High, Value, Where) :-
+    integer(Low), integer(High),
+    (   var(Value)
+    ->  atom_limit(Limit),
+        ( High - Low > Limit -> limit_error(range_too_large(Low, High, Limit), Where) ; true ),
+        between(Low, High, Value)
+    ;   integer(Value), Low =< Value, Value =< High
+    ).

@@ -1,0 +1,39 @@
+:- module(paribus_ground_messages, []).
+:- use_module('../syntax/print', [statement_text/3, term_text/2]).
+
+/** <module> The wording of the grounder's errors */
+
+:- multifile paribus_errors:wording//1.
+
+paribus_errors:wording(Message) --> wording(Message).
+
+wording(recursive_aggregate(Literal)) -->
+    ['recursive aggregates are not supported: this one counts '], predicate(Literal),
+    [', which depends on the head of its rule'].
+wording(constant_redefined(Name)) -->
+    ['the constant ~w already has another value'-[Name]].
+wording(constant_cycle(Name)) -->
+    ['the constant ~w is defined in terms of itself'-[Name]].
+wording(not_stored(Statement, Names)) -->
+    { statement_text(Statement, Names, Text) },
+    ['the knowledge base has no statement `~w.`'-[Text]].
+wording(fraction(A, B)) -->
+    ['~w / ~w is not an integer, and fractions are not supported; // divides and rounds'-[A, B]].
+wording(huge_power(A, B)) -->
+    { msb(abs(A)) < 64 -> term_text(A, Base) ; Base = 'a huge number' },
+    ['gave up: ~w to the power ~w is too large'-[Base, B]].
+wording(term_too_large(Literal, Limit)) -->
+    ['gave up: this rule keeps building larger terms for '], predicate(Literal),
+    [' (more than ~D cells; --max-term-size raises the limit)'-[Limit]].
+wording(too_many_atoms(Literal, Limit)) -->
+    ['gave up: this rule keeps deriving '], predicate(Literal),
+    [' and may never stop (more than ~D atoms; --max-atoms raises the limit)'-[Limit]].
+wording(range_too_large(Low, High, Limit)) -->
+    ['gave up: the interval ~w..~w has more than ~D values (--max-atoms raises the limit)'-[Low, High, Limit]].
+wording(too_many_totals(Limit)) -->
+    ['gave up: an aggregate can take more than ~D values (--max-atoms raises the limit)'-[Limit]].
+
+predicate(-Atom) --> !, ['-'], predicate(Atom).
+predicate(Atom) -->
+    { functor(Atom, Name, Arity) },
+    ( { sub_atom(Name, 0, 1, _, $) } -> ['instances'] ; ['~w/~w'-[Name, Arity]] ).

@@ -1,0 +1,243 @@
+:- module(paribus_ground_slice,
+          [ slice_new/4,
+            slice_entry/3,
+            slice_formula//3,
+            slice_rule//2,
+            hypothesis_rule/2
+          ]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [append/3]).
+:- use_module(compile, [possible_literal/2]).
+:- use_module(facts, [fact/3]).
+:- use_module(formulas, [conjunction/2, disjunction/2, negation/2]).
+:- use_module(instances, [literal_rules/3]).
+:- use_module(limits, [atom_limit/1]).
+:- use_module('../errors', [limit_error/2]).
+:- use_module(literals, [literal_key/2]).
+:- use_module(values, [evaluate/2, related/3]).
+:- use_module(view, [settled_literal/2, view_definition/3, view_facts/2]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The ground rules that a formula depends on
+
+A depth-first walk from the goal emits rules and simplifies them with what it learns on the
+way. An atom's status is `true` or `false` if that is so in every model, and else `open`.
+While its rules are being walked it is `pending`, or `cyclic` once they have led back to it.
+
+Besides instances of clauses, the walk emits rules with these heads:
+
+  | hypothesis(Role, Atom)  | Atom is free: `abduced`, assumed(Level) or `unblocked` |
+  | cost(Weight, Priority)  | the body costs this much |
+  | theory(Atom, Formula)   | Atom stands for a classical formula over letter(A, -A) leaves |
+*/
+
+%!  slice_new(+View, +Known, +Simplify, -Slice) is det.
+%
+%   Known is a trie of the atoms that the guards have grounded, where the walk stops. If
+%   Simplify is false, no atom of an open predicate is decided.
+
+slice_new(View, Known, Simplify, slice(View, Seen, Known, Simplify, Limit, 0)) :-
+    trie_new(Seen),
+    atom_limit(Limit).
+
+%!  slice_entry(+Slice, ?Atom, ?Status) is nondet.
+%
+%   The walk met Atom, or the instance '$rule'(Origin) if Status is `shared`.
+
+slice_entry(Slice, Atom, Status) :-
+    arg(2, Slice, Seen),
+    trie_gen(Seen, Atom, Status).
+
+%!  slice_formula(+Slice, +Formula0, -Formula)// is det.
+%
+%   Formula is Formula0, simplified.
+
+slice_formula(Slice, Formula0, Formula) -->
+    walk(Formula0, Formula, Slice).
+
+walk(true, true, _) --> [].
+walk(false, false, _) --> [].
+walk(clash, clash, _) --> [].
+walk(lit(Atom), Formula, Slice) -->
+    visit(Slice, Atom, Status),
+    { Status == open -> Formula = lit(Atom) ; Formula = Status }.
+walk(not(F0), Formula, Slice) -->
+    walk(F0, F, Slice),
+    { negation(F, Formula) }.
+walk(test(F0), Formula, Slice) -->
+    walk(F0, F, Slice),
+    { atom(F) -> Formula = F ; Formula = test(F) }.
+walk(k(F0), Formula, Slice) -->
+    walk(F0, F, Slice),
+    { atom(F) -> Formula = F ; Formula = k(F) }.
+walk(and(Fs0), Formula, Slice) -->
+    walk_until(Fs0, false, Fs, Slice),
+    { conjunction(Fs, Formula) }.
+walk(or(Fs0), Formula, Slice) -->
+    walk_until(Fs0, true, Fs, Slice),
+    { disjunction(Fs, Formula) }.
+walk(implies(F0, G0), Formula, Slice) -->
+    walk(F0, F, Slice),
+    (   { F == false }
+    ->  { Formula = true }
+    ;   walk(G0, G, Slice),
+        { ( F == true ; G == true ) -> Formula = G ; Formula = implies(F, G) }
+    ).
+walk(sum(Least0, Pairs0), Formula, Slice) -->
+    walk_pairs(Pairs0, Pairs, Least0, Least, Slice),
+    { foldl(widen, Pairs, 0-0, Low-High),
+      ( Low >= Least -> Formula = true ; High < Least -> Formula = false ; Formula = sum(Least, Pairs) ) }.
+
+walk_until([], _, [], _) --> [].
+walk_until([F0|Fs0], Decisive, [F|Fs], Slice) -->
+    walk(F0, F, Slice),
+    ( { F == Decisive } -> { Fs = [] } ; walk_until(Fs0, Decisive, Fs, Slice) ).
+
+walk_pairs([], [], Least, Least, _) --> [].
+walk_pairs([Weight-F0|Pairs0], Pairs, Least0, Least, Slice) -->
+    walk(F0, F, Slice),
+    {   F == true -> Least1 is Least0 - Weight, Pairs = Rest
+    ;   ( F == false ; Weight =:= 0 ) -> Least1 = Least0, Pairs = Rest
+    ;   Least1 = Least0, Pairs = [Weight-F|Rest]
+    },
+    walk_pairs(Pairs0, Rest, Least1, Least, Slice).
+
+widen(Weight-_, Low0-High0, Low-High) :-
+    Low is Low0 + min(Weight, 0),
+    High is High0 + max(Weight, 0).
+
+walk_body(Formulas0, Formulas, Slice) -->
+    walk(and(Formulas0), Formula, Slice),
+    { Formula == true -> Formulas = [] ; Formula = and(Formulas) -> true ; Formulas = [Formula] }.
+
+visit(Slice, Atom, Status) -->
+    { Slice = slice(_, Seen, Known, _, _, _) },
+    (   { trie_lookup(Seen, Atom, Found) }
+    ->  {   Found == pending -> trie_update(Seen, Atom, cyclic), Status = open
+        ;   Found == cyclic -> Status = open
+        ;   Status = Found
+        }
+    ;   { trie_lookup(Known, Atom, Found) }
+    ->  { atom(Found) -> Status = Found ; Status = open }
+    ;   { count(Slice, Atom), trie_insert(Seen, Atom, pending) },
+        expand(Atom, Slice, Status),
+        { trie_update(Seen, Atom, Status) }
+    ).
+
+count(Slice, Atom) :-
+    Slice = slice(View, _, _, _, Limit, Count0),
+    Count is Count0 + 1,
+    nb_setarg(6, Slice, Count),
+    (   Count =< Limit
+    ->  true
+    ;   literal_key(Atom, Key),
+        ( view_definition(View, Key, row(_, _, Where)) -> true ; Where = nowhere ),
+        limit_error(too_many_atoms(Atom, Limit), Where)
+    ).
+
+%!  hypothesis_rule(+Atom, -Rule) is semidet.
+
+hypothesis_rule(Atom, rule(hypothesis(Role, Atom), [], none)) :-
+    role(Atom, Role).
+
+role('$abduced'(_), abduced).
+role('$assumed'(Level, _), assumed(Level)).
+role('$unblocked', unblocked).
+
+expand(Atom, Slice, Status) -->
+    { Slice = slice(View, _, _, Simplify, _, _) },
+    (   { hypothesis_rule(Atom, Rule) }
+    ->  [Rule], { Status = open }
+    ;   { Atom = '$formula'(Tree) }
+    ->  classical(Tree, Formula, Slice),
+        [rule(theory(Atom, Formula), [], none)], { Status = open }
+    ;   { settled_literal(View, Atom) }
+    ->  { possible_literal(View, Atom) -> Status = true ; Status = false }
+    ;   { view_facts(View, Facts), fact(Facts, Atom, _) }
+    ->  (   { Simplify == true }
+        ->  { Status = true }
+        ;   [rule(lit(Atom), [], fact)], { Status = open }
+        )
+    ;   { literal_rules(View, Atom, Rules) },
+        own_rules(Rules, Atom, Slice, Own, false, Found),
+        conclude(Found, Own, Atom, Slice, Status)
+    ).
+
+%   Found is `false` while no rule can fire, and true(Origin) once one certainly does.
+
+own_rules([], _, _, [], Found, Found) --> [].
+own_rules([Rule|Rules], Atom, Slice, Own, Found0, Found) -->
+    { Rule = rule(Head, Body0, Origin) },
+    (   { Head == lit(Atom) ; Head == choice(Atom) }
+    ->  walk_body(Body0, Body, Slice),
+        (   { Body == [false] }
+        ->  own_rules(Rules, Atom, Slice, Own, Found0, Found)
+        ;   { Body == [], Head = lit(_) }
+        ->  { Own = [], Found = true(Origin) }
+        ;   { Own = [rule(Head, Body, Origin)|More] },
+            own_rules(Rules, Atom, Slice, More, open, Found)
+        )
+    ;   slice_rule(Slice, Rule),
+        own_rules(Rules, Atom, Slice, Own, open, Found)
+    ).
+
+conclude(false, _, _, Slice, Status) -->
+    { arg(4, Slice, true) -> Status = false ; Status = open }.
+conclude(open, Own, Atom, _, open) -->
+    list(Own),
+    cost(Atom).
+conclude(true(Origin), _, Atom, Slice, Status) -->
+    (   { Slice = slice(_, Seen, _, true, _, _), Atom \= '$cost'(_, _, _), trie_lookup(Seen, Atom, pending) }
+    ->  { Status = true }
+    ;   [rule(lit(Atom), [], Origin)], cost(Atom), { Status = open }
+    ).
+
+list(Items, List, Tail) :- append(Items, Tail, List).
+
+cost(Atom) -->
+    (   { Atom = '$cost'(Weight, Priority, _), integer(Weight), integer(Priority) }
+    ->  [rule(cost(Weight, Priority), [lit(Atom)], none)]
+    ;   []
+    ).
+
+%!  slice_rule(+Slice, +Rule)// is det.
+%
+%   Emits, once, an instance that no single atom owns.
+
+slice_rule(Slice, rule(Head0, Body0, Origin)) -->
+    (   { Slice = slice(_, Seen, Known, _, _, _),
+          \+ trie_lookup(Known, '$rule'(Origin), _),
+          \+ trie_lookup(Seen, '$rule'(Origin), _),
+          trie_insert(Seen, '$rule'(Origin), shared) }
+    ->  walk_body(Body0, Body, Slice),
+        (   { Body == [false] }
+        ->  []
+        ;   walk(Head0, Head, Slice),
+            ( { Head == true } -> [] ; [rule(Head, Body, Origin)] )
+        )
+    ;   []
+    ).
+
+%   Both signs of each atom are walked, which reaches every formula that shares it.
+
+classical(true, true, _) --> [].
+classical(false, false, _) --> [].
+classical(cmp(Op, A, B), Formula, _) -->
+    { evaluate(A, X), evaluate(B, Y), related(Op, X, Y) -> Formula = true ; Formula = false }.
+classical(atom(Atom), Formula, Slice) -->
+    visit(Slice, Atom, Positive),
+    visit(Slice, -Atom, Negative),
+    { Positive == true -> Formula = true ; Negative == true -> Formula = false ; Formula = letter(Atom, -Atom) }.
+classical(neg(F0), Formula, Slice) -->
+    classical(F0, F, Slice),
+    { negation(F, Formula) }.
+classical(conj(F0, G0), Formula, Slice) -->
+    classical(F0, F, Slice), classical(G0, G, Slice),
+    { conjunction([F, G], Formula) }.
+classical(disj(F0, G0), Formula, Slice) -->
+    classical(F0, F, Slice), classical(G0, G, Slice),
+    { disjunction([F, G], Formula) }.
+classical(impl(F, G), Formula, Slice) -->
+    classical(disj(neg(F), G), Formula, Slice).
+classical(equiv(F0, G0), iff(F, G), Slice) -->
+    classical(F0, F, Slice), classical(G0, G, Slice).
