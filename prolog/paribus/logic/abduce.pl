@@ -1,0 +1,144 @@
+:- module(paribus_abduce, [abduce/5]).
+:- use_module(library(apply), [exclude/3, foldl/4, foldl/5, include/3, maplist/3, maplist/4]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
+:- use_module(library(option), [option/3]).
+:- use_module(library(ordsets), [ord_disjoint/2]).
+:- use_module(library(solution_sequences), [distinct/2]).
+:- use_module('../ground/access', [with_view/5]).
+:- use_module('../ground/goals', [goal_instances/4, ground_formula/3, prepare_goal/5]).
+:- use_module('../ground/guards', [settled_violations/2]).
+:- use_module('../ground/instances', [hypothesis_instance/2]).
+:- use_module('../ground/problem', [ground_problem/6, untouched_parts/4]).
+:- use_module('../ground/slice', [slice_formula//3]).
+:- use_module(display, [hypothesis_leaf/2, picked_atoms/3]).
+:- use_module(explanations, [next_explanation/2]).
+:- use_module(features, [session_options/3]).
+:- use_module(query, [binding_dict/3]).
+:- use_module(session, [with_sessions/3]).
+:- use_module(sources, [share_by_key/3, source_member/2, source_new/2]).
+:- use_module(status, [status_without_model/3]).
+:- use_module(worlds, [admit/4]).
+
+/** <module> Abduction
+
+An explanation joins one for the goal in its own part with one for `true` in each other guard,
+since a distant constraint can call for hypotheses too. Each instance of a goal with variables is
+explained by itself.
+*/
+
+%!  abduce(+KB, +Goal, +Names, +Options, -Event) is multi.
+
+abduce(KB, Goal, Names, Options, Event) :-
+    option(mode(Mode), Options, brave),
+    option(minimal(Minimal), Options, subset),
+    with_view(KB, main, Options, View,
+              ( prepare_goal(KB, Goal, Names, Free, Item),
+                maplist(name_variable, Free, Labels, Variables),
+                prepare(View, Variables, Item, Minimal, Cases0, Guards0),
+                session_options(View, Options, SessionOptions) )),
+    foldl(case_pieces, Cases0, Cases, Keyed, GuardKeys),
+    foldl(piece, Guards0, Guards, GuardKeys, []),
+    share_by_key(Keyed, Problems, Shared),
+    maplist(request([abducibles(fixed)|SessionOptions]), Problems, Requests),
+    with_sessions(Requests, Sessions,
+                  (   maplist(open_source(Mode, Minimal), Problems, Sessions, Shared),
+                      sort(2, @<, Guards, Distinct),
+                      forall(member(piece(_, _, _, Session-_), Distinct), admit(Session, [], [], _))
+                  ->  (   Event = head(_{status: consistent, lists: explanations})
+                      ;   exclude(needs_nothing(Minimal), Guards, Demanding),
+                          member(Values-Pieces, Cases),
+                          binding_dict(Labels, Values, Binding),
+                          explanation(Pieces, Demanding, Hypotheses),
+                          Event = item(_{hypotheses: Hypotheses, binding: Binding})
+                      )
+                  ;   with_view(KB, main, Options, Current, status_without_model(Current, Options, Status)),
+                      Event = head(_{status: Status, lists: explanations})
+                  )).
+
+name_variable(Name=Variable, Name, Variable).
+
+prepare(View, Variables, Item, Minimal, Cases, Guards) :-
+    (   settled_violations(View, [])
+    ->  ground_problem(View, stable, instances(Variables, Item), Instances, _, grounding(Widened, _, _)),
+        foldl(case(View, Minimal), Instances, Cases, []),
+        untouched_parts(Widened, stable, [], Guards)
+    ;   Cases = [], Guards = [part(shape(0, [rule(false, [])]), [], atoms(), [], [])]
+    ).
+
+instances(Variables, Item, View, _, Instances) -->
+    {   Variables == []
+    ->  ground_formula(View, Item, Formula), Instances = [[]-Formula]
+    ;   copy_term(Variables-Item, Copy-Fresh), goal_instances(View, Copy, Fresh, Instances)
+    }.
+
+%   A case is Values-Parts. Its parts stand in for the guards that they include. If its walk
+%   had to widen the view, they stand in for all.
+
+case(View0, Minimal, Values-Formula, Cases, Tail) :-
+    ground_problem(View0, stable, case_rules(Formula, Minimal), Simple, All, grounding(View, _, _)),
+    include(matters(Minimal), All, Own),
+    (   Simple == false
+    ->  Cases = Tail
+    ;   View == View0
+    ->  Cases = [Values-some(Own)|Tail]
+    ;   untouched_parts(View, stable, Own, Others), append(Own, Others, Parts), Cases = [Values-all(Parts)|Tail]
+    ).
+
+matters(Minimal, part(_, Goals, _, _, _)) :-
+    ( Goals = [_|_] -> true ; Minimal == none ).
+
+%   Hypotheses that nothing depends on belong to explanations only if those need not be minimal.
+
+case_rules(Formula0, Minimal, View, Slice, Formula) -->
+    slice_formula(Slice, Formula0, Formula),
+    [rule(goal(goal), [Formula], none)],
+    (   { Minimal == none }
+    ->  { findall(lit(Atom), hypothesis_instance(View, Atom), Hypotheses) },
+        slice_formula(Slice, and(Hypotheses), _)
+    ;   []
+    ).
+
+%   A piece is piece(Table, Problem, Guards, Session-Source).
+
+case_pieces(Values-Parts0, Values-Pieces, Keyed, Tail) :-
+    Parts0 =.. [Cover, Parts],
+    foldl(piece, Parts, List, Keyed, Tail),
+    Pieces =.. [Cover, List].
+
+piece(part(Shape, Goals, Table, Ids, _), piece(Table, Shape-Goal, Ids, Shared), [(Shape-Goal)-Shared|Tail], Tail) :-
+    ( Goals = [_-[Goal]] -> true ; Goal = true ).
+
+request(Options, Shape-_, Shape-Options).
+
+open_source(Mode, Minimal, _-Goal, Session, Session-Source) :-
+    source_new(explanation_result(task(Session, Goal, Mode, Minimal)), Source).
+
+explanation_result(Task, set(Atoms)) :-
+    next_explanation(Task, Atoms).
+
+needs_nothing(Minimal, piece(_, _, _, _-Source)) :-
+    Minimal \== none,
+    once(source_member(Source, First)),
+    First == set([]).
+
+explanation(Pieces, Guards, Hypotheses) :-
+    (   Pieces = some(Own)
+    ->  maplist(arg(3), Own, Lists), append(Lists, All), sort(All, Ids),
+        include(apart_from(Ids), Guards, Others), append(Own, Others, Needed)
+    ;   Pieces = all(Needed)
+    ),
+    forall(member(piece(_, _, _, _-Source), Needed), source_member(Source, _)),
+    distinct(Hypotheses, ( maplist(pick, Needed, Picks), picked_atoms(Picks, 1, Atoms), leaves(Atoms, Hypotheses) )).
+
+apart_from(Ids, piece(_, _, Own, _)) :-
+    ord_disjoint(Ids, Own).
+
+pick(piece(Table, _, _, _-Source), Table-Set) :-
+    source_member(Source, Set).
+
+%   An abducible and an assumption can read the same.
+
+leaves(Atoms, Leaves) :-
+    findall(Closed-Atom, ( member(Atom, Atoms), functor(Atom, _, Last), arg(Last, Atom, Closed) ), Pairs),
+    sort(1, @<, Pairs, Sorted),
+    findall(Leaf, ( member(_-Atom, Sorted), hypothesis_leaf(Atom, Leaf) ), Leaves).

@@ -1,0 +1,147 @@
+:- module(paribus_encode,
+          [ encoder_new/2,
+            encoder_count/2,
+            fresh_atom/2,
+            encode_rule//2,
+            label//3
+          ]).
+:- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
+:- use_module(library(lists), [append/3]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Numbered formulas as the solver's rules
+
+A nested formula gets a new atom, its *label*, that is true exactly when it is. The rules for
+labels keep the stable models of Ferraris's propositional theories, which are the extensions
+of Zhou, Lin and Zhang when every fact is a literal (their Theorem 5).
+
+A solver's literal is itself a formula here. Among the emitted rules, modal(Atom, Label, F)
+says that the free Atom stands for k(F).
+*/
+
+%!  encoder_new(+Count, -Encoder) is det.
+%
+%   The atoms up to Count are taken. The encoder changes in place, also across backtracking.
+
+encoder_new(Count, encoder(Count, Labels)) :-
+    trie_new(Labels).
+
+%!  encoder_count(+Encoder, -Count) is det.
+
+encoder_count(encoder(Count, _), Count).
+
+%!  fresh_atom(+Encoder, -Atom) is det.
+
+fresh_atom(Encoder, Atom) :-
+    arg(1, Encoder, Count),
+    Atom is Count + 1,
+    nb_setarg(1, Encoder, Atom).
+
+%!  encode_rule(+Encoder, +Rule)// is det.
+
+encode_rule(Encoder, rule(Head, Formulas)) -->
+    labels(Formulas, Body, Encoder),
+    derive(Head, Body, Encoder).
+
+labels([], [], _) --> [].
+labels([Formula|Formulas], [Label|Labels], Encoder) -->
+    label(Encoder, Formula, Label),
+    labels(Formulas, Labels, Encoder).
+
+derive(Head, Body, Encoder) -->
+    (   { integer(Head), Head > 0 }
+    ->  [rule([Head], Body)]
+    ;   head(Head, Body, Encoder)
+    ->  []
+    ;   label(Encoder, not(Head), Fails), [rule([], [Fails|Body])]
+    ).
+
+head(true, _, _) --> [].
+head(watch, _, _) --> [].
+head(cost(_, _), _, _) --> [].
+head(theory(_, _), _, _) --> [].
+head(false, Body, _) --> [rule([], Body)].
+head(clash, Body, _) --> [rule([], Body)].
+head(choice(Atom), Body, _) --> [choice([Atom], Body)].
+head(hypothesis(_, Atom), _, _) --> [choice([Atom], [])].
+head(and(Heads), Body, Encoder) --> foldl(derive_from(Body, Encoder), Heads).
+head(implies(If, Then), Body, Encoder) -->
+    label(Encoder, If, Label),
+    derive(Then, [Label|Body], Encoder).
+head(or(Heads), Body0, Encoder) -->
+    { partition(test, Heads, Tests, Others), maplist(negated, Tests, Negations) },
+    labels(Negations, Labels, Encoder),
+    { append(Labels, Body0, Body) },
+    disjuncts(Others, Atoms, Encoder),
+    [rule(Atoms, Body)].
+
+derive_from(Body, Encoder, Head) --> derive(Head, Body, Encoder).
+
+test(Head) :-
+    ( integer(Head) -> Head < 0 ; memberchk(Head, [test(_), not(_), k(_), sum(_, _), true, false]) ).
+
+negated(Formula, not(Formula)).
+
+%   A complex disjunct is replaced by an atom that is equivalent to it.
+
+disjuncts([], [], _) --> [].
+disjuncts([Head|Heads], [Atom|Atoms], Encoder) -->
+    (   { integer(Head) }
+    ->  { Atom = Head }
+    ;   { fresh_atom(Encoder, Atom) },
+        derive(Head, [Atom], Encoder),
+        encode_rule(Encoder, rule(Atom, [Head]))
+    ),
+    disjuncts(Heads, Atoms, Encoder).
+
+%!  label(+Encoder, +Formula, -Literal)// is det.
+
+label(Encoder, Formula, Literal) -->
+    (   { integer(Formula) }
+    ->  { Literal = Formula }
+    ;   { Formula = not(Inner) }
+    ->  label(Encoder, Inner, Label),
+        ( { Label > 0 } -> { Literal is -Label } ; label(Encoder, or([Label]), Atom), { Literal is -Atom } )
+    ;   { Formula = test(Inner) }
+    ->  label(Encoder, not(not(Inner)), Literal)
+    ;   { arg(2, Encoder, Labels) },
+        (   { trie_lookup(Labels, Formula, Literal) }
+        ->  []
+        ;   { fresh_atom(Encoder, Literal), trie_insert(Labels, Formula, Literal) },
+            define(Formula, Literal, Encoder)
+        )
+    ).
+
+define(true, Atom, _) --> [rule([Atom], [])].
+define(false, _, _) --> [].
+define(and(Formulas), Atom, Encoder) -->
+    encode_rule(Encoder, rule(Atom, Formulas)).
+define(or(Formulas), Atom, Encoder) -->
+    foldl(alternative(Atom, Encoder), Formulas).
+define(iff(F, G), Atom, Encoder) -->
+    labels([F, G], [A, B], Encoder),
+    define(or([and([A, B]), and([not(A), not(B)])]), Atom, Encoder).
+define(implies(If, Then), Atom, Encoder) -->
+    define(or([not(If), Then]), Atom, Encoder),
+    encode_rule(Encoder, rule(or([Atom, If]), [not(not(Then))])).
+define(k(Formula), Atom, Encoder) -->
+    label(Encoder, Formula, Label),
+    [choice([Atom], []), modal(Atom, Label, Formula)].
+define(sum(Least0, Pairs0), Atom, Encoder) -->
+    weights(Pairs0, Pairs, Least0, Least, Encoder),
+    ( { Least =< 0 } -> [rule([Atom], [])] ; [weight(Atom, Least, Pairs)] ).
+
+alternative(Atom, Encoder, Formula) -->
+    { Formula = and(Body) -> true ; Body = [Formula] },
+    encode_rule(Encoder, rule(Atom, Body)).
+
+weights([], [], Least, Least, _) --> [].
+weights([Weight-Formula|Pairs0], Pairs, Least0, Least, Encoder) -->
+    (   { Weight > 0 }
+    ->  label(Encoder, Formula, Literal), { Pairs = [Literal-Weight|Rest], Least1 = Least0 }
+    ;   { Weight < 0 }
+    ->  label(Encoder, not(Formula), Literal),
+        { Size is -Weight, Pairs = [Literal-Size|Rest], Least1 is Least0 + Size }
+    ;   { Pairs = Rest, Least1 = Least0 }
+    ),
+    weights(Pairs0, Rest, Least1, Least, Encoder).

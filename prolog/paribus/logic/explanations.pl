@@ -1,0 +1,118 @@
+:- module(paribus_explanations, [next_explanation/2]).
+:- use_module(library(apply), [include/3, maplist/3, partition/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module(influence, [influences/3]).
+:- use_module(preferred, [find_preferred/4]).
+:- use_module(session,
+              [ forbidding/4, negative/2, session_forbid/2, session_label/3, session_memo/4, session_modals/2,
+                session_property/2, session_switch/3 ]).
+:- use_module(truth, [as_in_model/3, holds/2]).
+:- use_module(worlds, [admit/4]).
+
+/** <module> The explanations of a goal within one part (Inoue, Definitions 3.11 and 3.12)
+
+In every mode an explanation is a brave one, so the solver proposes a model of the goal and its
+hypotheses are then put to the mode's test. A set that fails is never proposed again. Explaining
+is not monotone, so a set is minimal only when the solver finds no explanation among all its
+subsets.
+
+A task is task(Session, Goal, Mode, Minimal), where the session has its abducibles fixed.
+*/
+
+%!  next_explanation(+Task, -Atoms) is semidet.
+%
+%   Atoms are the hypotheses of an explanation that was not given before.
+
+next_explanation(Task, Atoms) :-
+    Task = task(Session, _, _, Minimal),
+    session_property(Session, hypotheses(Hypotheses)),
+    next(Minimal, Task, Hypotheses, Model),
+    include(holds(Model), Hypotheses, Atoms),
+    ( Minimal == none -> as_in_model(Model, Hypotheses, Given) ; Given = Atoms ),
+    rule_out(Session, Given).
+
+next(none, Task, _, Model) :-
+    explains(Task, [], Model).
+next(subset, Task, Hypotheses, Model) :-
+    explains(Task, [], First),
+    shrink(Task, Hypotheses, First, Model).
+next(size, Task, Hypotheses, Model) :-
+    arg(1, Task, Session),
+    session_memo(Session, fewest, fewest(Task, Hypotheses), Bound),
+    explains(Task, Bound, Model).
+
+shrink(Task, Hypotheses, Model0, Model) :-
+    arg(1, Task, Session),
+    partition(holds(Model0), Hypotheses, In, Out),
+    maplist(negative, Out, Absent),
+    (   In \== [],
+        forbidding(Session, In, Switch, explains(Task, [Switch|Absent], Smaller))
+    ->  shrink(Task, Hypotheses, Smaller, Model)
+    ;   Model = Model0
+    ).
+
+fewest(Task, Hypotheses, Bound) :-
+    findall(1-Atom, member(Atom, Hypotheses), Pairs),
+    ( explains(Task, [], Model) -> fewer(Task, Pairs, Model, Bound) ; Bound = [] ).
+
+fewer(Task, Pairs, Model, Bound) :-
+    arg(1, Task, Session),
+    findall(Atom, ( member(_-Atom, Pairs), holds(Model, Atom) ), In),
+    length(In, Size),
+    session_label(Session, not(sum(Size, Pairs)), Less),
+    (   explains(Task, [Less], Smaller)
+    ->  fewer(Task, Pairs, Smaller, Bound)
+    ;   Above is Size + 1, session_label(Session, not(sum(Above, Pairs)), NoMore), Bound = [NoMore]
+    ).
+
+rule_out(Session, Literals) :-
+    session_switch(Session, fresh, Fresh),
+    session_forbid(Session, [Fresh|Literals]).
+
+explains(Task, Literals, Model) :-
+    Task = task(Session, Goal, Mode, _),
+    session_property(Session, hypotheses(Hypotheses)),
+    session_label(Session, Goal, Label),
+    session_switch(Session, fresh, Fresh),
+    maplist(negative, Hypotheses, None),
+    admit(Session, [Fresh, Label|Literals], None, Candidate),
+    (   passes(Mode, Session, Label, Hypotheses, Candidate)
+    ->  Model = Candidate
+    ;   failure(Mode, Session, Goal, Hypotheses, Candidate, Cause),
+        rule_out(Session, Cause),
+        explains(Task, Literals, Model)
+    ).
+
+passes(brave, _, _, _, _).
+passes(cautious, Session, Label, Hypotheses, Model) :-
+    \+ doubted(Session, Label, Hypotheses, Model).
+passes(default_brave, Session, Label, Hypotheses, Model) :-
+    include(holds(Model), Hypotheses, In),
+    find_preferred(Session, [Label|In], [], _).
+passes(default_cautious, Session, Label, Hypotheses, Model) :-
+    include(holds(Model), Hypotheses, In),
+    session_switch(Session, undoubted, Undoubted),
+    find_preferred(Session, [Undoubted, Label|In], [], Base),
+    (   doubted(Session, Label, Hypotheses, Base)
+    ->  as_in_model(Base, Hypotheses, Set),
+        session_forbid(Session, [Undoubted|Set]),
+        passes(default_cautious, Session, Label, Hypotheses, Model)
+    ;   true
+    ).
+
+%   With the hypotheses of Model, some belief set lacks the goal.
+
+doubted(Session, Label, Hypotheses, Model) :-
+    as_in_model(Model, Hypotheses, Set),
+    negative(Label, Denial),
+    admit(Session, [Denial|Set], [], _).
+
+%   Every set with the literals Cause fails as this one did.
+
+failure(Mode, Session, Goal, Hypotheses, Model, Cause) :-
+    (   Mode \== cautious
+    ->  include(holds(Model), Hypotheses, Cause)
+    ;   session_modals(Session, [])
+    ->  influences(Session, Goal, Relevant), as_in_model(Model, Relevant, Cause)
+    ;   as_in_model(Model, Hypotheses, Cause)
+    ).
