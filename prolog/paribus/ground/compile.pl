@@ -282,7 +282,13 @@ opposite_mode(f, b).
 %!  memo_trie(+View, -Trie) is det.
 
 memo_trie(View, Trie) :-
-    view_cached(View, memo, trie_new, Trie).
+    view_cached(View, memo, new_memo, Trie).
+
+%   SWI-Prolog 9.0.4 crashes when it enumerates a trie whose last key was deleted.
+
+new_memo(Trie) :-
+    trie_new(Trie),
+    trie_insert(Trie, never_empty, true).
 
 %   A single recursive call on part of a bound argument, with no choice beside it, ends by
 %   itself and repeats nothing. Tabling it would copy each tail of a list.
