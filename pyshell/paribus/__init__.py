@@ -1,5 +1,6 @@
 """Paribus answers questions about rules that have exceptions and knowledge that has gaps.
 
+>>> from paribus import KnowledgeBase
 >>> kb = KnowledgeBase.from_text("bird(polly). flies(X) :- bird(X), not -flies(X).")
 >>> kb.query("flies(polly)").answer
 'yes'

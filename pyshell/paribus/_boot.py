@@ -31,6 +31,8 @@ _INSTALL = (
 def start() -> tuple[Any, str | None]:
     """Returns pyswip's foreign interface, and the file to load if the bridge is not in Prolog yet."""
     core = _foreign_interface()
+    # This hook crashes if a query is open, and waits a second for our thread.
+    atexit.unregister(core.cleanupProlog)
     sources = _source_folder()
     bridge = os.path.join(sources, "paribus", "doors", "bridge.pl")
     if core.PL_is_initialised(None, None):
@@ -67,8 +69,6 @@ def _foreign_interface() -> Any:
         raise EngineError(_INSTALL) from error
     finally:
         sys.exit = exit_function
-    # This hook crashes if a query is open, and waits a second for any other thread.
-    atexit.unregister(core.cleanupProlog)
     if core.PL_VERSION < 90000:
         raise EngineError(_INSTALL)
     if location_file and not location:

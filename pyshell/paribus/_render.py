@@ -21,7 +21,7 @@ _WHY_NO_MODEL = {
     "incoherent": "its plain facts and rules agree, but no model satisfies the rest",
 }
 _MODEL_PARTS = ("literals", "formulas", "undefined", "dropped")
-_NUMBER = re.compile(r"(?<=[(,\[])-[0-9]+|[0-9]+")
+_NUMBER = re.compile(r"-?[0-9]+")
 
 
 def reading_order(text: str) -> str:
@@ -57,7 +57,8 @@ def answer(out: Output, result: Json, values: Json) -> list[str]:
     if result["status"] != "consistent":
         return no_model(out, result["status"], values)
     if "bindings" in result:
-        return bindings(result["bindings"]) or [out.paint("doubt", "none") + " (no instance has the answer yes)"]
+        rows = bindings(result["bindings"], result.get("goal") or values.get("goal", ""))
+        return rows or [out.paint("doubt", "none") + " (no instance has the answer yes)"]
     line = out.paint(_ANSWER_STYLES[result["answer"]], result["answer"])
     if result["answer"] == "unknown" and result.get("holds_in") in _WHY_UNKNOWN:
         stable = values.get("semantics", "stable") == "stable"
@@ -65,10 +66,12 @@ def answer(out: Output, result: Json, values: Json) -> list[str]:
     return [line]
 
 
-def bindings(rows: Sequence[Json]) -> list[str]:
-    """One line for each binding, sorted, with the variables in columns."""
-    cells = [[f"{name} = {value}" for name, value in row.items()] or ["yes"] for row in rows]
-    cells.sort(key=lambda row: [reading_order(cell.replace("= -", "= (-")).replace("= (", "= ") for cell in row])
+def bindings(rows: Sequence[Json], goal: str = "") -> list[str]:
+    """One line for each binding, sorted, with the variables in columns in the order of the goal."""
+    words = re.findall(r"[\w']+", goal)
+    names = sorted(rows[0] if rows else (), key=lambda name: words.index(name) if name in words else len(words))
+    ordered = sorted(rows, key=lambda row: [reading_order(row[name]) for name in names])
+    cells = [[f"{name} = {row[name]}" for name in names] or ["yes"] for row in ordered]
     widths = [min(40, max(map(len, column))) + 1 for column in zip(*cells, strict=False)]
     return [
         " ".join([*((cell + ",").ljust(width) for cell, width in zip(row[:-1], widths, strict=False)), row[-1]])

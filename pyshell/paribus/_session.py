@@ -22,6 +22,7 @@ class Session:
 
     def __init__(self, constants: Mapping[str, str] | None = None) -> None:
         self._name: str | None = None
+        self._additions = count(1)
         name = f"paribus_python_{next(_numbers)}"
         request({"do": "create", "kb": name, "constants": list((constants or {}).items())})
         self._name = name
@@ -34,7 +35,7 @@ class Session:
         return self._change("reload", values)
 
     def add(self, text: str, values: Json) -> list[Json]:
-        return self._change("add", values, text=text)
+        return self._change("add", values, text=text, name=f"<added {next(self._additions)}>")
 
     def remove(self, text: str, values: Json) -> list[Json]:
         return self._change("remove", values, text=text)

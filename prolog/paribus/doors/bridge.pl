@@ -15,7 +15,8 @@ time, from several streams, and abandon any of them.
 :- use_module('../errors', [input_error/2]).
 :- use_module('../ground/store',
               [ store_add/2, store_create/1, store_destroy/1, store_read/3, store_reload/2,
-                store_remove/2, store_set_constants/2, store_signature/2, store_statement/4
+                store_remove/2, store_rule/4, store_set_constants/2, store_signature/2,
+                store_statement/4
               ]).
 :- use_module('../syntax/read', [read_formulas/2, read_goal/3, read_source/2, read_value/2]).
 :- use_module(json, [json_dict/2, value_json/2]).
@@ -119,11 +120,12 @@ act(reload, _, KB, _, Result) :-
     store_reload(KB, Notes),
     notes_result(Notes, Result).
 act(add, Request, KB, _, Result) :-
-    text_items(Request.text, Notes, Items),
+    atom_string(Name, Request.name),
+    text_items(text(Name, Request.text), Notes, Items),
     store_add(KB, Items),
     notes_result(Notes, Result).
 act(remove, Request, KB, _, Result) :-
-    text_items(Request.text, Notes, Items),
+    text_items(text('<removed>', Request.text), Notes, Items),
     store_remove(KB, Items),
     notes_result(Notes, Result).
 act(predicates, _, KB, _, _{predicates: Predicates}) :-
@@ -134,7 +136,7 @@ act(predicates, _, KB, _, _{predicates: Predicates}) :-
             Predicates).
 act(ask, Request, KB, Options, Result) :-
     request_question(Request, Question),
-    answer(Question, KB, Options, Result).
+    quoting_statement(KB, answer(Question, KB, Options, Result)).
 
 constant([NameText, ValueText], Name-Value) :-
     atom_string(Name, NameText),
@@ -144,8 +146,8 @@ source(["file", Path], file(File)) :- atom_string(File, Path).
 source(["text", Text], text('<text>', Text)).
 source(["stdin"], stdin).
 
-text_items(Text, Notes, Items) :-
-    call_cleanup(( read_source(text('<added>', Text), keep_item),
+text_items(Source, Notes, Items) :-
+    call_cleanup(( read_source(Source, keep_item),
                    findall(Item, item_read(Item), All)
                  ),
                  retractall(item_read(_))),
@@ -200,7 +202,7 @@ bridge_event(list(Name), KB, _, Event) :-
         Event = item(statement(Statement, Names))
     ).
 bridge_event(Question, KB, Options, Event) :-
-    event(Question, KB, Options, Event).
+    quoting_statement(KB, event(Question, KB, Options, Event)).
 
 mentions(Term, Name) :-
     compound(Term),
@@ -230,6 +232,17 @@ close_stream(Number) :-
                 /*******************************
                 *           FAILURES           *
                 *******************************/
+
+% A position alone says little about a statement that was typed and not saved.
+:- meta_predicate quoting_statement(+, 0).
+
+quoting_statement(KB, Goal) :-
+    Where = at(_, _, _),
+    catch(Goal, error(paribus(Class, Message), Where),
+          (   findall(quoting(Message, Statement, Names), store_rule(KB, Statement, Names, Where), [Quoting])
+          ->  throw(error(paribus(Class, Quoting), Where))
+          ;   throw(error(paribus(Class, Message), Where))
+          )).
 
 failure_json(Ball, Json) :-
     (   catch(ball_json(Ball, Json), error(_, _), fail)

@@ -18,7 +18,9 @@ that a misspelt option never changes an answer in silence.
 
 checked_options(Question, Given, Options) :-
     must_be(list, Given),
-    (   \+ memberchk(engine(_), Given),
+    (   Question \== load,
+        \+ memberchk(engine(_), Given),
+        \+ memberchk(engine=_, Given),
         getenv('PARIBUS_ENGINE', Engine),
         Engine \== ''
     ->  WithEngine = [engine(Engine)|Given]
@@ -76,5 +78,6 @@ word_parts(First-Second, [First, Second]) :-
     atom(First),
     atom(Second).
 word_parts(Text, Parts) :-
-    atomic(Text),
+    ( atom(Text) ; string(Text) ),
+    !,
     split_string(Text, "-", "", Parts).

@@ -1,0 +1,137 @@
+:- module(test_library, []).
+
+:- use_module(library(plunit)).
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(solution_sequences), [limit/2]).
+:- use_module('../../prolog/paribus').
+
+:- begin_kb(birds).
+flies(X) :- bird(X), not -flies(X).
+-flies(X) :- penguin(X).
+bird(X) :- penguin(X).
+bird(polly).
+penguin(tweety).
+:- end_kb.
+
+:- begin_kb(lawn).
+#abducible rain.
+#abducible watered(X) : plot(X).
+plot(1).
+wet(X) :- plot(X), (rain ; watered(X)).
+:- rain, watered(1).
+:- end_kb.
+
+:- begin_kb(endless).
+n(1..40).
+a(X) :- n(X), not b(X).
+b(X) :- n(X), not a(X).
+:- end_kb.
+
+:- dynamic reported/1.
+
+% Reported holds the errors and warnings that Goal would have printed.
+reporting(Goal, Reported) :-
+    setup_call_cleanup(
+        asserta((user:thread_message_hook(Term, Kind, _) :- report(Term, Kind)), Hook),
+        once(Goal),
+        erase(Hook)),
+    findall(Term, retract(reported(Term)), Reported).
+
+report(Term, Kind) :-
+    memberchk(Kind, [error, warning]),
+    assertz(reported(Term)).
+
+load_text(Text) :-
+    setup_call_cleanup(open_string(Text, In), load_files(test_library:text, [stream(In)]), close(In)).
+
+program_file(Text, File) :-
+    tmp_file_stream(File, Out, [extension(lp)]),
+    call_cleanup(write(Out, Text), close(Out)).
+
+:- begin_tests(library_questions).
+
+test(instances, set(X == [polly, tweety])) :-
+    kb_holds(birds, bird(X)).
+test(nested, set(X-Y == [polly-tweety])) :-
+    kb_holds(birds, flies(X)),
+    kb_holds(birds, (bird(Y), \+ flies(Y))).
+test(constrained_variable, all(X == [tweety])) :-
+    dif(X, polly),
+    kb_holds(birds, bird(X)).
+test(unknown_does_not_hold, fail) :-
+    kb_holds(lawn, rain).
+test(brave) :-
+    kb_holds(lawn, rain, [mode(brave)]).
+test(answers, Answers == [yes, no, unknown]) :-
+    maplist(kb_answer(birds), [flies(polly), flies(tweety), penguin(polly)], Answers).
+test(answer_needs_ground_goal, error(instantiation_error)) :-
+    kb_answer(birds, flies(_), _).
+test(no_model, [Answer == incoherent, cleanup(kb_unload(odd))]) :-
+    kb_add(odd, (p :- \+ p)),
+    kb_answer(odd, p, Answer).
+test(models, set(Literals == [[plot(1)], [rain, plot(1), wet(1)], [plot(1), watered(1), wet(1)]])) :-
+    kb_model(lawn, Model),
+    get_dict(literals, Model, Unsorted),
+    sort(Unsorted, Literals).
+test(models_are_lazy_and_nest, Count == 9) :-
+    aggregate_all(count, ( limit(3, kb_model(endless, _)), limit(3, kb_model(endless, _)) ), Count).
+test(abduce, set(X-Hypotheses == [1-[rain], 1-[watered(1)]])) :-
+    kb_abduce(lawn, wet(X), Hypotheses).
+test(check_yes, Verdict == yes) :-
+    kb_check(lawn, [plot(1), rain, wet(1)], Verdict).
+test(check_no, true(string(Reason))) :-
+    kb_check(lawn, [plot(1), wet(1)], no(Reason)).
+test(hint, Hints == [paribus_note(undefined_predicate(flys/1, [flies/1]), nowhere)]) :-
+    reporting(kb_answer(birds, flys(polly), unknown), Hints).
+test(unknown_kb, error(existence_error(knowledge_base, fish))) :-
+    kb_holds(fish, swims).
+test(unknown_option, error(paribus(input, unknown_option(query, minimal(size))))) :-
+    kb_holds(birds, flies(_), [minimal(size)]).
+test(time_limit, error(paribus(limit, out_of_time(0.2)))) :-
+    forall(kb_model(endless, _, [time_limit(0.2)]), true).
+test(clock_stands_between_solutions, Count == 3) :-
+    aggregate_all(count, ( kb_model(lawn, _, [time_limit(0.5)]), sleep(0.3) ), Count).
+
+:- end_tests(library_questions).
+
+:- begin_tests(library_changes).
+
+test(add_and_remove, [Answers == [yes, unknown], cleanup(kb_unload(new))]) :-
+    kb_add(new, q(1)),
+    kb_add(new, (p(X) :- q(X))),
+    kb_answer(new, p(1), Before),
+    kb_add(new, p(2)),
+    kb_remove(new, (p(Y) :- q(Y))),
+    kb_answer(new, p(1), After),
+    Answers = [Before, After].
+test(remove_what_is_absent, error(paribus(input, _))) :-
+    kb_remove(birds, bird(robin)).
+test(statements_are_data, cleanup(kb_unload(new))) :-
+    kb_add(new, (safe :- \+ halt)),
+    kb_holds(new, safe).
+test(load_with_constants, [all(X == [7]), cleanup(kb_unload(new))]) :-
+    program_file("#const n=1. p(n).", File),
+    kb_load(new, File, [constants([n=7])]),
+    kb_holds(new, p(X)).
+test(failed_first_load_creates_nothing, error(existence_error(knowledge_base, new))) :-
+    program_file("p(", File),
+    catch(kb_load(new, [File]), error(paribus(input, _), at(File, 1, _, _)), true),
+    kb_holds(new, p).
+
+:- end_tests(library_changes).
+
+:- begin_tests(library_blocks).
+
+test(operators_end_with_the_block, fail) :-
+    current_op(_, _, test_library:not).
+test(clauses_are_not_compiled, fail) :-
+    current_predicate(test_library:bird/1).
+test(loading_again_replaces, [all(X == [2]), cleanup(kb_unload(new))]) :-
+    load_text(":- begin_kb(new). p(1). :- end_kb."),
+    load_text(":- begin_kb(new). p(2). :- end_kb."),
+    kb_holds(new, p(X)).
+test(unended_block, Reported = [error(paribus(input, unended_block(birds)), _)]) :-
+    reporting(load_text(":- begin_kb(birds). bird(robin)."), Reported),
+    kb_holds(birds, flies(polly)).
+
+:- end_tests(library_blocks).
