@@ -16,7 +16,7 @@ leaves, which each door converts in its own way.
 :- use_module('../logic/query', [query/5]).
 :- use_module(hints, [goal_hints/3]).
 :- use_module(run, [run/3]).
-% Few runs need these, and every run would pay to load them.
+% library(paribus) has no use for these.
 :- autoload('../translate/trace', [trace/3]).
 :- autoload('../translate/translate', [translate/3]).
 

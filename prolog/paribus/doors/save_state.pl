@@ -2,6 +2,7 @@
 
 /** <module> Compiles the bridge into the saved state that Python starts from */
 
+:- use_module(library(lists), [member/2]).
 :- use_module(library(qsave), [qsave_program/2]).
 :- use_module(bridge, []).
 
@@ -11,4 +12,17 @@
 
 save_state :-
     current_prolog_flag(argv, [File]),
+    load_lazy_modules,
     qsave_program(File, [goal(true), toplevel(halt), autoload(false), class(development), init_file(none)]).
+
+% These folders have modules that load on first use. In a state they cost next to
+% nothing, while from source each run that needs one would compile it.
+load_lazy_modules :-
+    module_property(paribus_save_state, file(Here)),
+    forall(( member(Folder, ['../syntax', '../solve', '../translate']),
+             absolute_file_name(Folder, Path, [relative_to(Here)]),
+             directory_files(Path, Names),
+             member(Name, Names),
+             file_name_extension(_, pl, Name)
+           ),
+           use_module(Path/Name, [])).
