@@ -30,6 +30,7 @@ term("cafe\u0301", café).
 reads("a | b ; c, d :- e ; f, g.", [rule(or(atom(a), or(atom(b), or(atom(c), atom(d)))), [atom(e), atom(f), atom(g)])]).
 reads("h :- a : b, c; d.", [rule(atom(h), [cond(atom(a), [atom(b), atom(c)]), atom(d)])]).
 reads("a | b : c ; d.", [rule(or(atom(a), or(cond(atom(b), [atom(c)]), atom(d))), [])]).
+reads("v v -v(1).", [rule(or(atom(v), neg(atom(v(1)))), [])]).
 reads("a :- . :- .", [rule(atom(a), []), rule(false, [])]).
 reads(":- a<-1, 1<X<5.", [rule(false, [cmp(<, a, -1), cmp(<, 1, X), cmp(<, X, 5)])]).
 reads(":- not 1<2<3, \\+ a, not not b.",
@@ -74,6 +75,7 @@ refused("a :- b c.", 1:8, "expected `,` or `.`, found `c`").
 refused("a :- b,\n  p(1,).", 2:7, "expected a term").
 refused("p(a.\nq.", 1:4, "expected `)`").
 refused("a :- b % why\nc :- d.", 1:7, "missing full stop").
+refused("a\nv(b).", 1:2, "missing full stop").
 refused("a.\nb", 2:2, "missing full stop").
 refused("#show p/1\nq.", 1:10, "missing full stop").
 refused("Flies(x).", 1:1, "capital letter").
@@ -154,7 +156,7 @@ test(deep_term_is_read, [forall(member(Syntax, [lp, pl])), true(Printed == Text)
     statement_text(Statement, [], Bare),
     string_concat(Bare, ".", Printed).
 
-test(deep_brackets, [ forall(member(Syntax-Open-Close, [lp-"f("-")", pl-"f("-")", lp-"["-"]", pl-"("-")"])),
+test(deep_brackets, [ forall(member(Syntax-Open-Close, [lp-"f("-")", pl-"f("-")", lp-"["-"]", pl-"("-")", lp-"-"-""])),
                       throws(error(paribus(limit, nested_too_deeply(_)), _))
                     ]) :-
     nested(200000, Open, Close, Text),

@@ -26,7 +26,8 @@ wording(stray_character(Code)) -->
 wording(unclosed_comment(End)) --> ['this comment never ends; expected `~w`'-[End]].
 wording(unclosed_quote(Quote)) --> ['this quotation never ends; expected a closing ~c on the same line'-[Quote]].
 wording(unknown_escape) --> ['unknown escape; expected one of \\n \\t \\r \\\\ \\" \\\''].
-wording(malformed_word(Word)) --> ['`~w` is neither a name nor a variable; expected a letter after any underscores'-[Word]].
+wording(malformed_word(Word)) -->
+    ['`~w` is neither a name nor a variable; expected a letter after any underscores'-[Word]].
 wording(malformed_number(Word)) -->
     ['`~w` is not a number; expected digits without a leading zero, or a name that starts with a letter'-[Word]].
 wording(reserved_name) --> ['names that start with $ are reserved'].
@@ -71,7 +72,8 @@ wording(misplaced_condition) --> ['a conditional literal stands only at the top 
 wording(malformed_element(head)) --> !, ['expected elements of the form Terms : Literal : Conditions in a head'].
 wording(malformed_element(set)) --> !, ['expected elements of the form Literal : Conditions, with `;` between them'].
 wording(malformed_element(_)) --> ['expected elements of the form Terms : Conditions in a body'].
-wording(abducible_rule_formula) --> ['expected a literal or a classical formula after #abducible; use #assume for a rule'].
+wording(abducible_rule_formula) -->
+    ['expected a literal or a classical formula after #abducible; use #assume for a rule'].
 wording(variable_in_set) --> ['the formulas of a set must be ground'].
 wording(not_one_value) --> ['a constant needs one value: a term without variables, intervals or pools'].
 

@@ -14,7 +14,8 @@
 
 Reading the text gives the tree back. The grammars describe a list of atomic pieces, and
 see each variable as '$var'(Name). Their Level says how tightly the place binds: what
-binds less tightly goes in parentheses.
+binds less tightly goes in parentheses. So do nested arrows and compounds under `not`, which
+few readers can group from memory.
 */
 
 %!  term_text(@Term, -Text:string) is det.
@@ -224,7 +225,7 @@ formula(true) --> !, ['#true'].
 formula(false) --> !, ['#false'].
 formula(cmp(Op, A, B)) --> !, term(A, -1), comparison(Op), term(B, -1).
 formula(neg(Formula)) --> !, [-], formula(Formula, 8).
-formula(not(Formula)) --> !, ['not '], formula(Formula, 4).
+formula(not(Formula)) --> !, ['not '], ( { Formula = not(_) } -> formula(Formula) ; formula(Formula, 8) ).
 formula(exists(Variables, Formula)) --> !, ['#exists '], quantified(Variables, Formula).
 formula(forall(Variables, Formula)) --> !, ['#forall '], quantified(Variables, Formula).
 formula(k(Formula)) --> !, ['&k{ '], formula(Formula), [' }'].
@@ -237,9 +238,10 @@ formula(Formula) -->
     { Formula =.. [Functor, Left, Right],
       connective(Token, Functor, Level, _),
       !,
-      Tighter is Level + 1
+      Tighter is Level + 1,
+      ( memberchk(Functor, [and, or, conj, disj]) -> RightLevel = Level ; RightLevel = Tighter )
     },
-    formula(Left, Tighter), [' ', Token, ' '], formula(Right, Level).
+    formula(Left, Tighter), [' ', Token, ' '], formula(Right, RightLevel).
 
 quantified(Variables, Formula) --> terms(Variables), [' ('], formula(Formula), [')'].
 

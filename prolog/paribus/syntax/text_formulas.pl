@@ -295,10 +295,11 @@ arrow_ahead(Tokens, Tokens) :-
 head_disjuncts([Disjunct|Disjuncts]) -->
     formula(free, 3, Formula),
     conditional(Formula, Disjunct),
-    (   [Kind-_], { memberchk(Kind, ['|', ;, ',']) }
-    ->  head_disjuncts(Disjuncts)
-    ;   { Disjuncts = [] }
-    ).
+    ( head_separator -> head_disjuncts(Disjuncts) ; { Disjuncts = [] } ).
+
+% DLV writes `a v b`. With arguments, `v` is a predicate after a missing full stop.
+head_separator --> [Kind-_], { memberchk(Kind, ['|', ;, ',']) }.
+head_separator --> [name(v)-_], peek(Kind, _), { memberchk(Kind, [name(_), -]) }.
 
 %!  body(-Formulas)// is det.
 

@@ -135,7 +135,7 @@ statement(Annotation, Raws) -->
     ->  goal(Goal),
         expect(question),
         { Raws = [query(Goal)] }
-    ;   rule(Rule),
+    ;   plain_rule(Rule),
         { Raws = [Rule] }
     ).
 
@@ -152,7 +152,7 @@ final_question(Tokens0, Tokens) :-
 
 stop(Others) --> ( ['.'-_] -> [] ; { append(Others, ['.'], Wanted) }, expected(Wanted) ).
 
-rule(rule(Head, Body)) -->
+plain_rule(rule(Head, Body)) -->
     ( peek(:-, _) -> { Head = false } ; head(Head) ),
     (   [(:-)-_]
     ->  body(Body),
@@ -179,7 +179,7 @@ directive(abducible, _, _, Raws) -->
     ).
 directive(assume, _, _, [assume(Level, Statement)]) -->
     ( [(@)-_] -> level(Level) ; { Level = 0 } ),
-    ( [hash(default)-_] -> default(Statement) ; rule(Statement) ).
+    ( [hash(default)-_] -> default(Statement) ; plain_rule(Statement) ).
 directive(default, _, _, [Default]) -->
     default(Default).
 directive(show, _, _, Raws) -->

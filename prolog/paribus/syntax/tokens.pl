@@ -27,16 +27,18 @@ it in one step. Every list of tokens ends with its closing token: a bracket, `.`
 %   occurrence of a named variable.
 
 statement_tokens(Text, Offset, Tokens, Variables, End) :-
-    tokens(Text, Offset, '.', 0, Tokens, Variables, [], End).
+    tokens(Text, Offset, inside('.', 0), 0, Tokens, Variables, [], End).
 
 %!  annotation_tokens(+Text, +Offset, -Tokens, -Variables, -End) is det.
 %
 %   The same, up to the next closing square bracket.
 
 annotation_tokens(Text, Offset, Tokens, Variables, End) :-
-    tokens(Text, Offset, ']', 1, Tokens, Variables, [], End).
+    tokens(Text, Offset, inside(']', 1), 1, Tokens, Variables, [], End).
 
-tokens(Text, Offset, Close, Depth, [Token|Tokens], Variables0, Variables, End) :-
+% Base is the depth of the brackets, and Depth adds the prefix operators just read.
+tokens(Text, Offset, Inside, Depth, [Token|Tokens], Variables0, Variables, End) :-
+    Inside = inside(Close, Base),
     next_token(Text, Offset, Kind, Start, Next),
     (   closing(Kind)
     ->  check_closing(Close, Kind, Start),
@@ -46,16 +48,23 @@ tokens(Text, Offset, Close, Depth, [Token|Tokens], Variables0, Variables, End) :
         End = Next
     ;   bracket(Kind, Inner)
     ->  deeper(Depth, offset(Start), Below),
-        tokens(Text, Next, Inner, Below, Group, Variables0, Variables1, After),
+        tokens(Text, Next, inside(Inner, Below), Below, Group, Variables0, Variables1, After),
         Token = group(Kind, Group)-Start,
-        tokens(Text, After, Close, Depth, Tokens, Variables1, Variables, End)
+        tokens(Text, After, Inside, Base, Tokens, Variables1, Variables, End)
     ;   Token = Kind-Start,
         (   Kind = variable(Name, Var)
         ->  Variables0 = [Name=Var|Variables1]
         ;   Variables0 = Variables1
         ),
-        tokens(Text, Next, Close, Depth, Tokens, Variables1, Variables, End)
+        ( prefix(Kind) -> deeper(Depth, offset(Start), Following) ; Following = Base ),
+        tokens(Text, Next, Inside, Following, Tokens, Variables1, Variables, End)
     ).
+
+prefix(not).
+prefix(neg).
+prefix(-).
+prefix(~).
+prefix('|').
 
 bracket('(', ')').
 bracket('[', ']').

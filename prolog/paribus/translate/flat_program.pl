@@ -7,11 +7,11 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../errors', [input_error/2]).
+:- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/clauses', [statement_row/4]).
 :- use_module('../ground/domain', [domain_terms/2]).
 :- use_module('../ground/expand', [statement_formula/2, substitute_constants/3]).
 :- use_module('../ground/store', [store_constants/2, store_statement/4]).
-:- use_module('../ground/view', [view_create/3, view_discard/1]).
 :- use_module(flatten, [flat_rules//3]).
 :- use_module(hypotheses, [named_statement/5]).
 :- use_module(messages, []).
@@ -51,7 +51,7 @@ flat_program(KB, Supply, Sources, Program, Domain) :-
     (   member(_-Rules, Program),
         member(Rule-_, Rules),
         statement_formula(Rule, domain(_))
-    ->  setup_call_cleanup(view_create(KB, spec(main, []), View), domain_terms(View, Domain), view_discard(View)),
+    ->  with_view(KB, main, [], View, domain_terms(View, Domain)),
         check_calls(Program, Domain)
     ;   Domain = unused
     ).

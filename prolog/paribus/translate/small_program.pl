@@ -44,7 +44,8 @@ is_show(source(show(_), _, _)).
 is_abducible(source(abducible(_, _), _, _)).
 
 check_statement(Source) :-
-    ( Source = source(Statement, _, _), functor(Statement, Name, _), memberchk(Name, [assume, weak]) -> refuse(Source) ; true ).
+    Source = source(Statement, _, _),
+    ( ( Statement = assume(_, _) ; Statement = weak(_, _, _, _) ) -> refuse(Source) ; true ).
 
 check_rule(rule(Head, Body), Source) :-
     (   ( Head == false ; literal_formula(_, Head) ),
@@ -66,7 +67,8 @@ instances(Schemas, Domain, Derived0, Instances) :-
     most_rules(Most),
     Enough is Most + 1,
     findall(Instance,
-            limit(Enough, distinct(Instance, ( member(Schema, Schemas), instance(Schema, Domain, Derived0, Instance) ))),
+            limit(Enough,
+                  distinct(Instance, ( member(Schema, Schemas), instance(Schema, Domain, Derived0, Instance) ))),
             Found),
     heads(Found, Derived),
     (   ( length(Found, Enough) ; member(Atom, Derived), huge(Atom) )
