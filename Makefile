@@ -2,7 +2,7 @@ PYTHON ?= python3
 export PYTHON
 BIN := .venv/bin
 
-.PHONY: help setup demo test bench check install clean system test-system
+.PHONY: help setup demo test bench check install distclean clean system test-system
 
 help:
 	@echo "make demo    set up, then answer questions about examples/birds.lp"
@@ -10,8 +10,8 @@ help:
 	@echo "make bench   measure beside clingo; pass options in ARGS"
 	@echo "make setup   only set up .venv, with the development tools"
 
-# SWI-Prolog's pack_install runs `make`, `make check` and `make install`. The pack needs no build.
-check install:
+# SWI-Prolog's pack_install runs plain `make` and then these. The pack needs no build.
+check install distclean:
 	@:
 
 system:
@@ -22,11 +22,11 @@ test-system:
 
 .venv/installed: pyproject.toml | system
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	@touch $@
 
 .venv/installed-dev: .venv/installed
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	@touch $@
 
 # pip compiles no bytecode for an editable install, and Python may be set not to write any.

@@ -143,6 +143,18 @@ def test_help_lists_the_options_of_a_command(paribus):
     assert "--minimal subset|size|none" in paribus("abduce", "--help").stdout
 
 
+def test_closed_standard_streams(paribus):
+    script = '"$0" models birds.lp <&- >&-'
+    done = subprocess.run(["sh", "-c", script, paribus.command], cwd=paribus.folder, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_translate_and_trace(paribus):
+    assert ":- " in paribus.json("translate", "birds.lp", "--to", "clingo")["program"]
+    steps = paribus.json("trace", "-", stdin=TWO)["steps"]
+    assert paribus("trace", "-", stdin=TWO).stdout.splitlines() == [step["text"] for step in steps]
+
+
 def test_text_stays_text(paribus):
     string = r'"a \"b\" \\ \n), halt, (é 🐧"'
     reply = paribus.json("query", "-", "-q", "halt, shell(X)", stdin=f"halt. shell({string}).")

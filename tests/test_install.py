@@ -66,6 +66,14 @@ def test_the_pack_installs_and_loads_without_python_or_warnings(checkout, paribu
     assert (done.returncode, done.stdout, done.stderr) == (0, "polly\n", "")
 
 
+def test_a_faulty_block_is_reported_and_loads_nothing(write):
+    program = ":- use_module(library(paribus)).\n:- begin_kb(b).\np :- not q.\nq :- ).\n:- end_kb.\n"
+    swipl = ("swipl", "-f", "none", "-p", f"library={ROOT / 'prolog'}")
+    done = run(*swipl, "-g", "kb_holds(b, p)", "-t", "halt", write("faulty.pl", program))
+    assert "the block has errors" in done.stderr
+    assert "knowledge_base `b' does not exist" in done.stderr
+
+
 def answer_with_cache(paribus, folder):
     environment = {**os.environ, "XDG_CACHE_HOME": str(folder)}
     return paribus.json("query", "birds.lp", "-q", "flies(polly)", env=environment)["answer"]

@@ -11,7 +11,7 @@ from typing import Any
 
 from . import _options as options
 from ._commands import COMMANDS, Command, ask, for_loading
-from ._errors import EngineError, InputError, ParibusError
+from ._errors import InputError
 from ._output import Output
 from ._session import Session, file_sources
 
@@ -22,20 +22,11 @@ _kept: list[Session] = []  # Freeing a large knowledge base just before the proc
 
 
 def main() -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    _prepare_streams()
     words = sys.argv[1:]
     out = Output(as_json="--json" in words)
     try:
-        try:
-            return _dispatch(words, out)
-        except (ParibusError, KeyboardInterrupt) as error:
-            return out.failure(error)
-        except OSError:
-            raise
-        except Exception as error:
-            return out.failure(EngineError(f"a fault in Paribus, please report it: {error!r}"))
+        return out.reporting(lambda: _dispatch(words, out))
     except KeyboardInterrupt:
         return 130
     except OSError as error:
@@ -45,6 +36,16 @@ def main() -> int:
             return _CLOSED_PIPE
         out.remark("error", error.strerror or str(error))
         return 2
+
+
+def _prepare_streams() -> None:
+    """Stands in for a stream that the shell has closed, and lets no character be unprintable."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, mode))
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
 
 
 def _dispatch(words: Sequence[str], out: Output) -> int:

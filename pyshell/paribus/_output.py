@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TextIO
 
-from ._errors import ParibusError, place
+from ._errors import EngineError, ParibusError, place
 
 _COLOURS = {"good": "32", "bad": "31", "doubt": "33", "strong": "1", "faint": "2"}
 _QUIET_SECONDS = 1.0
@@ -48,9 +48,15 @@ class Output:
 
     def remark(self, kind: str, message: str, where: str = "", more: Iterable[str] = ()) -> None:
         label = f"{kind}:"
-        if self._colour and _is_terminal(sys.stderr):
-            label = _painted("bad" if kind == "error" else "doubt", label)
-        self._write(sys.stderr, "\n".join([f"{where}{label} {message}", *more, ""]))
+        text = f"{where}{label} {message}"
+        if _is_terminal(sys.stderr):
+            import textwrap
+
+            first, newline, rest = text.partition("\n")
+            text = textwrap.fill(first, self.width - 1, break_long_words=False, break_on_hyphens=False) + newline + rest
+            if self._colour:
+                text = text.replace(label, _painted("bad" if kind == "error" else "doubt", label), 1)
+        self._write(sys.stderr, "\n".join([text, *more, ""]))
 
     def notes(self, notes: Iterable[dict[str, Any]]) -> None:
         """In JSON, notes go into the next object."""
@@ -63,6 +69,17 @@ class Output:
     def hints(self, result: dict[str, Any]) -> None:
         for hint in result.get("hints", ()):
             self.remark("hint", hint)
+
+    def reporting(self, work: Callable[[], int]) -> int:
+        """Does the work and returns its exit status. Only a failure to write gets past this."""
+        try:
+            return work()
+        except (ParibusError, KeyboardInterrupt) as error:
+            return self.failure(error)
+        except OSError:
+            raise
+        except Exception as error:
+            return self.failure(EngineError(f"a fault in Paribus, please report it: {error!r}"))
 
     def failure(self, error: ParibusError | KeyboardInterrupt, partial: dict[str, Any] | None = None) -> int:
         """Reports a failure, in JSON with what was found before it, and returns the exit status."""

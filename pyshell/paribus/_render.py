@@ -17,8 +17,8 @@ _WHY_UNKNOWN = {
     "none": "it holds in no model, but it is not known to be false",
 }
 _WHY_NO_MODEL = {
-    "contradictory": "its plain facts and rules already conflict",
-    "incoherent": "its plain facts and rules agree, but no model satisfies the rest",
+    "contradictory": "Its plain facts and rules conflict by themselves.",
+    "incoherent": "Its plain facts and rules agree, but the rest cannot be satisfied.",
 }
 _MODEL_PARTS = ("literals", "formulas", "undefined", "dropped")
 _NUMBER = re.compile(r"-?[0-9]+")
@@ -46,7 +46,7 @@ def indented(lines: Iterable[str]) -> list[str]:
 
 
 def no_model(out: Output, status: str, values: Json) -> list[str]:
-    lines = [f"{out.paint('bad', 'No model')}: the program is {status} ({_WHY_NO_MODEL[status]})."]
+    lines = [f"{out.paint('bad', 'No model')}: the program is {status}.", _WHY_NO_MODEL[status]]
     if values.get("semantics", "stable") == "stable":
         lines.append(out.paint("faint", "`--semantics wf` or `--semantics alternating` may still give answers."))
     return lines

@@ -4,7 +4,7 @@
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../errors', []).
+:- use_module('../errors', [message_text/2]).
 :- use_module('../syntax/print', [statement_text/3]).
 
 :- multifile paribus_errors:wording//1.
@@ -39,8 +39,13 @@ paribus_errors:wording(faulty_block(KB)) -->
 paribus_errors:wording(unopened_block) -->
     ['end_kb has no begin_kb'].
 paribus_errors:wording(quoting(Message, Statement, Names)) -->
-    { statement_text(Statement, Names, Text) },
-    paribus_errors:wording(Message), [nl, '    ~w'-[Text]].
+    { message_text(Message, Said),
+      statement_text(Statement, Names, Text)
+    },
+    (   { atomics_to_string(['`', Text], Quoted), sub_string(Said, _, _, _, Quoted) }
+    ->  ['~w'-[Said]]
+    ;   ['~w'-[Said], nl, '    ~w'-[Text]]
+    ).
 paribus_errors:wording(internal_error(Ball)) -->
     ['a fault in Paribus, please report it: ~W'-[Ball, [quoted(true), max_depth(12)]]].
 

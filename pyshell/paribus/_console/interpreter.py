@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from .. import _options as options
 from .. import _render as render
 from .._commands import COMMANDS, Command, ask, for_loading, for_prolog, open_listing, show_all
-from .._errors import InputError, ParibusError
+from .._errors import InputError
 from .._listing import Listing
 from .._options import Option
 from .._output import Output
@@ -45,11 +45,8 @@ class Interpreter:
         return self.attempt(lambda: self._interpret(entry))
 
     def attempt(self, work: Callable[[], int | None]) -> int:
-        try:
-            with self.out.working():
-                return work() or 0
-        except (ParibusError, KeyboardInterrupt) as error:
-            return self.out.failure(error)
+        with self.out.working():
+            return self.out.reporting(lambda: work() or 0)
 
     def _interpret(self, entry: str) -> int | None:
         self.out.phase = ""
@@ -261,7 +258,7 @@ def _list(console: Interpreter, text: str) -> int:
 def _set(console: Interpreter, text: str) -> None:
     words = text.removesuffix(".").replace("=", " ").split()
     if not words:
-        rows = [(f"{name} {console.settings.get(one.key, 'default')}", one.value) for name, one in SETTINGS.items()]
+        rows = [(f"{name} {console.settings.get(one.key, 'default')}", _about(one)) for name, one in SETTINGS.items()]
         console.out.write(options.help_rows(rows))
         return
     name = words[0].lstrip("-").replace("_", "-")
@@ -274,6 +271,10 @@ def _set(console: Interpreter, text: str) -> None:
         console.settings.pop(option.key, None)
     else:
         console.settings[option.key] = option.read(words[1])
+
+
+def _about(setting: Option) -> str:
+    return f"{setting.value}: {setting.help}" if setting.choices else setting.help
 
 
 @action("help", "[COMMAND]", "show this help, or a command's options")
