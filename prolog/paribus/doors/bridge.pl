@@ -69,9 +69,7 @@ reply(start, Request, "{}") :-
     ),
     on_signal(Request.cancel_signal, _, cancel),
     % Prolog's handlers would halt the process; these signals belong to the host.
-    forall(member(Signal, [term, hup, quit]), on_signal(Signal, _, default)),
-    % Loading facts makes atoms that are all in use, and looking for others is wasted work.
-    set_prolog_flag(agc_margin, 1_000_000).
+    forall(member(Signal, [term, hup, quit]), on_signal(Signal, _, default)).
 reply(open, Request, Json) :-
     !,
     atom_string(KB, Request.kb),

@@ -176,7 +176,7 @@ def _question(command: Command, console: Interpreter, text: str) -> int:
 
 
 def _applies(setting: Option, accepted: list[Option]) -> bool:
-    return any(option.key == setting.key and option.help == setting.help for option in accepted)
+    return setting in accepted or setting is options.QUERY_SEMANTICS and options.MODEL_SEMANTICS in accepted
 
 
 def _register_question(command: Command) -> None:
