@@ -7,9 +7,9 @@
             add_sum/3,
             add_trigger/2,
             add_learnt/3,
-            fix_false/2,
             root_false/1,
             reduce_learnts/1,
+            tidy_active/1,
             negations/3
           ]).
 :- use_module(records, [goal_expansion/2]).
@@ -17,8 +17,8 @@
 
 /** <module> Variables, clauses and sums
 
-The records are described in records.pl. Everything but add_learnt/3 and reduce_learnts/1 is
-called at the root.
+The records are described in records.pl. Clauses and sums are added at the root; learnt
+ones come and go at any level.
 */
 
 %!  new_engine(-Engine) is det.
@@ -31,7 +31,7 @@ new_engine(Engine) :-
         [ true(True), consistent(true), variables(1), atoms(0), table(table(0)),
           pending([]), unsourced([]), lost([]), unfounded([]), checks([]),
           decidable([]), active([]), increment(1.0), sort_at(0),
-          learnts([]), reduce_at(1000), reductions(0),
+          learnts([]), reduce_at(1000), reductions(0), tidy_at(50),
           conflicts(0), restart_at(0), restarts(0), give_up_at(0), jump(none)
         ],
         Engine).
@@ -73,10 +73,6 @@ negations([], Negations, Negations).
 negations([Literal|Literals], Tail, Negations) :-
     negation(Literal, Negation),
     negations(Literals, [Negation|Tail], Negations).
-
-%!  fix_false(+Engine, +Literal) is det.
-%
-%   Literal is false from now on.
 
 fix_false(Engine, Literal) :-
     value(Literal, Value),
@@ -303,3 +299,50 @@ sweep(Watch, Previous, True) :-
         ;   sweep(Next, Watch, True)
         )
     ).
+
+%!  tidy_active(+Engine) is det.
+%
+%   Drops repeated short clauses, of which a completion has many, from the variables that take
+%   part in conflicts. An easy program never pays for this.
+
+tidy_active(Engine) :-
+    engine(Engine, [conflicts(Conflicts), tidy_at(Due), active(Variables)]),
+    (   Conflicts < Due
+    ->  true
+    ;   Next is Conflicts * 3,
+        store(engine:tidy_at, Engine, Next),
+        tidy_variables(Variables)
+    ).
+
+tidy_variables([]).
+tidy_variables([Variable|Variables]) :-
+    variable(Variable, [positive(Positive)]),
+    negation(Positive, Negative),
+    tidy_literal(Positive),
+    tidy_literal(Negative),
+    tidy_variables(Variables).
+
+tidy_literal(Literal) :-
+    literal(Literal, [implied(Implied), ternaries(Pairs)]),
+    sort_by(literal:id, @<, Implied, Distinct),
+    store(literal:implied, Literal, Distinct),
+    (   Pairs = [_, _|_]
+    ->  keyed_pairs(Pairs, [], Keyed),
+        sort(1, @<, Keyed, Sorted),
+        unkeyed_pairs(Sorted, [], Kept),
+        store(literal:ternaries, Literal, Kept)
+    ;   true
+    ).
+
+%   The two literals of a pair are in the order of their ids.
+
+keyed_pairs([], Keyed, Keyed).
+keyed_pairs([Pair|Pairs], Keyed0, Keyed) :-
+    Pair = A-B,
+    literal(A, [id(IdA)]),
+    literal(B, [id(IdB)]),
+    keyed_pairs(Pairs, [(IdA-IdB)-Pair|Keyed0], Keyed).
+
+unkeyed_pairs([], Pairs, Pairs).
+unkeyed_pairs([_-Pair|Keyed], Pairs0, Pairs) :-
+    unkeyed_pairs(Keyed, [Pair|Pairs0], Pairs).

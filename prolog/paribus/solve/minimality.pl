@@ -2,6 +2,7 @@
 :- use_module(clauses,
               [ new_engine/1, new_literal/2, new_decidable_literal/2, add_clause/2, add_binary/3
               ]).
+:- use_module(completion, [conjunction/3]).
 :- use_module(search, [search/6]).
 :- use_module(records, [goal_expansion/2]).
 :- set_prolog_flag(optimise, true).
@@ -12,9 +13,9 @@ Source pointers let a disjunction support all its heads in the component at once
 some unfounded sets. A second engine, the tester, looks for one in each total assignment. It is
 kept for the life of the component, and learns of the assignment through assumptions.
 
-  - atom(Literal, Dropped, Kept): the atom's literal, and the tester's for "true and in the
-    unfounded set" and "true and outside it". Both are assumed false for a false atom.
-  - test(Literal, Applies, Heads, Inner): a rule, with atom/3 terms for nodes. If its Literal is
+  - atom(Literal, Holds, Dropped, Kept): the atom's literal, and the tester's for "true", which
+    is assumed to match it, "true and in the unfounded set" and "true and outside it".
+  - test(Literal, Applies, Heads, Inner): a rule, with atom/4 terms for nodes. If its Literal is
     true then Applies is assumed, and then a head is kept or an inner atom is dropped.
 */
 
@@ -25,7 +26,7 @@ kept for the life of the component, and learns of the assignment through assumpt
 add_minimality_check(Engine, Nodes, Rules) :-
     \+ \+ build_check(Engine, Nodes, Rules).
 
-%   Borrows the nodes' marks to find their atom/3 terms.
+%   Borrows the nodes' marks to find their atom/4 terms.
 
 build_check(Engine, Nodes, Rules) :-
     new_engine(Tester),
@@ -40,12 +41,12 @@ tester_atoms([], _, Atoms, Atoms).
 tester_atoms([Node|Nodes], Tester, Atoms0, Atoms) :-
     node(Node, [literal(Literal), mark(Mark)]),
     new_decidable_literal(Tester, Dropped),
-    new_literal(Tester, Kept),
+    new_literal(Tester, Holds),
     negation(Dropped, NotDropped),
-    negation(Kept, NotKept),
-    add_binary(Tester, NotDropped, NotKept),
+    add_binary(Tester, NotDropped, Holds),
+    conjunction([Holds, NotDropped], Tester, Kept),
     prefer_false(Literal),
-    Atom = atom(Literal, Dropped, Kept),
+    Atom = atom(Literal, Holds, Dropped, Kept),
     Mark = Atom,
     tester_atoms(Nodes, Tester, [Atom|Atoms0], Atoms).
 
@@ -79,59 +80,49 @@ node_atoms([Node|Nodes], Atoms0, Atoms) :-
     node_atoms(Nodes, [Atom|Atoms0], Atoms).
 
 dropped_literals([], Literals, Literals).
-dropped_literals([atom(_, Dropped, _)|Atoms], Literals0, Literals) :-
+dropped_literals([atom(_, _, Dropped, _)|Atoms], Literals0, Literals) :-
     dropped_literals(Atoms, [Dropped|Literals0], Literals).
 
 %   A single head may be that of a choice, and so be false although the rule applies.
 
 head_literals(Heads, Literals0, Literals) :-
-    (   Heads = [atom(_, Dropped, _)]
+    (   Heads = [atom(_, _, Dropped, _)]
     ->  negation(Dropped, NotDropped),
         Literals = [NotDropped|Literals0]
     ;   kept_literals(Heads, Literals0, Literals)
     ).
 
 kept_literals([], Literals, Literals).
-kept_literals([atom(_, _, Kept)|Atoms], Literals0, Literals) :-
+kept_literals([atom(_, _, _, Kept)|Atoms], Literals0, Literals) :-
     kept_literals(Atoms, [Kept|Literals0], Literals).
 
 :- public check/5.
 
 check(Tester, Atoms, Tests, Engine, Verdict) :-
-    atom_assumptions(Atoms, Assumptions, Rest, Keepers),
-    (   Keepers == []
-    ->  Verdict = passed
-    ;   rule_assumptions(Tests, Rest),
-        budget_left(Engine, Budget),
-        engine(Tester, [conflicts(Before)]),
-        search(Tester, Assumptions, Keepers, Budget, dropped_flags(Atoms), Result),
-        charge(Engine, Tester, Before),
-        verdict(Result, Atoms, Tests, Verdict)
-    ).
+    atom_assumptions(Atoms, Assumptions, Rest),
+    rule_assumptions(Tests, Rest),
+    budget_left(Engine, Budget),
+    engine(Tester, [conflicts(Before)]),
+    search(Tester, Assumptions, [], Budget, dropped_flags(Atoms), Result),
+    charge(Engine, Tester, Before),
+    verdict(Result, Atoms, Tests, Verdict).
 
-%   Keepers prefers to keep every true atom, so the set found is minimal.
-
-atom_assumptions([], Rest, Rest, []).
-atom_assumptions([atom(Literal, Dropped, Kept)|Atoms], Assumptions0, Rest, Keepers0) :-
-    value(Literal, Value),
-    (   Value == true
-    ->  Assumptions0 = Assumptions,
-        Keepers0 = [Kept|Keepers]
-    ;   negation(Dropped, NotDropped),
-        negation(Kept, NotKept),
-        Assumptions0 = [NotDropped, NotKept|Assumptions],
-        Keepers0 = Keepers
-    ),
-    atom_assumptions(Atoms, Assumptions, Rest, Keepers).
+atom_assumptions([], Rest, Rest).
+atom_assumptions([atom(Literal, Holds, _, _)|Atoms], [Assumption|Assumptions], Rest) :-
+    matching(Literal, Holds, Assumption),
+    atom_assumptions(Atoms, Assumptions, Rest).
 
 rule_assumptions([], []).
 rule_assumptions([test(Literal, Applies, _, _)|Tests], [Assumption|Assumptions]) :-
+    matching(Literal, Applies, Assumption),
+    rule_assumptions(Tests, Assumptions).
+
+matching(Literal, Mirror, Assumption) :-
     value(Literal, Value),
     (   Value == true
-    ->  Assumption = Applies
-    ;   negation(Applies, Assumption)
-    ),
-    rule_assumptions(Tests, Assumptions).
+    ->  Assumption = Mirror
+    ;   negation(Mirror, Assumption)
+    ).
 
 budget_left(Engine, Budget) :-
     engine(Engine, [conflicts(Conflicts), give_up_at(Limit)]),
@@ -147,7 +138,7 @@ charge(Engine, Tester, Before) :-
     store(engine:conflicts, Engine, Conflicts).
 
 dropped_flags([], []).
-dropped_flags([atom(_, Dropped, _)|Atoms], [Flag|Flags]) :-
+dropped_flags([atom(_, _, Dropped, _)|Atoms], [Flag|Flags]) :-
     value(Dropped, Value),
     (   Value == true
     ->  Flag = dropped
@@ -167,7 +158,7 @@ verdict(model(Flags), Atoms, Tests, violated([Denial|Escapes])) :-
 %   The tester is back at its root, so its values are free to serve as marks until the backjump.
 
 mark_dropped([], [], []).
-mark_dropped([atom(Literal, Dropped, _)|Atoms], [Flag|Flags], Members0) :-
+mark_dropped([atom(Literal, _, Dropped, _)|Atoms], [Flag|Flags], Members0) :-
     (   Flag == dropped
     ->  value(Dropped, true),
         negation(Literal, Denial),
@@ -192,14 +183,14 @@ escapes([test(Literal, _, Heads, Inner)|Tests], Escapes0) :-
     ),
     escapes(Tests, Escapes).
 
-any_dropped([atom(_, Dropped, _)|Atoms]) :-
+any_dropped([atom(_, _, Dropped, _)|Atoms]) :-
     value(Dropped, Value),
     (   Value == true
     ->  true
     ;   any_dropped(Atoms)
     ).
 
-kept_head([atom(Literal, Dropped, _)|Atoms], Head) :-
+kept_head([atom(Literal, _, Dropped, _)|Atoms], Head) :-
     value(Literal, Value),
     value(Dropped, Mark),
     (   Value == true, Mark \== true

@@ -106,7 +106,7 @@ decay(Engine) :-
     ->  sort_by(variable:activity, @>=, Active, Sorted),
         store(engine:active, Engine, Sorted),
         length(Sorted, Length),
-        Next is Conflicts + 1 + Length // 300,
+        Next is Conflicts + 1 + Length // 800,
         store(engine:sort_at, Engine, Next)
     ;   true
     ).

@@ -88,6 +88,7 @@ layout(engine,
          learnts,       % Rank-Watch for each learnt clause that may be deleted
          reduce_at,
          reductions,
+         tidy_at,
          conflicts,
          restart_at,
          restarts,

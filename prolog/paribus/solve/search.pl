@@ -1,6 +1,7 @@
 :- module(paribus_search, [search/6]).
 :- use_module(analyse, [analyse/6, order_by_level/4, blamed_decisions/2]).
-:- use_module(clauses, [add_learnt/3, fix_false/2, root_false/1, reduce_learnts/1]).
+:- use_module(clauses,
+              [add_learnt/3, add_clause/2, root_false/1, reduce_learnts/1, tidy_active/1]).
 :- use_module(order, [first_cursor/3, refresh_cursor/3, next_decision/3, bump/2, decay/1]).
 :- use_module(propagate, [propagate/5]).
 :- use_module(records, [goal_expansion/2]).
@@ -15,7 +16,7 @@ to(Level, Action) in the engine's `jump`, and the levels above Level pass the fa
 | Action          | On arrival                                            |
 | assert(Clause)  | the first literal is open and the others are false    |
 | resume          | go on deciding                                        |
-| unit(Literal)   | at the root: Literal holds for good                   |
+| add(Clauses)    | at the root: these Glue-Clause pairs are to be learnt |
 | done(Result)    | at the root: the search is over                       |
 
 A total assignment must pass the engine's `checks`. Each is run as call(Check, Engine, Verdict),
@@ -49,13 +50,22 @@ from_root(Engine, Assumptions, Preferred, Read, Result) :-
         first_cursor(Engine, Preferred, Cursor),
         \+ assume(Assumptions, _, Cursor, Engine, Read),
         engine(Engine, [jump(to(0, Action))]),
-        (   Action = unit(Literal)
-        ->  negation(Literal, False),
-            fix_false(Engine, False),
+        (   Action = add(Clauses)
+        ->  add_all(Clauses, Engine),
             from_root(Engine, Assumptions, Preferred, Read, Result)
         ;   Action = done(Result)
         )
     ).
+
+%   A unit among them may leave a later clause with a false watch, but one that is still pending.
+
+add_all([], _).
+add_all([Glue-Clause|Clauses], Engine) :-
+    (   Clause = [_, _|_]
+    ->  add_learnt(Engine, Clause, Glue)
+    ;   add_clause(Engine, Clause)
+    ),
+    add_all(Clauses, Engine).
 
 %   Propagation binds values, and bindings do not last. So they are undone and then stored.
 
@@ -122,7 +132,8 @@ decide(Level, Trail, Tail, Cursor0, Engine, Read) :-
             arrive(Action, Level, Trail, Tail, Cursor1, Engine, Read)
         )
     ;   engine(Engine, [checks(Checks)]),
-        check(Checks, Engine, Read)
+        run_checks(Checks, Engine, [], Violations),
+        conclude(Violations, Engine, Read)
     ).
 
 arrive(resume, Level, Trail, Tail, Cursor, Engine, Read) :-
@@ -153,8 +164,8 @@ imply(Literal, Reason, Level, Trail, Tail, Cursor, Engine, Read) :-
 
 learn(Clause, Glue, Target, Engine) :-
     count_conflict(Engine),
-    (   Clause = [Literal]
-    ->  jump(0, unit(Literal), Engine)
+    (   Clause = [_]
+    ->  jump(0, add([Glue-Clause]), Engine)
     ;   add_learnt(Engine, Clause, Glue),
         jump(Target, assert(Clause), Engine)
     ).
@@ -168,44 +179,45 @@ count_conflict(Engine) :-
     ;   Conflicts is Conflicts0 + 1,
         store(engine:conflicts, Engine, Conflicts),
         decay(Engine),
-        reduce_learnts(Engine)
+        reduce_learnts(Engine),
+        tidy_active(Engine)
     ).
 
-check([], Engine, Read) :-
-    call(Read, Model),
-    finish(model(Model), Engine).
-check([Check|Checks], Engine, Read) :-
+%   Runs them all, or n independent violations would cost n total assignments.
+
+run_checks([], _, Violations, Violations).
+run_checks([Check|Checks], Engine, Violations0, Violations) :-
     call(Check, Engine, Verdict),
     (   Verdict == passed
-    ->  check(Checks, Engine, Read)
-    ;   Verdict = violated(Clause)
-    ->  violated(Clause, Engine)
+    ->  run_checks(Checks, Engine, Violations0, Violations)
+    ;   Verdict = violated(Literals)
+    ->  sort_by(literal:id, @<, Literals, Distinct),
+        order_by_level(Distinct, Clause, _, Glue),
+        bump(Clause, Engine),
+        run_checks(Checks, Engine, [Glue-Clause|Violations0], Violations)
     ;   finish(gave_up, Engine)
     ).
 
-%   The clause may have been false for many levels, so it is kept as it is and not analysed.
+%   A violated clause may have been false for many levels, so it is learnt as it is, unanalysed.
 
-violated(Literals, Engine) :-
-    sort_by(literal:id, @<, Literals, Distinct),
-    order_by_level(Distinct, Clause, Highest, Glue),
-    bump(Clause, Engine),
-    (   Highest == 0
-    ->  store(engine:consistent, Engine, false),
-        finish(core([]), Engine)
-    ;   Clause = [_]
-    ->  learn(Clause, Glue, 0, Engine)
-    ;   Clause = [_, Second|_],
+conclude(Violations, Engine, Read) :-
+    (   Violations == []
+    ->  call(Read, Model),
+        finish(model(Model), Engine)
+    ;   Violations = [Glue-Clause],
+        Clause = [First, Second|_],
+        value(First, false(Highest, _, _)),
         value(Second, false(Target, _, _)),
-        (   Target < Highest
+        Highest > 1
+    ->  (   Target < Highest
         ->  learn(Clause, Glue, Target, Engine)
         ;   count_conflict(Engine),
             add_learnt(Engine, Clause, Glue),
-            (   Highest == 1
-            ->  refute(Clause, Engine)
-            ;   Below is Highest - 1,
-                jump(Below, resume, Engine)
-            )
+            Below is Highest - 1,
+            jump(Below, resume, Engine)
         )
+    ;   count_conflict(Engine),
+        jump(0, add(Violations), Engine)
     ).
 
 refute(Conflict, Engine) :-
@@ -235,7 +247,7 @@ schedule_restart(Engine) :-
     engine(Engine, [conflicts(Conflicts), restarts(Restarts0)]),
     Restarts is Restarts0 + 1,
     luby(Restarts, Factor),
-    Due is Conflicts + 100 * Factor,
+    Due is Conflicts + 32 * Factor,
     store(engine:restarts, Engine, Restarts),
     store(engine:restart_at, Engine, Due).
 
