@@ -40,9 +40,9 @@ def seeds(count: int) -> range:
 
 
 def flattened(formula: Node) -> Node:
-    """Without the grouping of repeated `&` and `|`, on which printers may differ."""
+    """Without the grouping of conjunctions and disjunctions, on which printers may differ."""
     parts = [flattened(part) for part in formula.args]
-    if formula.name in ("&", "|"):
+    if formula.name in ("&", "|", "/\\", "\\/"):
         parts = [leaf for part in parts for leaf in (part.args if part.name == formula.name else [part])]
     return Node(formula.name, tuple(parts))
 
@@ -110,6 +110,7 @@ class Comparison:
     """Whether to add `check` questions, made from the oracle's models."""
     render: Callable[[list[str]], str] = "\n".join
     suffix: str = ".lp"
+    engine: str | None = None
     taken: int = 0
     declined: int = 0
 
@@ -155,7 +156,7 @@ class Comparison:
         # A program that fails to load fails at its first step.
         number = steps[0][0]
         try:
-            with loaded(self.render(trial.statements), self.suffix) as kb:
+            with loaded(self.render(trial.statements), self.suffix, self.engine) as kb:
                 for number, step in steps:
                     if isinstance(step, Change):
                         getattr(kb, step.verb)(step.statement)

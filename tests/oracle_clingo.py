@@ -45,6 +45,13 @@ def answer_sets(source: str, *options: str, most: int = MOST_MODELS) -> list[Ans
     return list(found.values())
 
 
+def terms_in(goal: Node, models: list[AnswerSet]) -> list[Node]:
+    """The terms that the variables of a safe goal can take."""
+    names = {atom.name for atom in atoms(goal)}
+    symbols = map(clingo.parse_term, frozenset().union(*(model.literals for model in models)))
+    return sorted({Node(str(term)) for symbol in symbols if symbol.name in names for term in symbol.arguments})
+
+
 class Clingo:
     """For safe programs, one statement a line. An abducible may not head a rule, nor a goal's variable be unsafe."""
 
@@ -53,10 +60,7 @@ class Clingo:
         self.models = answer_sets(ABDUCIBLE.sub(lambda found: f"{{ {found[1]} }} :- {found[2] or '#true'}.", source))
 
     def domain_for(self, goal: Node) -> list[Node]:
-        """The terms that the variables of a safe goal can take."""
-        names = {atom.name for atom in atoms(goal)}
-        symbols = map(clingo.parse_term, frozenset().union(*(model.literals for model in self.models)))
-        return sorted({Node(str(term)) for symbol in symbols if symbol.name in names for term in symbol.arguments})
+        return terms_in(goal, self.models)
 
     @cached_property
     def status(self) -> str:
@@ -89,6 +93,8 @@ class Clingo:
     def check(self, question: Question) -> Answer:
         if "#show" in self.source:
             raise OutOfScopeError("a set to check may or may not be narrowed by #show")
+        if any(f"({name})" in question.subject for name in re.findall(r"#const (\w+)", self.source)):
+            raise OutOfScopeError("a set to check names a constant")
         literals = frozenset(map(str, clingo.parse_term(f"set({question.subject})").arguments))
         return {"answer": "yes" if any(model.literals == literals for model in self.models) else "no"}
 

@@ -18,15 +18,15 @@ SECONDS = 20
 LISTS = {Model: "models", WorldView: "world_views", ExtensionClass: "classes"}
 
 
-def loaded(source: str, suffix: str = ".lp") -> KnowledgeBase:
+def loaded(source: str, suffix: str = ".lp", engine: str | None = None) -> KnowledgeBase:
     if suffix == ".lp":
-        return KnowledgeBase.from_text(source, time_limit=SECONDS)
+        return KnowledgeBase.from_text(source, time_limit=SECONDS, engine=engine)
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         # The notes on skipped Prolog directives.
         warnings.simplefilter("ignore")
         path = Path(folder, "program" + suffix)
         path.write_text(source, encoding="utf-8")
-        return KnowledgeBase.from_files(path, time_limit=SECONDS)
+        return KnowledgeBase.from_files(path, time_limit=SECONDS, engine=engine)
 
 
 def command_line(*words: str) -> int:

@@ -10,6 +10,7 @@ from generators.histories import history
 from generators.trial import Trial
 from oracle import Comparison, Oracle, seeds
 from oracle_clingo import Clingo, ClingoOnInstances
+from oracle_pairs import ClingoPairs
 from reference.knowledge import Reference
 
 
@@ -26,6 +27,7 @@ COMPARISONS = {
     "assumptions": (changing(ground.prioritised_system), 8),
     "defaults": (changing(defaults.reiter_theory), 8),
     "three-valued": (changing(defaults.three_valued_program_with_variables), 8),
+    "games": (changing(defaults.three_valued_safe_program, ClingoPairs), 6),
     "epistemic": (changing(epistemic.specification), 6),
 }
 

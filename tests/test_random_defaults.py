@@ -3,6 +3,7 @@
 import pytest
 from generators import defaults
 from oracle import Comparison, seeds
+from oracle_pairs import ClingoPairs
 
 COMPARISONS = {
     "reiter": (Comparison(defaults.reiter_theory), 30),
@@ -14,6 +15,8 @@ COMPARISONS = {
     "three-valued-extended": (Comparison(defaults.three_valued_extended_program, checks=False), 25),
     "three-valued-theory": (Comparison(defaults.three_valued_theory, checks=False), 20),
     "three-valued-variables": (Comparison(defaults.three_valued_program_with_variables, checks=False), 15),
+    "three-valued-safe": (Comparison(defaults.three_valued_safe_program, ClingoPairs, checks=False), 15),
+    "three-valued-large": (Comparison(defaults.three_valued_large_program, ClingoPairs, checks=False), 15),
 }
 
 

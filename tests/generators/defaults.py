@@ -6,7 +6,7 @@ from reference.questions import Question
 
 from .ground import Vocabulary, assume
 from .trial import Trial, abductions, queries, rule, some, trial
-from .variables import UnsafeRules
+from .variables import SafeRules, UnsafeRules
 
 
 class Formulas(Vocabulary):
@@ -135,3 +135,21 @@ def three_valued_program_with_variables(rng: Random) -> Trial:
     rules.classical_negation = rng.choice([0, 0, 0.2])
     goals = [rules.ground_goal(), rules.literal()]
     return trial(rng, rules.facts() + some(rng, 2, 5, rules.rule), three_valued_questions(goals))
+
+
+def three_valued_safe_program(rng: Random) -> Trial:
+    """With a game or an argumentation framework on the edges."""
+    rules = SafeRules(rng)
+    rules.classical_negation = 0
+    edges = some(rng, 2, 6, lambda: f"e({rng.randint(1, 5)},{rng.randint(1, 5)}).")
+    game = ["p(X) :- e(X,Y), not p(Y)."]
+    framework = ["q(X) :- e(X,_), not s(X).", "s(X) :- e(Y,X), q(Y)."]
+    statements = rules.program() + edges + rng.choice([game, framework])
+    goals = [rules.ground_goal(), f"{rng.choice('pqs')}({rng.randint(1, 5)})", rules.open_goal()]
+    return trial(rng, statements, three_valued_questions(goals))
+
+
+def three_valued_large_program(rng: Random) -> Trial:
+    words = Vocabulary(rng, 10, 18)
+    words.classical_negation, words.default_negation = 0, 0.7
+    return trial(rng, words.normal_program(), three_valued_questions([words.goal(), words.goal()]))

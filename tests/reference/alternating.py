@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .grounding import negation
+from .questions import Judge
 from .theories import Language, Theory
 from .tree import FALSE, MODALITIES, RULE_CONNECTIVES, Node, OutOfScopeError, mentions, text
 
@@ -27,6 +28,10 @@ class Pair(NamedTuple):
 
     def is_false(self, goal: Node) -> bool:
         return not Pair(self.upper, self.lower).is_true(goal) or self.is_true(negation(goal))
+
+
+def judge_pairs(pairs: Sequence[Pair]) -> Judge:
+    return lambda goal: ([pair.is_true(goal) for pair in pairs], [pair.is_false(goal) for pair in pairs])
 
 
 def as_default(rule: Node) -> Default:

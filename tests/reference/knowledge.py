@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from .alternating import DefaultTheory, Pair
+from .alternating import DefaultTheory, Pair, judge_pairs
 from .extensions import conclusions, extensions, satisfies, world_views
 from .grounding import core, domain_of, free_variables, instances, is_plain, rule_formula, with_equality_rules
 from .hypotheses import Hypotheses, best, explanations, minimal, subsets
@@ -133,11 +133,7 @@ class Reference:
         status = {"status": self.status(pairs)}
         if question.command == "models":
             return status | {"models": [describe_pair(pair) for pair in pairs]}
-
-        def judge(goal: Node) -> tuple[list[bool], list[bool]]:
-            return [pair.is_true(goal) for pair in pairs], [pair.is_false(goal) for pair in pairs]
-
-        return status | answer_query(question, judge, self.domain)
+        return status | answer_query(question, judge_pairs(pairs), self.domain)
 
     def classes(self) -> Answer:
         if self.default_theory.constraints or not self.default_theory.well_founded():
