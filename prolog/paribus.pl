@@ -15,7 +15,9 @@
             kb_abduce/3,                % +KB, ?Goal, -Hypotheses
             kb_abduce/4,                % +KB, ?Goal, -Hypotheses, +Options
             kb_check/3,                 % +KB, +Set, -Verdict
-            kb_check/4                  % +KB, +Set, -Verdict, +Options
+            kb_check/4,                 % +KB, +Set, -Verdict, +Options
+            kb_why/3,                   % +KB, +Goal, -Tree
+            kb_why/4                    % +KB, +Goal, -Tree, +Options
           ]).
 
 /** <module> Reasoning about rules with exceptions and knowledge with gaps
@@ -52,15 +54,15 @@ error(paribus(input, Message), Where). print_message/2 words both.
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [existence_error/2, instantiation_error/1, must_be/2]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [member/2, selectchk/3]).
 :- use_module(paribus/doors/blocks, []).
 :- use_module(paribus/doors/resources, [within_limits/2]).
 :- use_module(paribus/doors/options, [checked_options/3]).
 :- use_module(paribus/doors/questions, [answer/4, event/4]).
 :- use_module(paribus/doors/library_terms,
-              [bind_names/2, goal_formula/4, print_notes/1, statement_items/3, value_term/2]).
+              [bind_names/2, goal_formula/4, nested_steps/2, print_notes/1, statement_items/3, value_term/2]).
 :- use_module(paribus/ground/store,
-              [ store_add/2, store_create/1, store_destroy/1, store_exists/1, store_read/3,
+              [ item_statements/2, store_add/2, store_create/1, store_destroy/1, store_exists/1, store_read/3,
                 store_remove/2, store_set_constants/2
               ]).
 
@@ -257,6 +259,35 @@ kb_check(KB, Set, Verdict, Options) :-
 ground_formula(Term, Formula) :-
     must_be(ground, Term),
     goal_formula(Term, Formula, _, _).
+
+%!  kb_why(+KB, +Goal, -Tree:dict) is det.
+%!  kb_why(+KB, +Goal, -Tree:dict, +Options) is det.
+%
+%   Tree has `status`, the `answer` or `bindings` of Goal, and `roots`, a list of steps.
+%   A step is a dict with `kind`, `children`, which are steps again, and where they apply
+%   `formula`, `holds`, `note`, `sentence`, `rule`, `file` and `line`. The goal `true` asks
+%   why there is no model, or why assumptions are dropped. Options are those of
+%   kb_holds/3, and:
+%
+%     - given(+Hypotheses)
+%       Prove Goal from just these, as kb_abduce/3 gives them.
+
+kb_why(KB, Goal, Tree) :-
+    kb_why(KB, Goal, Tree, []).
+
+kb_why(KB, Goal, Tree, Options0) :-
+    must_be(list, Options0),
+    (   selectchk(given(Hypotheses), Options0, Options)
+    ->  must_be(list, Hypotheses),
+        findall(Item, ( member(One, Hypotheses), statement_items(One, Own, _), member(Item, Own) ), Items),
+        item_statements(Items, Given)
+    ;   Options = Options0,
+        Given = none
+    ),
+    goal_formula(Goal, Formula, Copies, _),
+    ( Goal-Given == true-none -> Question = why ; Question = why(Formula, Copies, Given) ),
+    ask(Question, KB, Options, Result),
+    nested_steps(Result, Tree).
 
 ask(Question, KB, Given, Result) :-
     prepare(Question, KB, Given, Options),

@@ -4,6 +4,7 @@
             engine_error/1,
             message_text/2
           ]).
+:- use_module(library(lists), [member/2]).
 
 /** <module> Errors and the wording of messages
 

@@ -22,21 +22,33 @@ __all__ = [
     "ParibusError",
     "QueryResult",
     "Results",
+    "Step",
+    "WhyResult",
     "WorldView",
 ]
 
 if TYPE_CHECKING:
     from ._api import KnowledgeBase
-    from ._results import CheckResult, Explanation, ExtensionClass, Model, QueryResult, Results, WorldView
+    from ._results import (
+        CheckResult,
+        Explanation,
+        ExtensionClass,
+        Model,
+        QueryResult,
+        Results,
+        Step,
+        WhyResult,
+        WorldView,
+    )
 else:
 
     def __getattr__(name: str) -> object:
         # The command line has no use for the API, and would pay to import dataclasses.
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from . import _api
+        from . import _api, _results
 
-        return getattr(_api, name)
+        return getattr(_api if name == "KnowledgeBase" else _results, name)
 
     def __dir__() -> list[str]:
         return __all__

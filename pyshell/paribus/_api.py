@@ -9,8 +9,18 @@ from typing import Any, Literal, Self, TypedDict, Unpack
 
 from ._errors import InputError, place
 from ._options import is_constant_name
-from ._results import CheckResult, Explanation, ExtensionClass, Model, QueryResult, Results, WorldView, build
-from ._session import Session
+from ._results import (
+    CheckResult,
+    Explanation,
+    ExtensionClass,
+    Model,
+    QueryResult,
+    Results,
+    WhyResult,
+    WorldView,
+    build,
+)
+from ._session import Session, proof_request
 
 
 class Settings(TypedDict, total=False):
@@ -106,6 +116,26 @@ class KnowledgeBase:
         """Whether the formulas, given one by one or separated by commas, generate a model."""
         text = formulas if isinstance(formulas, str) else ", ".join(formulas)
         return build(CheckResult, self._session.ask("check", self._values(settings, set=text)))
+
+    def why(
+        self,
+        goal: str | None = None,
+        *,
+        mode: Literal["cautious", "brave"] = "cautious",
+        semantics: Literal["stable", "wf", "alternating"] = "stable",
+        given: Explanation | Iterable[str] | None = None,
+        **settings: Unpack[Settings],
+    ) -> WhyResult:
+        """The reasons for the goal's answer. Without a goal, why there is no model or why assumptions are dropped.
+
+        With `given`, a result of `abduce` or its hypotheses, it is a proof of the goal from just those.
+        """
+        values = self._values(settings, goal=goal if goal is None else _text(goal), mode=mode, semantics=semantics)
+        if isinstance(given, Explanation):
+            values |= proof_request(values["goal"], given.hypotheses, given.binding)
+        elif given is not None:
+            values["given"] = [given] if isinstance(given, str) else list(map(_text, given))
+        return build(WhyResult, self._session.ask("why", values))
 
     def close(self) -> None:
         """Frees the knowledge base and ends its open iterators."""

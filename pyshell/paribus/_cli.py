@@ -45,7 +45,8 @@ def _prepare_streams() -> None:
             setattr(sys, name, open(os.devnull, mode))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # The C locale's ASCII says that nothing was chosen, not that the terminal is limited to it.
+            stream.reconfigure(encoding="utf-8" if stream.encoding == "ascii" else None, errors="backslashreplace")
 
 
 def _dispatch(words: Sequence[str], out: Output) -> int:
@@ -62,7 +63,7 @@ def _dispatch(words: Sequence[str], out: Output) -> int:
         return 0
     if not files:
         raise InputError(f"{command.name} needs a file, or - for standard input: {_usage(command)}")
-    if command.argument and command.argument.key not in values:
+    if command.argument and not command.optional and command.argument.key not in values:
         raise InputError(f"{command.name} needs {command.argument.flags[0]}: {_usage(command)}")
     if "time_limit" in values:
         values["deadline"] = time.time() + values["time_limit"]
@@ -104,8 +105,8 @@ def _console(words: Sequence[str], out: Output) -> int:
 
 
 def _usage(command: Command) -> str:
-    argument = f" {command.argument.flags[0]} {command.argument.value}" if command.argument else ""
-    return f"paribus {command.name} FILE...{argument}"
+    argument = f"{command.argument.flags[0]} {command.argument.value}" if command.argument else ""
+    return f"paribus {command.name} FILE... {f'[{argument}]' if command.optional else argument}".strip()
 
 
 def _help() -> list[str]:

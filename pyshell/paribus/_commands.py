@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from . import _options as options
 from . import _render as render
-from ._errors import ParibusError
+from ._errors import InputError, LimitError, ParibusError
 from ._listing import Listing
 from ._options import Option
 from ._output import Output
 from ._session import Session
 
 Json = dict[str, Any]
+
+_QUICK_SECONDS = 2
 
 
 class Command(NamedTuple):
@@ -22,11 +25,13 @@ class Command(NamedTuple):
     argument: Option | None  # In the console, this is the rest of the line.
     options: tuple[Option, ...]
     lines: Callable[[Output, Json, Json], list[str]] | None = None  # None for a stream: see _listing.KINDS.
+    optional: bool = False  # Whether the argument may be left out.
 
 
 _QUERY_OPTIONS = (options.QUERY_MODE, options.QUERY_SEMANTICS)
 _MODELS_OPTIONS = (options.LIMIT, options.MODEL_SEMANTICS, options.BELIEF_SETS)
 _ABDUCE_OPTIONS = (options.ABDUCE_MODE, options.MINIMAL, options.LIMIT)
+_WHY_OPTIONS = (*_QUERY_OPTIONS, options.GIVEN, options.DEPTH, options.HTML)
 
 COMMANDS = {
     command.name: command
@@ -36,6 +41,7 @@ COMMANDS = {
         Command("models", "list the models", None, _MODELS_OPTIONS),
         Command("abduce", "which hypotheses would explain the goal?", options.GOAL, _ABDUCE_OPTIONS),
         Command("check", "do these formulas generate a model?", options.SET, (), render.verdict),
+        Command("why", "explain the answer, or why there is no model", options.GOAL, _WHY_OPTIONS, render.why, True),
         Command("translate", "print the program in another language", options.TO, (), render.program),
         Command("trace", "show Satoh and Iwayama's procedure, step by step", None, (options.LIMIT,)),
     )
@@ -48,12 +54,34 @@ def ask(command: Command, session: Session, values: Json, out: Output) -> int:
         return show_all(open_listing(command.name, session, values, out), values.get("limit"), out)
     out.phase = "reasoning"
     result = session.ask(command.name, for_prolog(values))
+    if "html" in values:
+        _write_page(result, values)
     if out.as_json:
-        out.write_json({"complete": True, **result})
+        status = {} if "status" in result else {"status": _status_if_quick(session, values)}
+        out.write_json({"complete": True, **status, **result})
     else:
         out.write(command.lines(out, result, values))
         out.hints(result)
     return 0
+
+
+def _write_page(result: Json, values: Json) -> None:
+    text = render.why_page(result, values.get("goal"))
+    try:
+        with open(os.path.expanduser(values["html"]), "w", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise InputError(f"cannot write {values['html']}: {error.strerror}") from None
+
+
+def _status_if_quick(session: Session, values: Json) -> str | None:
+    """A translation needs no solving, and is often wanted because the solving is hard."""
+    limits = {option.key: values[option.key] for option in options.RESOURCES if option.key in values}
+    try:
+        status: str = session.ask("query", {**limits, "goal": "#true", "time_limit": _QUICK_SECONDS})["status"]
+    except LimitError:
+        return None
+    return status
 
 
 def open_listing(question: str, session: Session, values: Json, out: Output) -> Listing:
@@ -73,7 +101,7 @@ def show_all(listing: Listing, limit: int | None, out: Output) -> int:
 
 def for_prolog(values: Json) -> Json:
     """The values without those that Python acts on."""
-    return {key: value for key, value in values.items() if key not in ("limit", "json", "constants")}
+    return {key: value for key, value in values.items() if key not in ("limit", "json", "constants", "depth", "html")}
 
 
 def for_loading(values: Json) -> Json:

@@ -40,6 +40,7 @@ class Listing:
         self.stream = stream
         self.kind = KINDS[stream.head["lists"]]
         self.taken = 0
+        self.explanations: list[Json] = []  # Kept so that the console can open one as a proof.
         self._verdicts: list[bool] = []
         self._out = out
         self._values = values
@@ -93,7 +94,7 @@ class Listing:
         elif self.taken:
             return [render.count(self.taken, kind.noun) + "."] if kind.counted else []
         elif kind is KINDS["explanations"]:
-            return ["No explanation." + ("" if status == "consistent" else f" The program is {status}.")]
+            return ["No explanation."] + ([] if status == "consistent" else render.no_model(self._out, str(status), {}))
         if status in ("contradictory", "incoherent"):
             return render.no_model(self._out, status, self._values) + lines
         return lines or ([] if self.taken else [f"No {render.count(0, kind.noun)[2:]}."])
@@ -109,6 +110,8 @@ class Listing:
         item = self.stream.take()
         if isinstance(item, dict) and "passed" in item:
             self._verdicts.append(item["passed"])
+        if self.kind is KINDS["explanations"]:
+            self.explanations.append(item)
         with self._out.lock:
             if not self._batch:
                 self._batch_started = time.monotonic()

@@ -22,6 +22,7 @@ class Output:
     def __init__(self, *, as_json: bool = False, colour: bool = True) -> None:
         self.as_json = as_json
         self.phase = ""
+        self.why_command = "paribus why"  # How to ask for the reason, where the output is shown.
         self.on_tick: Callable[[], None] | None = None
         self.lock = threading.RLock()
         self._colour = colour and not os.environ.get("NO_COLOR")

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from . import _tree as tree
 from ._errors import place
 from ._output import Output
 
@@ -49,6 +50,7 @@ def no_model(out: Output, status: str, values: Json) -> list[str]:
     lines = [f"{out.paint('bad', 'No model')}: the program is {status}.", _WHY_NO_MODEL[status]]
     if values.get("semantics", "stable") == "stable":
         lines.append(out.paint("faint", "`--semantics wf` or `--semantics alternating` may still give answers."))
+    lines.append(out.paint("faint", f"`{out.why_command}` shows which statements are to blame."))
     return lines
 
 
@@ -85,6 +87,31 @@ def verdict(out: Output, result: Json, values: Json) -> list[str]:
     if result.get("reason"):
         lines += indented((place(result.get("file"), result.get("line")) + result["reason"]).splitlines())
     return lines
+
+
+def why(out: Output, result: Json, values: Json) -> list[str]:
+    """The answer, and the tree of its reasons."""
+    headline = why_headline(result)
+    lines = [out.paint(_ANSWER_STYLES.get(headline, "strong"), headline)]
+    if "html" in values:
+        return [*lines, f"Wrote {values['html']}."]
+    return lines + tree.lines(result["steps"], result["roots"], values.get("depth"), out.paint)
+
+
+def why_headline(result: Mapping[str, Any]) -> str:
+    if result["status"] != "consistent":
+        return f"No model: the program is {result['status']}."
+    if result.get("bindings") is not None:
+        return count(len(result["bindings"]), "answer") + "."
+    dropping = ", which drops these assumptions:" if result["roots"] else ". Give a goal to have its answer explained."
+    return result.get("answer") or f"The program has a model{dropping}"
+
+
+def why_page(result: Mapping[str, Any], goal: str | None) -> str:
+    from ._page import page
+
+    title = f"Why: {goal.strip()}" if goal else "Why"
+    return page(title, why_headline(result), result["steps"], result["roots"])
 
 
 def program(out: Output, result: Json, values: Json) -> list[str]:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import asdict, dataclass, fields
 from threading import Lock
 from types import MappingProxyType
 from typing import Any, Generic, Literal, Self, TypeVar
 
+from . import _tree as tree
+from ._render import why_headline, why_page
 from ._session import Stream
 
 Status = Literal["consistent", "contradictory", "incoherent"]
@@ -81,6 +83,55 @@ class Explanation:
     binding: Mapping[str, str]
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Step:
+    """One step of an explanation. `children` has the ids of its reasons, and each id is a place in `steps`, from 1."""
+
+    id: int
+    kind: str
+    children: tuple[int, ...]
+    formula: str | None = None
+    holds: bool | None = None
+    sentence: str | None = None
+    note: str | None = None
+    rule: str | None = None
+    file: str | None = None
+    line: int | None = None
+    value: str | None = None
+    belief_set: tuple[str, ...] | None = None
+    first: tuple[str, ...] | None = None
+    second: tuple[str, ...] | None = None
+    minimal: bool | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class WhyResult:
+    """The fields of the query, and its reasons. `roots` has the ids of the steps that answer the question."""
+
+    status: Status
+    complete: bool = True
+    goal: str | None = None
+    answer: Answer | None = None
+    holds_in: Literal["all", "some", "none"] | None = None
+    bindings: tuple[Mapping[str, str], ...] | None = None
+    hints: tuple[str, ...] = ()
+    roots: tuple[int, ...]
+    steps: tuple[Step, ...]
+
+    def text(self, depth: int = 0) -> str:
+        """The indented tree, down to `depth` levels, or whole for 0."""
+        plain = self._as_json()
+        return "\n".join([why_headline(plain), *tree.lines(plain["steps"], self.roots, depth, lambda _, text: text)])
+
+    def html(self) -> str:
+        """A self-contained page with a collapsible tree."""
+        return why_page(self._as_json(), self.goal)
+
+    def _as_json(self) -> dict[str, Any]:
+        own = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {**own, "steps": [asdict(step) for step in self.steps]}
+
+
 def build(kind: Callable[..., T], value: dict[str, Any]) -> T:
     """The result object for a JSON object."""
     names = [field.name for field in fields(kind)]  # type: ignore[arg-type]
@@ -90,6 +141,8 @@ def build(kind: Callable[..., T], value: dict[str, Any]) -> T:
 def _frozen(name: str, value: Any) -> Any:
     if name in ("belief_sets", "members"):
         return tuple(build(Model, model) for model in value)
+    if name == "steps":
+        return tuple(build(Step, step) for step in value)
     if isinstance(value, list):
         return tuple(map(MappingProxyType, value)) if value and isinstance(value[0], dict) else tuple(value)
     return MappingProxyType(value) if isinstance(value, dict) else value

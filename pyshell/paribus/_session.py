@@ -13,7 +13,7 @@ from ._errors import InputError
 
 DEFAULT_MEMORY = 2000
 _LEAST_MEMORY = 32
-_ARGUMENTS = ("goal", "set", "to", "name", "deadline")
+_ARGUMENTS = ("goal", "set", "to", "name", "given", "binding", "deadline")
 _numbers = count(1)
 
 
@@ -110,6 +110,11 @@ class Stream:
 
     def __del__(self) -> None:
         self.close(release)
+
+
+def proof_request(goal: str, hypotheses: Iterable[str], binding: Mapping[str, str]) -> Json:
+    """The values that make `why` open an abductive explanation as a proof."""
+    return {"goal": goal, "given": list(hypotheses), "binding": list(binding.items()), "semantics": "stable"}
 
 
 def file_sources(paths: Iterable[str]) -> list[list[str]]:

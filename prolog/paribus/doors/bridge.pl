@@ -10,15 +10,16 @@ A stream runs in an engine of its own, so that Python can take results one at a
 time, from several streams, and abandon any of them.
 */
 
-:- use_module(library(apply), [maplist/3, partition/4]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
+:- use_module(library(lists), [append/2, member/2, selectchk/3]).
 :- use_module('../errors', [input_error/2]).
 :- use_module('../ground/store',
-              [ store_add/2, store_create/1, store_destroy/1, store_read/3, store_reload/2,
+              [ item_statements/2, store_add/2, store_create/1, store_destroy/1, store_read/3, store_reload/2,
                 store_remove/2, store_rule/4, store_set_constants/2, store_signature/2,
                 store_statement/4
               ]).
 :- use_module('../syntax/read', [read_formulas/2, read_goal/3, read_source/2, read_value/2]).
+:- use_module('../explain/messages', []).
 :- use_module(json, [json_dict/2, value_json/2]).
 :- use_module(resources, [limit_memory/1, within_limits/2]).
 :- use_module(messages, []).
@@ -165,6 +166,19 @@ question(query, Request, query(Goal, Names)) :-
     read_goal(Request.goal, Goal, Names).
 question(abduce, Request, abduce(Goal, Names)) :-
     read_goal(Request.goal, Goal, Names).
+question(why, Request, Question) :-
+    (   get_dict(goal, Request, Text)
+    ->  read_goal(Text, Goal, AllNames),
+        foldl(bind_variable, Request.get(binding, []), AllNames, Names),
+        (   get_dict(given, Request, Texts)
+        ->  maplist(hypothesis_items, Texts, Lists), append(Lists, Items), item_statements(Items, Given)
+        ;   Given = none
+        ),
+        Question = why(Goal, Names, Given)
+    ;   get_dict(given, Request, _)
+    ->  input_error(given_without_goal, nowhere)
+    ;   Question = why
+    ).
 question(check, Request, check(Formulas)) :-
     read_formulas(Request.set, Formulas).
 question(translate, Request, translate(Target)) :-
@@ -174,6 +188,17 @@ question(run, _, run).
 question(trace, _, trace).
 question(list, Request, list(Name)) :-
     atom_string(Name, Request.name).
+
+bind_variable([NameText, ValueText], Names0, Names) :-
+    constant([NameText, ValueText], Name-Value),
+    ( selectchk(Name=Value, Names0, Rest) -> Names = Rest ; Names = Names0 ).
+
+hypothesis_items(Text, Items) :-
+    split_string(Text, "", " \t\n.", [Bare]),
+    (   Bare == ""
+    ->  Items = []
+    ;   string_concat(Bare, ".", Statement), text_items(text('<given>', Statement), _, Items)
+    ).
 
                 /*******************************
                 *            STREAMS           *

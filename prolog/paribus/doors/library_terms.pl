@@ -3,6 +3,7 @@
             bind_names/2,
             statement_items/3,
             print_notes/1,
+            nested_steps/2,
             value_term/2
           ]).
 
@@ -99,6 +100,31 @@ named(Variable, Name=Variable, Number, Next) :-
 print_notes(Notes) :-
     forall(member(note(Message, Where), Notes),
            print_message(informational, paribus_note(Message, Where))).
+
+%!  nested_steps(+Result:dict, -Tree:dict) is det.
+%
+%   Tree is the result of `why` with each step in the place of its number. A step that
+%   is used twice is shared, not copied.
+
+nested_steps(Result, Tree) :-
+    del_dict(steps, Result, Steps, Rest),
+    length(Steps, Count),
+    compound_name_arity(Table, steps, Count),
+    maplist(place_step(Table), Steps),
+    with_steps(Table, roots, Rest, Tree).
+
+place_step(Table, Step0) :-
+    get_dict(id, Step0, Id),
+    with_steps(Table, children, Step0, Step),
+    arg(Id, Table, Step).
+
+with_steps(Table, Key, Dict0, Dict) :-
+    get_dict(Key, Dict0, Ids),
+    maplist(numbered_step(Table), Ids, Steps),
+    put_dict(Key, Dict0, Steps, Dict).
+
+numbered_step(Table, Id, Step) :-
+    arg(Id, Table, Step).
 
 %!  value_term(+Value, -Term) is det.
 %

@@ -46,9 +46,11 @@ option_parts(Option, Name, Value) :-
 
 option_type(mode,          query,  one_of([cautious, brave])).
 option_type(mode,          run,    one_of([cautious, brave])).
+option_type(mode,          why,    one_of([cautious, brave])).
 option_type(mode,          abduce, one_of([brave, cautious, default_brave, default_cautious])).
 option_type(semantics,     query,  one_of([stable, wf, alternating])).
 option_type(semantics,     run,    one_of([stable, wf, alternating])).
+option_type(semantics,     why,    one_of([stable, wf, alternating])).
 option_type(semantics,     models, one_of([stable, wf, alternating, classes])).
 option_type(minimal,       abduce, one_of([subset, size, none])).
 option_type(belief_sets,   models, one_of([true, false])).

@@ -16,7 +16,8 @@ leaves, which each door converts in its own way.
 :- use_module('../logic/query', [query/5]).
 :- use_module(hints, [goal_hints/3]).
 :- use_module(run, [run/3]).
-% library(paribus) has no use for these.
+% Many programs have no use for these.
+:- autoload('../explain/why', [why/5, why_status/3]).
 :- autoload('../translate/trace', [trace/3]).
 :- autoload('../translate/translate', [translate/3]).
 
@@ -26,6 +27,14 @@ answer(query(Goal, Names), KB, Options, Result) :-
     goal_hints(KB, Goal, Hints),
     query(KB, Goal, Names, Options, Result0),
     with_hints(Hints, Result0, Result).
+answer(why(Goal, Names, Given), KB, Options0, Result) :-
+    goal_hints(KB, Goal, Hints),
+    ( Given == none -> Options = Options0 ; Options = [given(Given)|Options0] ),
+    why(KB, Goal, Names, Options, Result0),
+    put_dict(goal, Result0, formula(Goal, Names), Result1),
+    with_hints(Hints, Result1, Result).
+answer(why, KB, Options, Result) :-
+    why_status(KB, Options, Result).
 answer(check(Formulas), KB, Options, Result) :-
     check(KB, Formulas, Options, Result).
 answer(translate(Target), KB, _, Result) :-

@@ -19,7 +19,7 @@ save_state :-
 % nothing, while from source each run that needs one would compile it.
 load_lazy_modules :-
     module_property(paribus_save_state, file(Here)),
-    forall(( member(Folder, ['../syntax', '../solve', '../translate']),
+    forall(( member(Folder, ['../syntax', '../solve', '../translate', '../explain']),
              absolute_file_name(Folder, Path, [relative_to(Here)]),
              directory_files(Path, Names),
              member(Name, Names),

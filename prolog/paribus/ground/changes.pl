@@ -4,7 +4,7 @@
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
 :- use_module(library(solution_sequences), [distinct/2, limit/2]).
 :- use_module(classify, [clause_use/4, violation_literal/2]).
-:- use_module(compile, [note_change/2, possible_goal/5, possible_literal/2, refresh_tables/1]).
+:- use_module(compile, [note_change/2, possible_literal/2, refresh_tables/1, solve_items/3]).
 :- use_module(facts, [fact_key/2]).
 :- use_module(guards, [forget_guards/1, guard_roots/3]).
 :- use_module(literals, [key_literal/2, literal_key/2]).
@@ -109,7 +109,7 @@ pattern(context(_, Changes, _, _), Key, Literal) :-
 pattern(Context, Key, Head) :-
     Context = context(View, _, Reached, _),
     view_definition(View, Key, Row),
-    Row = row(_, Clause, Where),
+    Row = row(_, Clause, _),
     ( arg(1, Clause, lit(Head)) -> true ; violation_literal(Row, Head) ),
     clause_use(Clause, lit(Used), _, Beside),
     literal_key(Used, UsedKey),
@@ -117,10 +117,10 @@ pattern(Context, Key, Head) :-
     patterns(Context, UsedKey, Patterns),
     append(Beside, Items),
     phrase(foldl(partner(Context, Used), Items), Partners),
-    member(Used, Patterns),
+    member(Pattern, Patterns),
+    unify_with_occurs_check(Used, Pattern),
     joined(Partners, Head, [], Join),
-    possible_goal(within(View, none, Where), Join, [], [], Goal),
-    call(View:Goal).
+    solve_items(View, Join, []).
 
 %   A literal beside the changed one narrows the head down if we can list all of its
 %   instances that held before the change or hold now.

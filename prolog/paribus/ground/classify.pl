@@ -143,7 +143,7 @@ classify_component(context(Definitions, Loops, Done, FactCount), Keys, Rank, Nex
     findall(Path-Info,
             ( member(_-Row, Pairs), dependency(Row, To, Path), trie_lookup(Done, To, Info) ),
             Below),
-    (   forall(member(_-Row, Pairs), deterministic(Row)),
+    (   forall(member(_-Row, Pairs), guesses_nothing(Row)),
         forall(member(edge(_, _, Path), Inner), Path == []),
         forall(member(_-Info, Below), arg(2, Info, settled))
     ->  Class = settled
@@ -156,7 +156,7 @@ classify_component(context(Definitions, Loops, Done, FactCount), Keys, Rank, Nex
              size(Facts, Pairs, Below, Loop, Size),
              trie_insert(Done, Key, info(Key, Class, Rank, Loop, Size, Flags)) )).
 
-deterministic(row(_, Clause, _)) :-
+guesses_nothing(row(_, Clause, _)) :-
     Clause = clause(Head, _, _, _),
     ( Head = lit(Literal) -> Literal \= '$cost'(_, _, _) ; Head == or([]) ; Head == clash ),
     !,

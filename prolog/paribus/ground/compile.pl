@@ -1,6 +1,7 @@
 :- module(paribus_ground_compile,
-          [ possible_goal/5,
+          [ solve_items/3,
             possible_literal/2,
+            run_step/2,
             conjunction_goal/6,
             formula_goal/5,
             define/4,
@@ -11,7 +12,7 @@
             refresh_tables/1
           ]).
 :- use_module(library(apply), [exclude/3, foldl/5, maplist/3, maplist/4, maplist/5]).
-:- use_module(library(lists), [append/3, member/2, nth1/3]).
+:- use_module(library(lists), [append/3, member/2, nth1/3, same_length/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(aggregates, []).
 :- use_module(arithmetic, [assignment_goal/4, comparison_goal/5, inversion_goal/4]).
@@ -50,7 +51,23 @@ possible_literal(View, Literal) :-
     literal_goal(View, Literal, Mode, Goal),
     call(View:Goal).
 
-%!  possible_goal(+Context, +Items, +Bound, +Needed, -Goal) is det.
+%!  run_step(+Context, +Step) is nondet.
+%
+%   Runs one step of a plan whose earlier steps have run.
+
+run_step(Context, Step) :-
+    steps_goal([Step], Context, [], Goal),
+    arg(1, Context, View),
+    call(View:Goal).
+
+%!  solve_items(+View, +Items, +Needed) is nondet.
+%
+%   Binds the variables of Needed for each possible instance of Items.
+
+solve_items(View, Items, Needed) :-
+    term_variables(Needed, Variables),
+    possible_goal(within(View, none, nowhere), Items, [], Variables, Goal),
+    call(View:Goal).
 
 possible_goal(Context, Items, Bound, Needed, Goal) :-
     Context = within(View, Self, Where),
@@ -324,11 +341,21 @@ compile_plan(Style, Key, within(View, self(Head, Mode, Rank, Loop0), Where), Ste
     literal_arguments(Head, Arguments),
     given(Mode, Arguments, Given),
     term_variables(Given, Bound),
-    steps_goal(Steps, within(View, self(Head, Mode, Rank, Loop), Where), Bound, Goal),
+    steps_goal(Steps, within(View, self(Head, Mode, Rank, Loop), Where), Bound, Body),
+    ( may_make_cycle(Mode, Arguments) -> Goal = ( acyclic_term(Arguments), Body ) ; Goal = Body ),
     (   Style == tabled, view_flag(View, Key, endless)
     ->  add_rule(View, Name, Head, ( Goal, paribus_ground_limits:spend(1, Head, Where) ))
     ;   add_rule(View, Name, Head, Goal)
     ).
+
+%   The head r(X, X) must not match the call r(f(Y), Y).
+
+may_make_cycle(Mode, Arguments) :-
+    maplist(opposite_mode, Mode, Opposite),
+    given(Opposite, Arguments, Free),
+    term_variables(Free, Variables),
+    term_singletons(Free, Singletons),
+    \+ same_length(Variables, Singletons).
 
 add_rule(View, Name, Literal, Body) :-
     literal_arguments(Literal, Arguments),

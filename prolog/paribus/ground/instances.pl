@@ -8,7 +8,7 @@
 :- use_module(library(lists), [append/3, same_length/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(classify, [clause_key/2]).
-:- use_module(compile, [add_clause/2, conjoin/2, conjunction_goal/6, define/4, formula_goal/5, possible_goal/5]).
+:- use_module(compile, [add_clause/2, conjoin/2, conjunction_goal/6, define/4, formula_goal/5, solve_items/3]).
 :- use_module(core, [head_occurrence/3, outer_variables/2]).
 :- use_module(literals, [literal_arguments/2, literal_key/2]).
 :- use_module(values, [evaluable/1]).
@@ -121,14 +121,12 @@ unbound_name(_=Variable) :-
 %   Each abducible whose condition is possible, and each ground instance of an assumption.
 
 hypothesis_instance(View, Atom) :-
-    view_row(View, row(_, clause(_, Body, _, _), Where)),
+    view_row(View, row(_, clause(_, Body, _, _), _)),
     memberchk(hyp(Atom), Body),
     (   Items = Body
     ;   Atom = '$assumed'(_, _), include(computation(Atom), Body, Items)
     ),
-    term_variables(Atom, Needed),
-    possible_goal(within(View, none, Where), Items, [], Needed, Goal),
-    call(View:Goal).
+    solve_items(View, Items, Atom).
 
 %   An equation that was lifted out of the statement, rather than written in it.
 

@@ -26,7 +26,7 @@ While its rules are being walked it is `pending`, or `cyclic` once they have led
 
 Besides instances of clauses, the walk emits rules with these heads:
 
-  | hypothesis(Role, Atom)  | Atom is free: `abduced`, assumed(Level) or `unblocked` |
+  | hypothesis(Role, Atom)  | Atom is free: `abduced`, assumed(Level), `unblocked` or `switch` |
   | cost(Weight, Priority)  | the body costs this much |
   | theory(Atom, Formula)   | Atom stands for a classical formula over letter(A, -A) leaves |
 */
@@ -34,7 +34,7 @@ Besides instances of clauses, the walk emits rules with these heads:
 %!  slice_new(+View, +Known, +Simplify, -Slice) is det.
 %
 %   Known is a trie of the atoms that the guards have grounded, where the walk stops. If
-%   Simplify is false, no atom of an open predicate is decided.
+%   Simplify is false, no atom of an open predicate is decided and nothing is skipped.
 
 slice_new(View, Known, Simplify, slice(View, Seen, Known, Simplify, Limit, 0)) :-
     trie_new(Seen),
@@ -91,7 +91,7 @@ walk(sum(Least0, Pairs0), Formula, Slice) -->
 walk_until([], _, [], _) --> [].
 walk_until([F0|Fs0], Decisive, [F|Fs], Slice) -->
     walk(F0, F, Slice),
-    ( { F == Decisive } -> { Fs = [] } ; walk_until(Fs0, Decisive, Fs, Slice) ).
+    ( { F == Decisive, arg(4, Slice, true) } -> { Fs = [] } ; walk_until(Fs0, Decisive, Fs, Slice) ).
 
 walk_pairs([], [], Least, Least, _) --> [].
 walk_pairs([Weight-F0|Pairs0], Pairs, Least0, Least, Slice) -->
@@ -143,6 +143,7 @@ hypothesis_rule(Atom, rule(hypothesis(Role, Atom), [], none)) :-
 role('$abduced'(_), abduced).
 role('$assumed'(Level, _), assumed(Level)).
 role('$unblocked', unblocked).
+role('$enabled'(_), switch).
 
 expand(Atom, Slice, Status) -->
     { Slice = slice(View, _, _, Simplify, _, _) },
@@ -172,7 +173,7 @@ own_rules([Rule|Rules], Atom, Slice, Own, Found0, Found) -->
     ->  walk_body(Body0, Body, Slice),
         (   { Body == [false] }
         ->  own_rules(Rules, Atom, Slice, Own, Found0, Found)
-        ;   { Body == [], Head = lit(_) }
+        ;   { Body == [], Head = lit(_), arg(4, Slice, true) }
         ->  { Own = [], Found = true(Origin) }
         ;   { Own = [rule(Head, Body, Origin)|More] },
             own_rules(Rules, Atom, Slice, More, open, Found)

@@ -15,6 +15,7 @@
             store_constants/2,
             store_row/2,
             store_take_changes/2,
+            item_statements/2,
             literal_formula/2
           ]).
 :- use_module(library(apply), [maplist/2]).
@@ -309,14 +310,27 @@ promote_new_facts(Module, Constants) :-
 store_remove(KB, Items) :-
     store_module(KB, Module),
     with_mutex(Module,
-               ( findall(Target, (member(Item, Items), item_target(Module, Item, Target)), Targets),
+               ( findall(Target, item_target(Module, Items, Target), Targets),
                  sig_atomic(remove_targets(Module, Targets)) )).
 
-item_target(Module, facts(File, Pairs), Target) :-
-    member(Line-Literal, Pairs),
-    literal_formula(Literal, Formula),
-    item_target(Module, statement(rule(Formula, []), [], at(File, Line, 1)), Target).
-item_target(Module, statement(Statement, Names, Where), Target) :-
+%!  item_statements(+Items, -Statements) is det.
+%
+%   Statements has a statement(Statement, Names) leaf for each statement or fact among Items.
+
+item_statements(Items, Statements) :-
+    findall(statement(Statement, Names), item_statement(Items, Statement, Names, _), Statements).
+
+item_statement(Items, Statement, Names, Where) :-
+    member(Item, Items),
+    (   Item = statement(Statement, Names, Where)
+    ;   Item = facts(File, Pairs),
+        member(Line-Literal, Pairs),
+        literal_formula(Literal, Formula),
+        Statement = rule(Formula, []), Names = [], Where = at(File, Line, 1)
+    ).
+
+item_target(Module, Items, Target) :-
+    item_statement(Items, Statement, Names, Where),
     (   stored(Module, Statement, Target)
     *-> true
     ;   input_error(not_stored(Statement, Names), Where)

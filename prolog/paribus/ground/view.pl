@@ -37,6 +37,7 @@ spec(Kind, Met), where Kind is one of
   | main  | the whole program |
   | plain | only the plain statements, which decide between contradictory and incoherent |
   | weak  | each rule with a `not` also needs hyp('$unblocked'), as an inconsistent context blocks them all |
+  | switched | each rule also needs hyp('$enabled'(Where)), so that it can be left out |
 
 and Met lists literals outside the domain that unbound calls give as well.
 */
@@ -125,6 +126,7 @@ clash_row(Keys, row(Key, clause(clash, [lit(Atom), lit(-Atom)], Variables, shown
 
 kind_rows(main, Rows, Rows).
 kind_rows(plain, All, Rows) :- include(plain_row, All, Rows).
+kind_rows(switched, All, Rows) :- maplist(switchable, All, Rows).
 kind_rows(weak, All, Rows) :- maplist(blockable, All, Rows).
 
 plain_row(row(_, clause(_, _, _, shown(Statement, _)), _)) :-
@@ -154,6 +156,9 @@ blockable(row(Id, clause(Head, Body0, Variables, Shown), Where), row(Id, clause(
     ->  Body = [hyp('$unblocked')|Body0]
     ;   Body = Body0
     ).
+
+switchable(row(Id, clause(Head, Body0, Variables, Shown), Where), row(Id, clause(Head, Body, Variables, Shown), Where)) :-
+    ( ( Head == clash ; memberchk(hyp(_), Body0) ) -> Body = Body0 ; Body = [hyp('$enabled'(Where))|Body0] ).
 
 %!  view_discard(+View) is det.
 

@@ -6,7 +6,7 @@
 :- use_module('../errors', [input_error/2]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/clauses', [statement_row/4]).
-:- use_module('../ground/compile', [possible_goal/5]).
+:- use_module('../ground/compile', [solve_items/3]).
 :- use_module('../ground/core', [classical_literal/2]).
 :- use_module('../ground/expand', [substitute_constants/3]).
 :- use_module('../ground/literals', [complement/2, internal_literal/1]).
@@ -44,7 +44,7 @@ stated_fact(View, Formula0, Fact) :-
     substitute_constants(Constants, Formula0, Formula),
     statement_row(rule(Formula, []), [], nowhere, row(_, clause(Head, Body, Variables, _), _)),
     (   forall(member(Item, Body), Item = cmp(_, _, _)), head_fact(Head, Fact)
-    ->  possible_goal(within(View, none, nowhere), Body, [], Variables, Goal), call(View:Goal)
+    ->  solve_items(View, Body, Variables)
     ;   input_error(not_classical(Formula0), nowhere)
     ).
 

@@ -9,7 +9,7 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(ordsets), [ord_memberchk/2, ord_subtract/3, ord_symdiff/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../ground/compile', [possible_goal/5]).
+:- use_module('../ground/compile', [solve_items/3]).
 :- use_module('../ground/core', [occurrence/4]).
 :- use_module('../ground/formulas', [formula_atoms//1]).
 :- use_module('../ground/guards', [settled_violations/2]).
@@ -59,10 +59,8 @@ derivation(View, Literal, _, fact) :-
     store_fact(KB, Literal, _).
 derivation(View, Literal, Missing, Id-Variables) :-
     literal_key(Literal, Key),
-    view_definition(View, Key, row(Id, clause(lit(Literal), Body, Variables, _), Where)),
-    term_variables(Variables, Needed),
-    possible_goal(within(View, none, Where), Body, [], Needed, Goal),
-    call(View:Goal),
+    view_definition(View, Key, row(Id, clause(lit(Literal), Body, Variables, _), _)),
+    solve_items(View, Body, Variables),
     \+ ( occurrence(some([], Body), lit(Used), [], _), ord_memberchk(Used, Missing) ).
 
 violation(View, Origin, Head, Fault) :-

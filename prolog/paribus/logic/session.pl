@@ -114,7 +114,7 @@ properties(Rules, Options, Properties) :-
     option(wanted(Wanted), Options, true),
     findall(Level-Atom,
             ( member(rule(hypothesis(Role, Atom), _), Rules),
-              ( Role = assumed(Level) -> true ; Role == abduced, Use == fixed, Level = 0 ) ),
+              ( Role = assumed(Level) -> true ; ( Role == switch ; Role == abduced, Use == fixed ), Level = 0 ) ),
             Ranked),
     pairs_values(Ranked, Hypotheses),
     ( option(levels(Levels), Options) -> true ; highest_first(Ranked, Levels) ),

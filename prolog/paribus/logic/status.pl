@@ -1,6 +1,7 @@
 :- module(paribus_status,
           [ guards_hold/3,
             guards_held/2,
+            failing_rules/3,
             program_status/3,
             status_without_model/3
           ]).
@@ -43,6 +44,18 @@ component_holds(View, Id, Shapes, Options) :-
         trie_insert(Shapes, Hash, Holds)
     ),
     Holds == true.
+
+%!  failing_rules(+View, +Options, -Rules) is semidet.
+%
+%   Rules are a guard that has no model.
+
+failing_rules(View0, Options, Rules) :-
+    (   settled_violations(View0, [Rule|_])
+    ->  Rules = [Rule]
+    ;   ground_problem(View0, stable, nothing, _, _, grounding(View, _, _)),
+        \+ guards_hold(View, [], Options),
+        once(( guard_unchecked(View, stable, Id), guard_component(View, stable, Id, Rules) ))
+    ).
 
 %!  guards_held(+View, +Parts) is det.
 %

@@ -172,6 +172,8 @@ rule_formula(m, '&m').
 rule_formula(set, 'an aggregate').
 rule_formula(aggregate, 'an aggregate').
 rule_formula(cond, 'a conditional literal').
+rule_formula(exists, 'a quantifier').
+rule_formula(forall, 'a quantifier').
 
 role(head, 'in a head').
 role(condition, 'in a conditional literal or an aggregate').

@@ -199,7 +199,8 @@ formula(chain(Comparisons), Role, Where, Formula) --> !,
 formula(Raw, Role, Where, Formula) -->
     { Raw =.. [Quantifier, Variables0, Scope0], memberchk(Quantifier, [exists, forall]) },
     !,
-    { term_variables(Variables0, Old),
+    { check_role(Quantifier, Role, Where),
+      term_variables(Variables0, Old),
       copy_term(Old, Scope0, New, Scope1),
       Formula =.. [Quantifier, New, Scope]
     },

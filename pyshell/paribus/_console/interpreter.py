@@ -17,7 +17,7 @@ from .._errors import InputError
 from .._listing import Listing
 from .._options import Option
 from .._output import Output
-from .._session import Session, file_sources
+from .._session import Session, file_sources, proof_request
 from .entries import ends_statement, masked, split_command, split_options
 
 Json = dict[str, Any]
@@ -39,6 +39,9 @@ class Interpreter:
         self.predicates: list[tuple[str, int]] = []
         self.finished = False
         self.more: Callable[[bool], int] | None = None  # Shows the next page, or given True all the rest.
+        self.last_question: Json = {}  # What :why explains by default.
+        self.last_abduction: tuple[str, list[Json]] = ("", [])  # The goal, and the explanations listed so far.
+        out.why_command = ":why"
 
     def enter(self, entry: str) -> int:
         """Carries out one entry, and returns the exit status that it deserves."""
@@ -156,7 +159,9 @@ def _question(command: Command, console: Interpreter, text: str) -> int:
     text, given = split_options(text, accepted, ":" + command.name)
     # A setting applies where its option means the same; the mode of a query is not that of abduction.
     values = {key: value for key, value in console.settings.items() if _applies(_SETTINGS[key], accepted)} | given
-    if command.argument:
+    if command.name == "why" and re.fullmatch(r"[0-9]*\.?", text):
+        values = values | _recalled(console, text.rstrip(".")) | given
+    elif command.argument:
         if not text and command.argument is not options.SET:
             raise InputError(f"something is missing: {ACTIONS[command.name].usage}")
         text = text.removeprefix("?-").strip()
@@ -164,8 +169,15 @@ def _question(command: Command, console: Interpreter, text: str) -> int:
     elif text.strip("."):
         raise InputError(f":{command.name} takes only options, not `{text}`; see :help {command.name}")
     out, console.more = console.out, None
+    if command.name != "why":
+        kept = ("goal", "mode", "semantics") if command.name == "query" else ("semantics",)
+        console.last_question = {key: values[key] for key in kept if values.get(key, "classes") != "classes"}
     if command.lines is None:
-        return console.show(open_listing(command.name, console.session, values, out), values.get("limit"))
+        listing = open_listing(command.name, console.session, values, out)
+        if command.name == "abduce":
+            console.last_abduction = (values["goal"], listing.explanations)
+            console.last_question = {"explanation": 1, "goal": values["goal"]}
+        return console.show(listing, values.get("limit"))
     if command.name != "query" or not console.pages:
         return ask(command, console.session, values, out)
     out.phase = "reasoning"
@@ -175,12 +187,26 @@ def _question(command: Command, console: Interpreter, text: str) -> int:
     return 0
 
 
+def _recalled(console: Interpreter, number: str) -> Json:
+    """The goal and options for :why, given nothing or the number of an explanation."""
+    goal, explanations = console.last_abduction
+    if not number and "explanation" not in console.last_question:
+        return console.last_question
+    if not number and not explanations:
+        return {"goal": goal, "mode": "brave", "semantics": "stable"}
+    if not 1 <= int(number or 1) <= len(explanations):
+        raise InputError(f"there is no explanation {number} to open; :abduce lists them")
+    chosen = explanations[int(number or 1) - 1]
+    return proof_request(goal, chosen["hypotheses"], chosen["binding"])
+
+
 def _applies(setting: Option, accepted: list[Option]) -> bool:
     return setting in accepted or setting is options.QUERY_SEMANTICS and options.MODEL_SEMANTICS in accepted
 
 
 def _register_question(command: Command) -> None:
     argument = command.argument.value.strip("'") if command.argument else ""
+    argument = f"[{argument} | N]" if command.optional else argument
     perform = partial(_question, command)
     ACTIONS[command.name] = Action(command.name, argument, command.summary, perform, command.options)
 

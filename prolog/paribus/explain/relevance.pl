@@ -1,0 +1,48 @@
+:- module(paribus_relevance, [relevant_facts/3]).
+:- use_module(library(apply), [include/3]).
+:- use_module(library(lists), [append/2, member/2]).
+:- use_module('../ground/classify', [clause_use/4]).
+:- use_module('../ground/compile', [solve_items/3]).
+:- use_module('../ground/core', [head_occurrence/3]).
+:- use_module('../ground/facts', [fact/3]).
+:- use_module('../ground/formulas', [rule_atoms/2]).
+:- use_module('../ground/limits', [spend/3]).
+:- use_module('../ground/literals', [internal_literal/1, literal_key/2]).
+:- use_module('../ground/view', [view_definition/3, view_facts/2, view_row/2]).
+
+/** <module> The facts that some ground rules can rest on
+
+Blame is sought among these alone when a knowledge base has too many facts to try them all.
+*/
+
+%!  relevant_facts(+View, +Rules, -Literals) is det.
+
+relevant_facts(View, Rules, Literals) :-
+    trie_new(Seen),
+    forall(( member(rule(_, _, Id-Values), Rules), view_row(View, row(Id, Clause, _)), arg(3, Clause, Values) ),
+           visit_clause(View, Seen, Clause)),
+    forall(( member(Rule, Rules), rule_atoms(Rule, Atoms), member(Atom, Atoms), \+ internal_literal(Atom) ),
+           visit(View, Seen, Atom)),
+    view_facts(View, Facts),
+    findall(Literal, ( trie_gen(Seen, Literal), fact(Facts, Literal, _) ), All),
+    sort(All, Literals).
+
+visit(View, Seen, Literal) :-
+    (   trie_insert(Seen, Literal)
+    ->  spend(1, Literal, nowhere),
+        literal_key(Literal, Key),
+        forall(( view_definition(View, Key, row(_, Clause, _)), arg(1, Clause, Head),
+                 head_occurrence(Head, lit(Literal), _), acyclic_term(Literal) ),
+               visit_clause(View, Seen, Clause))
+    ;   true
+    ).
+
+%   Negative conditions are not tested, since what blocks a rule is relevant too.
+
+visit_clause(View, Seen, Clause) :-
+    forall(( clause_use(Clause, lit(Literal), _, Beside),
+             append(Beside, Items), include(positive, Items, Positive),
+             solve_items(View, Positive, []) ),
+           visit(View, Seen, Literal)).
+
+positive(lit(_)).

@@ -1,0 +1,97 @@
+:- module(paribus_steps,
+          [ builder_new/1,
+            builder_steps/2,
+            add_step/4,
+            claim_steps/4,
+            mentioned_atom/3
+          ]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [list_to_set/2, member/2]).
+:- use_module(claims, [describe/4, inline/3]).
+:- use_module(world, [other_model/3, world_id/2]).
+
+/** <module> An explanation as a list of numbered steps
+
+A step's children have smaller numbers than the step, so a subproof that is used twice is there
+once, and no step lies beneath itself. A claim that comes up again while it is being explained,
+which can only be through a negation or a modality, becomes a leaf of the kind `recurs`.
+*/
+
+%   A refutation can go on for ever, as that of n(-1) does under `n(X+1) :- n(X)`.
+
+deepest_refutation(60).
+most_refutations(5000).
+
+%!  builder_new(-Builder) is det.
+
+builder_new(builder(Steps, Memo, 0, 0)) :-
+    trie_new(Steps),
+    trie_new(Memo).
+
+%!  builder_steps(+Builder, -Steps) is det.
+
+builder_steps(builder(Trie, _, Count, _), Steps) :-
+    findall(Step, ( between(1, Count, Id), trie_lookup(Trie, Id, Step) ), Steps).
+
+%!  add_step(+Builder, +Fields, +Children, -Id) is det.
+
+add_step(Builder, Fields, Children, Id) :-
+    Builder = builder(Steps, _, Count, _),
+    Id is Count + 1,
+    nb_setarg(3, Builder, Id),
+    put_dict(_{id: Id, children: Children}, Fields, Step),
+    trie_insert(Steps, Id, Step).
+
+%!  mentioned_atom(+Builder, +World, -Atom) is nondet.
+
+mentioned_atom(builder(_, Memo, _, _), World, Atom) :-
+    world_id(World, Id),
+    member(Claim, [true(Atom), false(Atom)]),
+    trie_gen(Memo, Id-Claim, _).
+
+%!  claim_steps(+Builder, +World, +Claims, -Ids) is det.
+
+claim_steps(Builder, World, Claims, Ids) :-
+    steps(Builder, World, 0, Claims, Ids).
+
+steps(Builder, World, Depth, Claims, Ids) :-
+    phrase(foldl(step(Builder, World, Depth), Claims), All),
+    list_to_set(All, Ids).
+
+step(Builder, World, Depth, Claim) -->
+    (   { Claim = in(Model, Claims) }
+    ->  { other_model(World, Model, Other) }, foldl(step(Builder, Other, Depth), Claims)
+    ;   { inline(Claim, World, Claims) }
+    ->  foldl(step(Builder, World, Depth), Claims)
+    ;   { own_step(Builder, World, Depth, Claim, Id) }, [Id]
+    ).
+
+own_step(Builder, World, Depth0, Claim, Id) :-
+    arg(2, Builder, Memo),
+    world_id(World, WorldId),
+    (   trie_lookup(Memo, WorldId-Claim, Found)
+    ->  ( Found == open -> leaf(Builder, World, recurs(Claim), Id) ; Id = Found )
+    ;   Claim = false(Atom), Atom \= '$formula'(_), exhausted(Builder, Depth0)
+    ->  leaf(Builder, World, unexplored(Atom), Id)
+    ;   trie_insert(Memo, WorldId-Claim, open),
+        ( Claim = false(_) -> Depth is Depth0 + 1 ; Depth = Depth0 ),
+        copy_term(Claim, Copy),
+        (   describe(Copy, World, Fields, Claims)
+        ->  true
+        ;   throw(error(domain_error(explicable_claim, Claim), _))
+        ),
+        steps(Builder, World, Depth, Claims, Children),
+        add_step(Builder, Fields, Children, Id),
+        trie_update(Memo, WorldId-Claim, Id)
+    ).
+
+leaf(Builder, World, Claim, Id) :-
+    own_step(Builder, World, 0, Claim, Id).
+
+exhausted(Builder, Depth) :-
+    arg(4, Builder, Count0),
+    ( Depth > 0 -> Count is Count0 + 1, nb_setarg(4, Builder, Count) ; Count = 0 ),
+    deepest_refutation(Deepest),
+    most_refutations(Most),
+    ( Depth >= Deepest ; Count > Most ),
+    !.
