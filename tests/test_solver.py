@@ -2,7 +2,9 @@
 
 import itertools
 import json
+import os
 import random
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -127,8 +129,9 @@ class Oracle:
 
 def prolog(goal, *files, text=""):
     flag = f"create_prolog_flag(paribus_clasp_command, {WHEEL}, [type(term)])"
-    command = ["swipl", "-f", "none", "--no-tty", "-g", flag, "-g", "prompt(_, '')", "-g", goal, "-t", "halt", *files]
-    done = subprocess.run(command, input=text, capture_output=True, text=True, timeout=120)
+    command = [shutil.which("swipl"), "-f", "none", "-g", f"{flag}, prompt(_, '')", "-g", goal, "-t", "halt", *files]
+    wheel_only = {**os.environ, "PATH": ""}
+    done = subprocess.run(command, input=text, capture_output=True, text=True, timeout=120, env=wheel_only)
     assert (done.returncode, done.stderr) == (0, "")
     return done.stdout
 

@@ -222,3 +222,11 @@ def test_a_command_that_is_not_clasp_is_an_error(host):
 def test_a_command_that_does_not_exist_is_an_error(host, tmp_path):
     prolog = host("chain(clasp, 3, S), say(S, [], [])", command=[str(tmp_path / "absent")])
     assert prolog.line().startswith("could not start clasp")
+
+
+def test_a_clasp_on_the_path_is_found_and_beats_the_wheel(host, tmp_path):
+    (tmp_path / "clasp").write_text("#!/bin/sh\necho the one on the path\n")
+    (tmp_path / "clasp").chmod(0o755)
+    for command in ([], [sys.executable, "-m", "clingo", "--mode=clasp"]):
+        assert host("chain(clasp, 3, S), say(S, [], [])", command).line().endswith("the one on the path")
+    assert host("chain(clasp, 3, S), say(S, [], [])").line() == "model"

@@ -26,11 +26,13 @@ test(an_unchosen_head_does_not_protect_a_head_cycle, Sets == [2]) :-
 
 %!  agrees_with_brute_force(+Engine, +Kind, +Seed) is det.
 %
-%   Throws if one seeded series of steps and calls has a wrong result.
+%   Throws if one seeded series of steps and calls has a wrong result. Every change to the solver
+%   is backtracked over.
 
 agrees_with_brute_force(Engine, Kind, Seed) :-
     set_random(seed(Seed)),
-    solver_new([engine(Engine)], Solver),
+    \+ \+ ( solver_new([engine(Engine)], New), nb_linkval(test_solver, New) ),
+    nb_getval(test_solver, Solver),
     random_between(1, 3, Steps),
     (   steps(Steps, Kind, Solver, 0, [])
     ->  solver_close(Solver)

@@ -30,8 +30,9 @@ crowded_process(4000).
 
 %!  clasp_new(+Command, -Client) is det.
 
-clasp_new(Command, client(Id, Command, map(0), [], true)) :-
-    flag(paribus_clasp_client, Id, Id + 1).
+clasp_new(Command, Client) :-
+    flag(paribus_clasp_client, Id, Id + 1),
+    duplicate_term(client(Id, Command, map(0), [], true), Client).
 
 %!  clasp_close(+Client) is det.
 

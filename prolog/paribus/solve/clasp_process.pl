@@ -33,7 +33,9 @@ start_process([Program|Arguments0], Budget, process(Pid, In, Out, Watchdog)) :-
           engine_error(clasp_not_started(Program))),
     set_stream(In, encoding(octet)),
     set_stream(Out, encoding(octet)),
-    start_watchdog(Pid, Watchdog),
+    catch(start_watchdog(Pid, Watchdog),
+          error(_, _),
+          ( stop_process(process(Pid, In, Out, none)), engine_error(clasp_not_started(Program)) )),
     format(In, "asp 1 0 0 incremental~n", []).
 
 executable(Program, Executable) :-

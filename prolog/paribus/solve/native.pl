@@ -23,14 +23,31 @@ native_new(Engine) :-
 %!  native_add(+Engine, +Atoms, +Rules) is det.
 
 native_add(Engine, Atoms, Rules) :-
+    with_cyclic_terms(add(Engine, Atoms, Rules)).
+
+add(Engine, Atoms, Rules) :-
     add_completion(Engine, Atoms, Rules, Step),
     add_loops(Engine, Step).
+
+%   A reason can contain the literal that it forces, which the occurs check would refuse.
+
+with_cyclic_terms(Goal) :-
+    current_prolog_flag(occurs_check, Setting),
+    (   Setting == false
+    ->  call(Goal)
+    ;   setup_call_cleanup(set_prolog_flag(occurs_check, false),
+                           once(Goal),
+                           set_prolog_flag(occurs_check, Setting))
+    ).
 
 %!  native_solve(+Engine, +Assumptions, +Preferred, +Budget, -Result) is det.
 %
 %   Budget is a number of conflicts or `none`.
 
 native_solve(Engine, Assumptions, Preferred, Budget, Result) :-
+    with_cyclic_terms(solve(Engine, Assumptions, Preferred, Budget, Result)).
+
+solve(Engine, Assumptions, Preferred, Budget, Result) :-
     program_literals(Assumptions, Engine, Assumed),
     program_literals(Preferred, Engine, First),
     search(Engine, Assumed, First, Budget, read_model(Engine), Found),
