@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -167,10 +168,25 @@ def eligible(bench: Bench) -> Lines:
     yield growth(bench, "eligible", 200, ask)
 
 
+def is_conformant(plan: tuple[str, ...], loaded: bool) -> bool:
+    alive = True
+    for action in plan:
+        if action == "load" and loaded:
+            return False
+        alive, loaded = alive and not (action == "pull" and loaded), action == "load"
+    return not alive
+
+
 def yale(bench: Bench) -> Lines:
     start, _ = query_beside_clingo(bench, "sunny", bench.program("fact"))
     program = HERE.parents[1] / "examples" / "yale.lp"
-    ours = bench.paribus("models", program, "-c", "horizon=8", is_right=lambda reply: bool(reply["world_views"]))
+    plans = [p for p in product(("load", "pull"), repeat=8) if is_conformant(p, True) and is_conformant(p, False)]
+    expected = sorted(sorted(f"occurs({action},{step})" for step, action in enumerate(plan, 1)) for plan in plans)
+
+    def is_right(reply: Any) -> bool:
+        return sorted(sorted(view["known"]) for view in reply["world_views"]) == expected
+
+    ours = bench.paribus("models", program, "-c", "horizon=8", is_right=is_right)
     yield Line("Yale shooting, horizon 8", ours, "our start-up", start, 30)
 
 
