@@ -1,6 +1,7 @@
 """Answers worked out from the complete list of answer sets that clingo gives."""
 
 import re
+from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -45,11 +46,17 @@ def answer_sets(source: str, *options: str, most: int = MOST_MODELS) -> list[Ans
     return list(found.values())
 
 
+def subterms(symbol: clingo.Symbol) -> Iterator[clingo.Symbol]:
+    for argument in symbol.arguments if symbol.type == clingo.SymbolType.Function else ():
+        yield argument
+        yield from subterms(argument)
+
+
 def terms_in(goal: Node, models: list[AnswerSet]) -> list[Node]:
     """The terms that the variables of a safe goal can take."""
     names = {atom.name for atom in atoms(goal)}
     symbols = map(clingo.parse_term, frozenset().union(*(model.literals for model in models)))
-    return sorted({Node(str(term)) for symbol in symbols if symbol.name in names for term in symbol.arguments})
+    return sorted({Node(str(term)) for symbol in symbols if symbol.name in names for term in subterms(symbol)})
 
 
 class Clingo:

@@ -23,6 +23,7 @@ COMPARISONS = {
     "safe": (changing(variables.safe_program, Clingo), 15),
     "domain": (changing(variables.unsafe_program, ClingoOnInstances), 15),
     "aggregates": (changing(partial(asp.program_with, "aggregate"), Clingo), 6),
+    "optimisation": (changing(partial(asp.program_with, "optimisation"), Clingo), 4),
     "abductive": (changing(ground.abductive_program), 8),
     "assumptions": (changing(ground.prioritised_system), 8),
     "defaults": (changing(defaults.reiter_theory), 8),

@@ -12,6 +12,7 @@ COMPARISONS = {
     "large": (Comparison(ground.large_program, Clingo), 20),
     "safe": (Comparison(variables.safe_program, Clingo), 50),
     "stratified": (Comparison(variables.stratified_program, Clingo), 30),
+    "structured": (Comparison(variables.structured_program, Clingo), 30),
     "safe-abductive": (Comparison(variables.safe_abductive_program, Clingo), 20),
     "unsafe": (Comparison(variables.unsafe_program, ClingoOnInstances), 40),
 }

@@ -1,5 +1,6 @@
 """Programs with variables: safe ones, which clingo grounds, and unsafe ones, which need the domain."""
 
+import re
 from random import Random
 
 from reference.questions import Question
@@ -23,6 +24,8 @@ class SafeRules:
         self.stratified = stratified
         self.constants = rng.choice([["1", "2", "3"], ["0", "1", "2"], ["a", "b", "c"], ["1", "2", "a"]])
         self.functions = rng.random() < 0.4
+        self.patterns = ["f(X)"]
+        self.constructions = ["f({})"]
         self.inline_arithmetic = True
         self.comparisons = ["!=", "!=", "<", "<=", ">", ">=", "="]
         self.classical_negation = rng.choice([0, 0, 0.2])
@@ -43,9 +46,12 @@ class SafeRules:
     def body(self, positive: list[str], negative: list[str]) -> tuple[list[str], list[str]]:
         """The conditions, and the terms that they make safe."""
         rng = self.rng
-        patterns = ["X"] * 5 + ["Y"] * 4 + ["Z", "_", rng.choice(self.constants)] + ["f(X)"] * self.functions
+        patterns = ["X"] * 5 + ["Y"] * 4 + ["Z", "_", rng.choice(self.constants)] + self.patterns * self.functions
         body = some(rng, 1, 2, lambda: self.literal(positive + list(GIVEN), patterns))
         bound = [variable for variable in "XYZ" if variable in "".join(body)]
+        if re.search(r"X[+-]|[*-]X", "".join(body)):
+            # Unchecked, p(X) :- p(X+1) would count down for ever.
+            body += ["X > -2", "X < 4"]
         terms = bound * 4 + [rng.choice(self.constants)]
         if bound and rng.random() < 0.3:
             body.append(f"{rng.choice(bound)} {rng.choice(self.comparisons)} {rng.choice(terms)}")
@@ -60,7 +66,7 @@ class SafeRules:
                 terms += ["W"] * 4
         if bound and self.functions and rng.random() < 0.3:
             body.append(f"d({bound[0]})")
-            terms += [f"f({bound[0]})"] * 4
+            terms += [rng.choice(self.constructions).format(bound[0])] * 4
         for _ in range(rng.choice([0, 0, 1, 1, 2])):
             literal = self.literal(negative, terms + ["_"])
             # clingo takes `_` under `not` only in an atom without a sign.
@@ -112,6 +118,19 @@ def safe_program(rng: Random) -> Trial:
 def stratified_program(rng: Random) -> Trial:
     rules = SafeRules(rng, stratified=True)
     return trial(rng, rules.program(), rules.questions())
+
+
+def structured_program(rng: Random) -> Trial:
+    """Bodies take terms and sums apart, so that going top-down the calls grow, or are only partly bound."""
+    rules = SafeRules(rng, stratified=rng.random() < 0.5)
+    rules.constants, rules.functions = ["0", "1", "2"], True
+    rules.patterns = rng.sample(["f(X)", "f(f(X))", "f(_)", "g(X,Y)", "g(X,X)", "g(Y,f(X))", "(X,Y)"], 3)
+    rules.patterns += rng.sample(["X+1", "X-1", "2*X", "3-X"], 1)
+    rules.constructions = ["f({})", "f(f({}))", "g({0},{0})", "g(1,f({}))", "({},2)"]
+    terms = [construction.format(constant) for construction in rules.constructions for constant in "01"]
+    facts = some(rng, 4, 8, lambda: rules.literal(list(DERIVED), terms + rules.constants * 2) + ".")
+    goals = [rules.literal(["p", "q", "r", "s"], ["X", "f(X)", "g(X,Y)", "g(X,X)", *terms[:4]]) for _ in range(2)]
+    return trial(rng, rules.program() + facts, rules.questions() + queries(goals))
 
 
 def safe_abductive_program(rng: Random) -> Trial:
