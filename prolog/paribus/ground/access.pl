@@ -1,5 +1,6 @@
 :- module(paribus_ground_access,
           [ with_view/5,
+            sibling_view/3,
             related_view/3
           ]).
 :- use_module(library(lists), [append/3, member/2]).
@@ -8,7 +9,7 @@
 :- use_module(domain, [domain_in_use/1]).
 :- use_module(limits, [reset_limits/1]).
 :- use_module(store, [store_module/2, store_take_changes/2]).
-:- use_module(view, [view_create/3, view_discard/1, view_kb/2]).
+:- use_module(view, [view_create/3, view_discard/1, view_kb/2, view_spec/2]).
 
 /** <module> The way to an up-to-date view of a knowledge base */
 
@@ -23,9 +24,28 @@
 with_view(KB, Kind, Options, View, Goal) :-
     store_module(KB, Store),
     with_mutex(Store,
-               catch(( reset_limits(Options), catch_up(Store), view(KB, Store, spec(Kind, []), View), Goal ),
+               catch(( free_tries, reset_limits(Options), catch_up(Store),
+                       view(KB, Store, spec(Kind, []), View), Goal ),
                      Error,
                      ( sig_atomic(discard(Store, _)), throw(Error) ))).
+
+%   A trie is freed with the atoms, which Prolog collects by their number and not by their size.
+
+free_tries :-
+    statistics(inferences, Now),
+    (   nb_current(paribus_collected, Then)
+    ->  ( Now - Then > 20 000 000 -> garbage_collect_atoms, nb_setval(paribus_collected, Now) ; true )
+    ;   nb_setval(paribus_collected, Now)
+    ).
+
+%!  sibling_view(+View0, +Kind, -View) is det.
+%
+%   The view of another kind, with the same domain.
+
+sibling_view(View0, Kind, View) :-
+    view_spec(View0, spec(_, Met)),
+    findall('$term'(Term), member('$term'(Term), Met), Terms),
+    related_view(View0, spec(Kind, Terms), View).
 
 %!  related_view(+View0, +Spec, -View) is det.
 %

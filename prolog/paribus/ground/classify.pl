@@ -61,7 +61,7 @@ dependency_graph(Rows, Pairs, Keys, Edges, Loops) :-
     findall(Key, (member(Key-_, Pairs) ; member(edge(_, Key, _), Edges)), Keys0),
     sort(Keys0, Keys),
     loops(Keys, Edges, Loops),
-    maplist(refuse_recursive_aggregate(Loops), Pairs).
+    maplist(refuse_recursive_aggregate(Loops, Pairs), Pairs).
 
 %!  clause_key(+Row, -Key) is nondet.
 %
@@ -124,15 +124,29 @@ loops(Keys, Edges, Loops) :-
     forall(( member(Component, Components), Component = [Name, _|_], member(Key, Component) ),
            trie_update(Loops, Key, Name)).
 
-refuse_recursive_aggregate(Loops, Key-row(_, Clause, Where)) :-
+%   Counting the step before, as in `alive(T) :- #count{ ... alive(T-1) } > 2`, is no recursion
+%   among ground atoms. An assignment would still need the values of its own predicate.
+
+refuse_recursive_aggregate(Loops, Pairs, Key-row(_, Clause, Where)) :-
     (   trie_lookup(Loops, Key, Loop),
         clause_use(Clause, lit(Literal), Path, _),
         memberchk(agg, Path), positive(Path),
         literal_key(Literal, Used),
-        trie_lookup(Loops, Used, Loop)
+        trie_lookup(Loops, Used, Loop),
+        \+ ( \+ assigns(Clause), loop_descends(Loops, Loop, Pairs) )
     ->  input_error(recursive_aggregate(Literal), Where)
     ;   true
     ).
+
+assigns(clause(_, Body, _, _)) :-
+    sub_term(Bound, Body),
+    subsumes_term(bound(=, _), Bound),
+    \+ ground(Bound).
+
+loop_descends(Loops, Loop, Pairs) :-
+    findall(Key-Row, ( member(Key-Row, Pairs), trie_lookup(Loops, Key, Loop) ), Own),
+    findall(edge(Key, Key, []), member(Key-_, Own), Inner),
+    descends(Own, Inner, positive).
 
 classify_component(context(Definitions, Loops, Done, FactCount), Keys, Rank, Next) :-
     Next is Rank + 1,
@@ -174,10 +188,10 @@ size(Facts, Pairs, Below, Loop, Size) :-
 flag(facts, [], _, _, _).
 flag(odd, Pairs, Inner, _, _) :-
     \+ two_coloured(Inner),
-    \+ descends(Pairs, Inner).
+    \+ descends(Pairs, Inner, any).
 flag(introspective, Pairs, Inner, _, _) :-
     once(( member(edge(_, _, Path), Inner), memberchk(modal, Path) )),
-    \+ descends(Pairs, Inner).
+    \+ descends(Pairs, Inner, any).
 flag(endless, Pairs, _, Below, Loops) :-
     once(( member(Path-info(_, _, _, _, _, Flags), Below), positive(Path), memberchk(endless, Flags)
          ; member(Key-Row, Pairs), trie_lookup(Loops, Key, _), builds_terms(Row)
@@ -217,20 +231,21 @@ parity(Path, Parity) :-
 %   The ground program has no cycle through negation if one argument never grows along
 %   a cycle and shrinks at each negation.
 
-descends(Pairs, Inner) :-
+descends(Pairs, Inner, Uses) :-
     findall(To, member(edge(_, To, _), Inner), Keys0),
     sort(Keys0, Keys),
     between(1, 8, Position),
-    forall(member(_-row(_, Clause, _), Pairs), clause_descends(Clause, Keys, Position)),
+    forall(member(_-row(_, Clause, _), Pairs), clause_descends(Clause, Keys, Uses, Position)),
     !.
 
-clause_descends(Clause, Keys, Position) :-
-    Clause = clause(Head, Body, _, _),
+clause_descends(Clause, Keys, Uses, Position) :-
+    Clause = clause(Head, _, _, _),
     ( Head = lit(Literal) -> true ; Head = choice(Literal) ),
     literal_argument(Position, Literal, Outer),
-    forall(( clause_use(Clause, lit(Used), Path, _), literal_key(Used, Key), memberchk(Key, Keys) ),
+    forall(( clause_use(Clause, lit(Used), Path, Beside), literal_key(Used, Key), memberchk(Key, Keys),
+             ( Uses == positive -> positive(Path) ; true ) ),
            ( literal_argument(Position, Used, Inner),
-             ( Inner == Outer -> Path == [] ; smaller(Inner, Outer, Body) ) )).
+             ( Inner == Outer -> Path == [] ; member(Items, Beside), smaller(Inner, Outer, Items) ) )).
 
 literal_argument(Position, Literal, Argument) :-
     ( Literal = -Atom -> true ; Atom = Literal ),

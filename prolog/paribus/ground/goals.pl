@@ -1,17 +1,40 @@
 :- module(paribus_ground_goals,
-          [ prepare_goal/5,
+          [ goal_view/3,
+            prepare_goal/5,
             goal_instances/4,
             ground_formula/3
           ]).
 :- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [append/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module(library(terms), [mapsubterms/3]).
+:- use_module(access, [related_view/3]).
 :- use_module(clauses, [goal_item/4]).
 :- use_module(compile, [conjunction_goal/6, formula_goal/5]).
 :- use_module(core, [tidy_items/3]).
-:- use_module(expand, [substitute_constants/3]).
-:- use_module(store, [store_constants/2]).
+:- use_module(domain, [statement_value/4, view_domain/2]).
+:- use_module(expand, [map_formula//4, substitute_constants/3]).
+:- use_module(guards, [guards_use_domain/1]).
+:- use_module(store, [store_constants/2, store_has_prolog_file/1]).
+:- use_module(values, [evaluable/1]).
+:- use_module(view, [view_kb/2, view_spec/2]).
 
 /** <module> Goals as ground formulas */
+
+%!  goal_view(+View0, +Goal, -View) is det.
+%
+%   If Goal names a term that the program does not, the guards must hold for that term too.
+
+goal_view(View0, Goal, View) :-
+    view_kb(View0, KB),
+    view_spec(View0, spec(Kind, Met0)),
+    (   guards_use_domain(View0),
+        view_domain(View0, Domain),
+        findall('$term'(Value), ( statement_value(KB, Goal, nowhere, Value), \+ trie_lookup(Domain, Value, _) ), New),
+        New \== []
+    ->  append(Met0, New, All), sort(All, Met), related_view(View0, spec(Kind, Met), View)
+    ;   View = View0
+    ).
 
 %!  prepare_goal(+KB, +Goal, +Names, -Free, -Item) is det.
 %
@@ -21,8 +44,35 @@
 prepare_goal(KB, Goal0, Names0, Free, Item) :-
     copy_term_nat(Goal0-Names0, Goal1-Names),
     store_constants(KB, Constants),
-    substitute_constants(Constants, Goal1, Goal),
+    substitute_constants(Constants, Goal1, Goal2),
+    pairs_as_data(KB, Goal2, Goal, [], _),
     goal_item(Goal, Names, Free, Item).
+
+%   In a Prolog-style program `apple-3` and `K-V` are data. A goal means them so where arithmetic
+%   is undefined, or would send its variables through the domain.
+
+pairs_as_data(KB, Formula0, Formula) -->
+    (   { Formula0 = atom(Atom0) }
+    ->  { mapsubterms(data(KB), Atom0, Atom), Formula = atom(Atom) }
+    ;   map_formula(pairs_as_data(KB), unchanged, Formula0, Formula)
+    ).
+
+unchanged(Term, Term) --> [].
+
+data(KB, Term, Data) :-
+    subsumes_term('$op'(_, _, _), Term),
+    Term = '$op'(Op, A, B),
+    (   ground(Term) -> symbolic(Term) ; ( symbolic(Term) ; store_has_prolog_file(KB) ) ),
+    !,
+    mapsubterms(data(KB), [A, B], Operands),
+    Data =.. [Op|Operands].
+
+symbolic(Term) :-
+    nonvar(Term),
+    (   Term = '$op'(_, A, B)
+    ->  ( symbolic(A) ; symbolic(B) )
+    ;   \+ integer(Term), \+ evaluable(Term), Term \= '$pool'(_)
+    ).
 
 %!  goal_instances(+View, +Variables, +Item, -Instances) is det.
 %

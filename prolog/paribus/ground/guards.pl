@@ -4,6 +4,7 @@
             guard_unchecked/3,
             guard_checked/3,
             guard_roots/3,
+            guards_use_domain/1,
             forget_guards/1,
             settled_violations/2,
             slice_predicate//3
@@ -13,12 +14,14 @@
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module(classify, [clause_key/2]).
 :- use_module(compile, [possible_literal/2]).
+:- use_module(facts, [fact_key/2]).
 :- use_module(formulas, [formula_atoms//1, map_atoms/5, rule_atoms/2]).
 :- use_module(graph, [connected_groups/2]).
 :- use_module(instances, [row_instance/3]).
-:- use_module(literals, [key_literal/2, literal_key/2]).
+:- use_module(literals, [complement/2, key_literal/2, literal_key/2]).
+:- use_module(plan, [enumerable/2]).
 :- use_module(slice, [slice_entry/3, slice_formula//3, slice_new/4, slice_rule//2]).
-:- use_module(view, [view_cached/4, view_forget/2, view_info/2, view_row/2]).
+:- use_module(view, [view_cached/4, view_definition/3, view_facts/2, view_forget/2, view_info/2, view_row/2]).
 
 /** <module> Guards: what can remove a model from afar
 
@@ -78,6 +81,7 @@ guard_root(View, Regime, Key, row(Id)) :-
     Row = row(Id, clause(Head, _, _, _), _),
     \+ harmless(Head),
     \+ ( Regime == clash, Head == or([]) ),
+    \+ ( memberchk(Regime, [stable, exact]), cannot_clash(View, Row) ),
     once(clause_key(Row, Key)),
     view_info(View, info(Key, open, _, _, _, _)).
 guard_root(View, Regime, Key, Root) :-
@@ -86,6 +90,19 @@ guard_root(View, Regime, Key, Root) :-
     (   memberchk(odd, Flags) -> Root = watched
     ;   ( memberchk(introspective, Flags) ; literal_key('$cost'(_, _, _), Key) ) -> Root = reached
     ).
+
+%   One sign is derived only where the other is absent, as by `-p(X) :- not p(X)`. This spares a
+%   walk through all of p, which may be infinite. A pair of theories can have both, all the same.
+
+cannot_clash(View, row(_, clause(clash, Signs, _, _), _)) :-
+    view_facts(View, Facts),
+    member(lit(Literal), Signs),
+    literal_key(Literal, Key),
+    \+ fact_key(Facts, Key),
+    forall(view_definition(View, Key, row(_, clause(Head, Body, _, _), _)),
+           ( ( Head = lit(Own) ; Head = choice(Own) ),
+             complement(Own, Other), member(Item, Body), Item == not(lit(Other)) )),
+    !.
 
 harmless(lit(_)).
 harmless(choice(_)).
@@ -169,11 +186,27 @@ settled_violations(View, Rules) :-
 
 violations(View, Rules) :-
     findall(Rule,
-            ( view_row(View, Row), Row = row(_, clause(Head, _, _, _), _), ( Head == or([]) ; Head == clash ),
-              clause_key(Row, Key),
-              view_info(View, info(Key, settled, _, _, _, _)),
-              view_cached(View, verdict(Key), verdict(View, Row), Rule), Rule \== holds ),
+            ( settled_guard(View, Row, Key), view_cached(View, verdict(Key), verdict(View, Row), Rule), Rule \== holds ),
             Rules).
+
+settled_guard(View, Row, Key) :-
+    view_row(View, Row),
+    Row = row(_, clause(Head, _, _, _), _),
+    ( Head == or([]) ; Head == clash ),
+    clause_key(Row, Key),
+    view_info(View, info(Key, settled, _, _, _, _)),
+    \+ cannot_clash(View, Row).
+
+%!  guards_use_domain(+View) is semidet.
+%
+%   Some guard has a variable that ranges over the domain, so it may miss a term outside it.
+
+guards_use_domain(View) :-
+    view_cached(View, feature(unsafe_guards), unsafe_guards(View), [_|_]).
+
+unsafe_guards(View, Keys) :-
+    findall(Key, ( ( settled_guard(View, _, Key) ; guard_root(View, partial, Key, _) ; guard_root(View, stable, Key, _) ),
+                   \+ enumerable(View, Key) ), Keys).
 
 verdict(View, Row, Verdict) :-
     ( row_instance(View, Row, Rule) -> Verdict = Rule ; Verdict = holds ).

@@ -9,14 +9,14 @@
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(ordsets), [ord_union/3]).
 :- use_module(access, [related_view/3]).
-:- use_module(domain, [domain_in_use/1, view_domain/2]).
+:- use_module(domain, [view_domain/2]).
 :- use_module(formulas, [map_atoms/5, rule_atoms/2]).
 :- use_module(graph, [connected_groups/2]).
-:- use_module(guards, [guard_atoms/3, guard_component/4, guard_roots/3, slice_predicate//3]).
+:- use_module(guards, [guard_atoms/3, guard_component/4, guards_use_domain/1, slice_predicate//3]).
 :- use_module(literals, [internal_literal/1, literal_arguments/2, literal_key/2, key_literal/2]).
 :- use_module(plan, [enumerable/2]).
 :- use_module(slice, [slice_entry/3, slice_new/4]).
-:- use_module(view, [view_cached/4, view_info/2, view_spec/2]).
+:- use_module(view, [view_info/2, view_spec/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> A question's ground rules, in independent parts
@@ -54,7 +54,7 @@ widening(Rounds, View0, Regime, Roots, Result, Rules, Grounding) :-
     slice_new(View0, Known, Simplify, Slice),
     phrase(call(Roots, View0, Slice, Result0), Rules0),
     view_spec(View0, spec(Kind, Met0)),
-    (   Rounds > 0, domain_in_use(View0), guarded(View0, Regime),
+    (   Rounds > 0, guards_use_domain(View0),
         findall(Atom, stray(View0, Known, Slice, Atom), Strays0),
         sort(Strays0, Strays),
         ord_union(Met0, Strays, Met), Met \== Met0
@@ -63,9 +63,6 @@ widening(Rounds, View0, Regime, Roots, Result, Rules, Grounding) :-
         widening(Left, View, Regime, Roots, Result, Rules, Grounding)
     ;   Result = Result0, Rules = Rules0, Grounding = grounding(View0, Known, Slice)
     ).
-
-guarded(View, Regime) :-
-    view_cached(View, feature(guarded(Regime)), guard_roots(View, Regime), [_|_]).
 
 stray(View, Known, Slice, Atom) :-
     ( slice_entry(Slice, Atom, open) ; trie_gen(Known, Atom, Id), integer(Id) ),

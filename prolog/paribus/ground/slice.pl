@@ -9,7 +9,7 @@
 :- use_module(library(lists), [append/3]).
 :- use_module(compile, [possible_literal/2]).
 :- use_module(facts, [fact/3]).
-:- use_module(formulas, [conjunction/2, disjunction/2, negation/2]).
+:- use_module(formulas, [conjunction/2, disjunction/2, formula_atoms//1, negation/2]).
 :- use_module(instances, [literal_rules/3]).
 :- use_module(limits, [atom_limit/1]).
 :- use_module('../errors', [limit_error/2]).
@@ -72,21 +72,28 @@ walk(k(F0), Formula, Slice) -->
     { atom(F) -> Formula = F ; Formula = k(F) }.
 walk(and(Fs0), Formula, Slice) -->
     walk_until(Fs0, false, Fs, Slice),
-    { conjunction(Fs, Formula) }.
+    { conjunction(Fs, Simple), retained(Slice, and(Fs), Simple, Formula) }.
 walk(or(Fs0), Formula, Slice) -->
     walk_until(Fs0, true, Fs, Slice),
-    { disjunction(Fs, Formula) }.
+    { disjunction(Fs, Simple), retained(Slice, or(Fs), Simple, Formula) }.
 walk(implies(F0, G0), Formula, Slice) -->
     walk(F0, F, Slice),
-    (   { F == false }
+    (   { F == false, arg(4, Slice, true) }
     ->  { Formula = true }
     ;   walk(G0, G, Slice),
-        { ( F == true ; G == true ) -> Formula = G ; Formula = implies(F, G) }
+        { ( F == false -> Simple = true ; ( F == true ; G == true ) -> Simple = G ; Simple = implies(F, G) ),
+          retained(Slice, implies(F, G), Simple, Formula) }
     ).
 walk(sum(Least0, Pairs0), Formula, Slice) -->
     walk_pairs(Pairs0, Pairs, Least0, Least, Slice),
     { foldl(widen, Pairs, 0-0, Low-High),
-      ( Low >= Least -> Formula = true ; High < Least -> Formula = false ; Formula = sum(Least, Pairs) ) }.
+      ( Low >= Least -> Simple = true ; High < Least -> Simple = false ; Simple = sum(Least, Pairs) ),
+      retained(Slice, sum(Least, Pairs), Simple, Formula) }.
+
+%   Without simplification a formula keeps its atoms, and so keeps them in one part.
+
+retained(Slice, Whole, Simple, Formula) :-
+    ( atom(Simple), arg(4, Slice, false), formula_atoms(Whole, [_|_], []) -> Formula = Whole ; Formula = Simple ).
 
 walk_until([], _, [], _) --> [].
 walk_until([F0|Fs0], Decisive, [F|Fs], Slice) -->

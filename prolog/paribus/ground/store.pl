@@ -13,14 +13,17 @@
             store_signature/2,
             store_module/2,
             store_constants/2,
+            store_has_prolog_file/1,
             store_row/2,
             store_take_changes/2,
             item_statements/2,
             literal_formula/2
           ]).
+:- autoload(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(solution_sequences), [limit/2, offset/2]).
 :- use_module('../errors', [input_error/2]).
 :- use_module('../syntax/read', [read_sources/2]).
 :- use_module(classify, [refuse_recursive_aggregates/1]).
@@ -330,8 +333,14 @@ item_statement(Items, Statement, Names, Where) :-
     ).
 
 item_target(Module, Items, Target) :-
-    item_statement(Items, Statement, Names, Where),
-    (   stored(Module, Statement, Target)
+    findall(Each-Names-Where, item_statement(Items, Each, Names, Where), Requests),
+    append(Earlier, [Statement-Names-Where|_], Requests),
+    (   Statement = weak(_, _, _, _)        % an equal element of another #minimize stays
+    ->  aggregate_all(count, ( member(Other-_-_, Earlier), Other =@= Statement ), Skipped),
+        Find = limit(1, offset(Skipped, stored(Module, Statement, Target)))
+    ;   Find = stored(Module, Statement, Target)
+    ),
+    (   call(Find)
     *-> true
     ;   input_error(not_stored(Statement, Names), Where)
     ).
@@ -431,6 +440,14 @@ literal_signature(Literal, Signature) :-
 store_constants(KB, Constants) :-
     store_module(KB, Module),
     once(Module:constants(Constants)).
+
+%!  store_has_prolog_file(+KB) is semidet.
+
+store_has_prolog_file(KB) :-
+    store_module(KB, Module),
+    Module:origin(_, _, Path),
+    file_name_extension(_, pl, Path),
+    !.
 
 %!  store_row(+KB, -Row) is nondet.
 %

@@ -39,7 +39,8 @@ spec(Kind, Met), where Kind is one of
   | weak  | each rule with a `not` also needs hyp('$unblocked'), as an inconsistent context blocks them all |
   | switched | each rule also needs hyp('$enabled'(Where)), so that it can be left out |
 
-and Met lists literals outside the domain that unbound calls give as well.
+and Met lists literals outside the domain that unbound calls give as well, and '$term'(T) for each
+term that a goal adds to the domain.
 */
 
 :- meta_predicate view_cached(+, +, 1, -).

@@ -5,7 +5,7 @@
 :- use_module(library(ordsets), [ord_disjoint/2]).
 :- use_module(library(solution_sequences), [distinct/2]).
 :- use_module('../ground/access', [with_view/5]).
-:- use_module('../ground/goals', [goal_instances/4, ground_formula/3, prepare_goal/5]).
+:- use_module('../ground/goals', [goal_instances/4, goal_view/3, ground_formula/3, prepare_goal/5]).
 :- use_module('../ground/guards', [settled_violations/2]).
 :- use_module('../ground/instances', [hypothesis_instance/2]).
 :- use_module('../ground/problem', [ground_problem/6, untouched_parts/4]).
@@ -31,8 +31,9 @@ explained by itself.
 abduce(KB, Goal, Names, Options, Event) :-
     option(mode(Mode), Options, brave),
     option(minimal(Minimal), Options, subset),
-    with_view(KB, main, Options, View,
-              ( prepare_goal(KB, Goal, Names, Free, Item),
+    with_view(KB, main, Options, Main,
+              ( goal_view(Main, Goal, View),
+                prepare_goal(KB, Goal, Names, Free, Item),
                 maplist(name_variable, Free, Labels, Variables),
                 prepare(View, Variables, Item, Minimal, Cases0, Guards0),
                 session_options(View, Options, SessionOptions) )),

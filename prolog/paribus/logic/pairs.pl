@@ -8,7 +8,7 @@
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
-:- use_module('../ground/access', [related_view/3]).
+:- use_module('../ground/access', [sibling_view/3]).
 :- use_module('../ground/formulas', [map_atoms/5]).
 :- use_module('../ground/guards', [guard_atoms/3, guard_component/4, settled_violations/2]).
 :- use_module('../ground/problem', [rules_part/2, untouched_parts/4]).
@@ -136,7 +136,7 @@ outcome(View, Semantics, Options, Outcome) :-
 %   The upper theories shrink from T(T(everything)), so that one decides.
 
 explodes(wf, View, _, Options) :-
-    related_view(View, spec(weak, []), Weak),
+    sibling_view(View, weak, Weak),
     guard_atoms(Weak, clash, _),
     findall(Rules, guard_component(Weak, clash, _, Rules), Lists),
     append(Lists, All),

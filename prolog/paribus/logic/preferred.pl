@@ -1,14 +1,18 @@
 :- module(paribus_preferred,
           [ find_model/4,
             find_preferred/4,
+            goal_label/3,
+            single_view/1,
             improve/3
           ]).
 :- use_module(library(apply), [maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3]).
+:- use_module(library(terms), [mapsubterms/3]).
+:- use_module(locality, [surroundings/4]).
 :- use_module(optimum, [optimal_bounds/3]).
 :- use_module(session,
-              [ forbidding/4, negative/2, session_forbid/2, session_label/3, session_memo/4, session_property/2,
-                session_switch/3 ]).
+              [ forbidding/4, negative/2, session_forbid/2, session_label/3, session_memo/4, session_modals/2,
+                session_property/2, session_shape/2, session_switch/3 ]).
 :- use_module(truth, [as_in_model/3, holds/2]).
 :- use_module(worlds, [admit/4, priced_by_frame/1]).
 
@@ -37,6 +41,25 @@ standing(Session, Literals) :-
     ->  Literals = []
     ;   optimal_bounds(Session, find_preferred(Session), Literals)
     ).
+
+%!  goal_label(+Session, +Formula, -Literal) is det.
+%
+%   A program without modalities has one world view, of all its models. A modality in a goal is
+%   then decided at once, and needs no guess.
+
+goal_label(Session, Formula0, Literal) :-
+    ( single_view(Session) -> mapsubterms(decide(Session), Formula0, Formula) ; Formula = Formula0 ),
+    session_label(Session, Formula, Literal).
+
+%!  single_view(+Session) is semidet.
+
+single_view(Session) :-
+    session_property(Session, epistemic(false)),
+    session_property(Session, abducibles(free)).
+
+decide(Session, k(Formula), Truth) :-
+    session_label(Session, not(Formula), Doubt),
+    ( find_model(Session, [Doubt], [], _) -> Truth = false ; Truth = true ).
 
 %!  find_preferred(+Session, +Literals, +Preferred, -Model) is semidet.
 %
@@ -68,7 +91,19 @@ maximal(Session, Names, Candidate, Set, Maximal) :-
     session_forbid(Session, [Unbeaten|Beaten]),
     as_in_model(Best, Names, BestSet),
     session_memo(Session, maximal(BestSet), =(true), _),
-    ( Set == BestSet -> Maximal = true ; Maximal = false ).
+    ( Set == BestSet -> Maximal = true ; Maximal = false, rule_out_alike(Session, Candidate, Best) ).
+
+%   Wherever the same change can be made, it is an improvement too. Without this, proving that
+%   all of 2^n extension bases have a goal would visit each.
+
+rule_out_alike(Session, Candidate, Best) :-
+    (   session_modals(Session, []), \+ priced_by_frame(Session)
+    ->  surroundings(Session, Candidate, Best, Atoms),
+        as_in_model(Candidate, Atoms, Literals),
+        session_switch(Session, unbeaten, Unbeaten),
+        session_forbid(Session, [Unbeaten|Literals])
+    ;   true
+    ).
 
 %   The conjunction that holds in the sets that are strictly worse than that of Model.
 
@@ -93,7 +128,11 @@ improve([Level|Levels], Session, Fixed, Model0, Model) :-
     partition(holds(Model0), Level, In, Out),
     maplist(negative, Out, NoMore),
     append(Fixed, In, Kept),
-    append([Out|Levels], Hint),
+    session_shape(Session, shape(Count, _)),
+    findall(Atom, between(1, Count, Atom), Atoms),
+    as_in_model(Model0, Atoms, Unchanged),
+    append([Out|Levels], More),
+    append(More, Unchanged, Hint),
     (   Out \== [],
         forbidding(Session, NoMore, Switch, admit(Session, [Switch|Kept], Hint, Better))
     ->  improve([Level|Levels], Session, Fixed, Better, Model)

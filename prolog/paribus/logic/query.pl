@@ -11,15 +11,15 @@
 :- use_module('../errors', [input_error/2]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/core', [occurrence/4, opposite/2]).
-:- use_module('../ground/goals', [goal_instances/4, ground_formula/3, prepare_goal/5]).
+:- use_module('../ground/goals', [goal_instances/4, goal_view/3, ground_formula/3, prepare_goal/5]).
 :- use_module('../ground/problem', [ground_problem/6]).
 :- use_module('../ground/slice', [slice_formula//3]).
 :- use_module('../ground/view', [view_kb/2]).
 :- use_module(features, [session_options/3]).
 :- use_module(pairs, [alternating_shape/4, exploded_item/2, surely/3, well_founded_pair/3]).
-:- use_module(preferred, [find_model/4]).
+:- use_module(preferred, [find_model/4, goal_label/3]).
 :- use_module(semantics, [choose_reading/4]).
-:- use_module(session, [satisfiable_among/4, session_label/3, with_kept_session/4]).
+:- use_module(session, [satisfiable_among/4, with_kept_session/4]).
 :- use_module(status, [guards_held/2, guards_hold/3, status_without_model/3]).
 :- use_module(truth, [holds/2]).
 :- use_module(worlds, [admit/4]).
@@ -33,7 +33,8 @@ No model is listed.
 %!  query(+KB, +Goal, +Names, +Options, -Result) is det.
 
 query(KB, Goal, Names, Options, Result) :-
-    with_view(KB, main, Options, View, query_view(View, Goal, Names, Options, Result)).
+    with_view(KB, main, Options, Main,
+              ( goal_view(Main, Goal, View), query_view(View, Goal, Names, Options, Result) )).
 
 %!  query_view(+View, +Goal, +Names, +Options, -Result) is det.
 
@@ -163,7 +164,7 @@ test_formula(fails-Formula, not(Formula)).
 
 search(Shape, Options, Formulas, Outcomes) :-
     with_kept_session(Shape, Options, Session,
-                      ( maplist(session_label(Session), Formulas, Labels),
+                      ( maplist(goal_label(Session), Formulas, Labels),
                         satisfiable_among(Session, find_model(Session), Labels, Satisfiable),
                         ( Satisfiable == [] -> admit(Session, [], [], _) ; true ) )),
     maplist(outcome(among(Satisfiable)), Labels, Outcomes).

@@ -1,6 +1,6 @@
 :- module(paribus_semantics, [choose_reading/4]).
 :- use_module(library(option), [option/3]).
-:- use_module('../ground/access', [related_view/3]).
+:- use_module('../ground/access', [sibling_view/3]).
 :- use_module(features, [require_normal/2, session_options/3]).
 :- use_module(pairs, [pair_outcome/4]).
 :- use_module(status, [program_status/3, status_without_model/3]).
@@ -26,6 +26,6 @@ reading(fine, Semantics, View, _, View, Semantics).
 reading(discarded, _, View, Options, View, none(Status)) :-
     status_without_model(View, Options, Status).
 reading(exploded, _, View0, Options, View, Reading) :-
-    related_view(View0, spec(plain, []), View),
+    sibling_view(View0, plain, View),
     program_status(View, Options, Status),
     ( Status == consistent -> Reading = exploded ; Reading = none(Status) ).

@@ -178,9 +178,10 @@ session_memo(session(_, Memo, _), Key, Compute, Value) :-
 
 session_label(Session, Formula, Literal) :-
     Session = session(_, _, data(Encoder, _, _, _)),
+    encoder_count(Encoder, Count),
     phrase(label(Encoder, Formula, Label), Encoded),
     !,
-    ( Encoded == [] -> true ; add(Session, Encoded) ),
+    ( encoder_count(Encoder, Count) -> true ; add(Session, Encoded) ),
     Literal = Label.
 
 %!  session_switch(+Session, +Name, -Switch) is det.
@@ -218,8 +219,10 @@ forbidding(Session, Formulas, Switch, Goal) :-
 %!  session_solve(+Session, +Literals, +Preferred, -Model) is semidet.
 
 session_solve(session(Solver, _, _), Literals, Preferred, Model) :-
-    solver_solve(Solver, Literals, [prefer(Preferred)], Result),
-    Result = model(Model).
+    (   solver_solve(Solver, Literals, [prefer(Preferred)], Result)
+    ->  Result = model(Model)
+    ;   throw(error(determinism_error(solver_solve/4, det, fail, guard), _))     % never to be taken for a no
+    ).
 
 %!  satisfiable_among(+Session, :Find, +Literals, -Satisfiable) is det.
 %

@@ -6,7 +6,7 @@
             status_without_model/3
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../ground/access', [related_view/3]).
+:- use_module('../ground/access', [sibling_view/3]).
 :- use_module('../ground/guards',
               [ guard_checked/3, guard_component/4, guard_unchecked/3, settled_violations/2 ]).
 :- use_module('../ground/problem', [ground_problem/6, rules_part/2]).
@@ -80,5 +80,5 @@ nothing(_, _, _) --> [].
 %   Inoue's Propositions 2.6 and 3.2: only the plain statements can make a contradiction.
 
 status_without_model(View, Options, Status) :-
-    related_view(View, spec(plain, []), Plain),
+    sibling_view(View, plain, Plain),
     ( has_model(Plain, Options) -> Status = incoherent ; Status = contradictory ).

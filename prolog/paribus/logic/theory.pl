@@ -4,13 +4,14 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
-:- use_module(library(ordsets), [ord_del_element/3, ord_subset/2]).
+:- use_module(library(ordsets), [ord_add_element/3, ord_del_element/3, ord_intersection/3, ord_subset/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(terms), [foldsubterms/5]).
 :- use_module('../ground/formulas', [formula_atoms//1]).
 :- use_module('../ground/graph', [connected_groups/2]).
 :- use_module(classical, [entails/4, shrink_premises/4, take_as_given/2, with_entailment/4]).
 :- use_module(encode, [fresh_atom/2]).
+:- use_module(links, [linked_formulas/4, links_new/2]).
 
 /** <module> Classical formulas as a logic program
 
@@ -98,7 +99,7 @@ atom_at(Table, Position, Atom) :-
     arg(Position, Table, Atom).
 
 %   Supports has Target-Positions for each minimal set of derived facts that, with the certain
-%   ones, is inconsistent or is consistent and entails the fact at position Target.
+%   ones, entails the fact at position Target, or for `clash` refutes one of its own members.
 
 supports(Letters, Facts, Supports) :-
     pairs_keys_values(Facts, Kinds, Formulas),
@@ -110,25 +111,34 @@ supports(Letters, Facts, Supports) :-
                           ( Table =.. [labels|Labels],
                             findall(Label, ( nth1(N, Kinds, certain), arg(N, Table, Label) ), Certain),
                             take_as_given(Prover, Certain),
-                            all_supports(search(Prover, Table, Budget), Derived, Targets, Supports) )),
+                            all_supports(search(Prover, Table, Budget), Formulas, Derived, Targets, Supports) )),
           paribus_too_many_supports,
           Supports = too_many).
 
-all_supports(Search, Derived, Targets, Supports) :-
-    minimal_sets(Search, false, Derived, [], Clashes),
-    findall(clash-Set, member(Set, Clashes), Supports, Rest),
-    findall(Target-Set,
-            ( member(Target, Targets), arg(2, Search, Table), arg(Target, Table, Label),
-              ord_del_element(Derived, Target, Others),
-              minimal_sets(Search, Label, Others, Clashes, Sets),
-              append(New, Clashes, Sets), member(Set, New) ),
-            Rest).
+all_supports(Search, Formulas, Derived, Targets, Supports) :-
+    Search = search(Prover, Table, _),
+    (   entails(Prover, [], false, _)
+    ->  Supports = [clash-[]]
+    ;   links_new(Formulas, Links),
+        findall(Support,
+                ( (   member(Position, Derived), Sign = -1, Support = clash-Clash
+                  ;   member(Position, Targets), Sign = 1, Support = Position-Set
+                  ),
+                  arg(Position, Table, Label), Conclusion is Sign * Label,
+                  linked_formulas(Links, Position, Sign, Linked),
+                  ord_intersection(Linked, Derived, Near),
+                  ord_del_element(Near, Position, Allowed),
+                  minimal_sets(Search, Conclusion, Allowed, Sets),
+                  member(Set, Sets), ord_add_element(Set, Position, Clash) ),
+                All),
+        sort(All, Supports)
+    ).
 
 %   Each set that is found is broken in every way, until what is left entails nothing.
 
-minimal_sets(Search, Conclusion, Allowed, Sets0, Sets) :-
+minimal_sets(Search, Conclusion, Allowed, Sets) :-
     trie_new(Visited),
-    explore(Search, Conclusion, Visited, Allowed, Sets0, Sets).
+    explore(Search, Conclusion, Visited, Allowed, [], Sets).
 
 explore(Search, Conclusion, Visited, Allowed, Sets0, Sets) :-
     (   trie_insert(Visited, Allowed),

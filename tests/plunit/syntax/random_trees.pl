@@ -113,8 +113,8 @@ formula(Role, Vars, Depth, Formula) :-
         once(shape(Shape, Role, Vars, Below, Formula))
     ).
 
-shapes(classical, [neg, conj, disj, impl, equiv, exists]).
-shapes(head, [not, not, and, or, implies, iff, forall|Shapes]) :- shapes(classical, Shapes).
+shapes(classical, [neg, conj, disj, impl, equiv]).
+shapes(head, [not, not, and, or, implies, iff, exists, forall|Shapes]) :- shapes(classical, Shapes).
 shapes(body, [k, m, set, aggregate|Shapes]) :- shapes(head, Shapes).
 
 shape(set, _, Vars, _, Formula) :- head(set, Vars, Formula).
