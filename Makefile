@@ -2,13 +2,14 @@ PYTHON ?= python3
 export PYTHON
 BIN := .venv/bin
 
-.PHONY: help setup demo test bench check install distclean clean system test-system
+.PHONY: help setup demo test test-browser bench check install distclean clean system test-system
 
 help:
-	@echo "make demo    set up, then answer questions about examples/birds.lp"
-	@echo "make test    set up, then run the linters and every test"
-	@echo "make bench   measure beside clingo; pass options in ARGS"
-	@echo "make setup   only set up .venv, with the development tools"
+	@echo "make demo          set up, then answer questions about examples/birds.lp"
+	@echo "make test          set up, then run the linters and the tests"
+	@echo "make test-browser  set up, then operate the page of 'why --html' in Chromium"
+	@echo "make bench         measure beside clingo; pass options in ARGS"
+	@echo "make setup         only set up .venv, with the development tools"
 
 # SWI-Prolog's pack_install runs plain `make` and then these. The pack needs no build.
 check install distclean:
@@ -37,13 +38,17 @@ demo: .venv/installed
 	$(BIN)/paribus query examples/birds.lp -q 'flies(polly)'
 	$(BIN)/paribus query examples/birds.lp -q 'flies(tweety)'
 	$(BIN)/paribus query examples/birds.lp -q 'flies(X)'
-	$(BIN)/paribus models examples/birds.lp
+	$(BIN)/paribus why examples/birds.lp -q 'flies(polly)'
 	@echo "Now ask your own questions: $(BIN)/paribus examples/birds.lp"
 
 test: setup
 	$(BIN)/ruff check .
 	$(BIN)/mypy
 	$(BIN)/pytest -n 2 $(ARGS)
+
+test-browser: setup
+	@./setup.sh browser
+	$(BIN)/pytest -m browser $(ARGS)
 
 bench: setup
 	$(BIN)/python tests/bench/run.py $(ARGS)

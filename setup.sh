@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs what is missing: SWI-Prolog, Python's venv module and, for the tests, tmux and git.
-# Usage: setup.sh [test]
+# Installs what is missing: SWI-Prolog, Python's venv module and, for the tests, tmux and git or a browser.
+# Usage: setup.sh [test | browser]
 set -eu
 
 python=${PYTHON:-python3}
@@ -12,6 +12,10 @@ if [ "${1:-}" = test ]; then
     for program in tmux git; do
         command -v "$program" >/dev/null || missing="$missing $program"
     done
+fi
+if [ "${1:-}" = browser ]; then
+    command -v chromium >/dev/null || missing="$missing chromium"
+    command -v chromedriver >/dev/null || missing="$missing chromium-driver"
 fi
 [ -n "$missing" ] || exit 0
 

@@ -12,7 +12,7 @@ Paint = Callable[[str, str], str]
 LEVELS_A_TURN = 24
 _ROWS_BY_DEFAULT = 100
 _VALUED = ("comparison", "aggregate")
-_SAID_BY_LABEL = ("a comparison", "by a rule")
+_UNSAID = (None, "a comparison", "by a rule")
 
 
 class Row(NamedTuple):
@@ -49,7 +49,7 @@ def label(step: Step) -> str:
     """What the step says."""
     formula, kind = step.get("formula"), step["kind"]
     if formula is None:
-        return " ".join(step[key] for key in ("rule", "note") if step.get(key))
+        return str(step.get("rule") or step["note"])
     if kind == "goal":
         return f"{formula} {step['note']}"
     if step.get("holds") is not False:
@@ -64,7 +64,7 @@ def label(step: Step) -> str:
 def remark(step: Step) -> str:
     """How the step is known, and where its statement stands."""
     parts = []
-    if step.get("formula") and step["kind"] != "goal" and step.get("note") not in _SAID_BY_LABEL:
+    if (step.get("formula") or step.get("rule")) and step["kind"] != "goal" and step.get("note") not in _UNSAID:
         parts.append(step["note"])
     if step.get("belief_set") is not None:
         parts[-1] += ": {" + ", ".join(step["belief_set"]) + "}"

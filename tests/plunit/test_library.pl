@@ -135,3 +135,23 @@ test(unended_block, Reported = [error(paribus(input, unended_block(birds)), _)])
     kb_holds(birds, flies(polly)).
 
 :- end_tests(library_blocks).
+
+:- begin_tests(library_why).
+
+test(a_proof_is_a_tree, Leaves == [fact-bird(polly), failed-(-flies(polly))]) :-
+    kb_why(birds, flies(polly), Tree),
+    get_dict(roots, Tree, [Root]),
+    get_dict(children, Root, [Rule]),
+    get_dict(children, Rule, Steps),
+    findall(Kind-Formula, ( member(Step, Steps), get_dict(kind, Step, Kind), get_dict(formula, Step, Formula) ), Leaves).
+test(an_explanation_opens_as_a_proof, all(Answer == [yes, yes])) :-
+    kb_abduce(lawn, wet(1), Hypotheses),
+    kb_why(lawn, wet(1), Tree, [given(Hypotheses)]),
+    get_dict(answer, Tree, Answer).
+test(no_model, [Kind == odd_loop, cleanup(kb_unload(new))]) :-
+    kb_add(new, (p :- \+ p)),
+    kb_why(new, true, Tree),
+    get_dict(roots, Tree, [Root]),
+    get_dict(kind, Root, Kind).
+
+:- end_tests(library_why).

@@ -70,15 +70,15 @@ step(recurs, 'back to a step above, which closes a loop').
 step(unexplored, 'not followed further').
 step(more, 'more instances fail as well').
 step(empty_domain, 'a variable ranges over the domain, which is empty').
-step(blocked, 'fails').
+step(blocked, 'does not apply').
 step(not_chosen, 'allows it, but this model does not choose it').
-step(other_chosen, 'is satisfied another way').
+step(other_chosen, 'satisfied another way').
 step(too_weak, 'gives a formula that does not entail it').
-step(not_supposed, 'is not supposed here').
-step(dropped, 'is dropped, because keeping it clashes with what follows').
-step(kept, 'is kept').
+step(not_supposed, 'not supposed here').
+step(dropped, 'dropped, as keeping it clashes with what follows').
+step(kept, 'kept').
 step(constraint, 'would be violated').
-step(odd_loop, 'is on an odd loop that would leave no model').
+step(odd_loop, 'on an odd loop that would leave no model').
 step(inconsistent, 'a contradiction among classical formulas').
 step(forbidden, 'no model can have the goal, because of this').
 step(not_preferred, 'the goal holds only where more assumptions are dropped, or the cost is higher, than need be').

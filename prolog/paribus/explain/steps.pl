@@ -69,11 +69,11 @@ step(Builder, World, Depth, Claim) -->
 own_step(Builder, World, Depth0, Claim, Id) :-
     arg(2, Builder, Memo),
     world_id(World, WorldId),
-    (   trie_lookup(Memo, WorldId-Claim, Found)
+    (   trie_lookup(Memo, WorldId-Claim, Found), \+ ( Found == open, Claim = attempt(_, _, _, _) )
     ->  ( Found == open -> leaf(Builder, World, recurs(Claim), Id) ; Id = Found )
     ;   Claim = false(Atom), Atom \= '$formula'(_), exhausted(Builder, Depth0)
     ->  leaf(Builder, World, unexplored(Atom), Id)
-    ;   trie_insert(Memo, WorldId-Claim, open),
+    ;   trie_update(Memo, WorldId-Claim, open),
         ( Claim = false(_) -> Depth is Depth0 + 1 ; Depth = Depth0 ),
         copy_term(Claim, Copy),
         (   describe(Copy, World, Fields, Claims)

@@ -44,7 +44,7 @@ switch_rule(Select, Numbered, Rule, Switched, Count0-Switches0, Count-Switches) 
 %!  minimal_conflict(+Session, +Fixed, +Candidates, -Conflict) is semidet.
 %
 %   Conflict is a minimal sublist of Candidates that no model has together with Fixed. Fails if
-%   some model has them all. This is Junker's QuickXplain.
+%   some model has them all.
 
 minimal_conflict(Session, Fixed, Candidates, Conflict) :-
     append(Fixed, Candidates, All),

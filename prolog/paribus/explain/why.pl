@@ -9,7 +9,7 @@
 :- use_module('../errors', [input_error/2]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/core', [opposite/2, tidy_items/3]).
-:- use_module('../ground/goals', [ground_formula/3, prepare_goal/5]).
+:- use_module('../ground/goals', [goal_view/3, ground_formula/3, prepare_goal/5]).
 :- use_module('../ground/literals', [internal_literal/1]).
 :- use_module('../ground/problem', [ground_problem/6]).
 :- use_module('../ground/slice', [slice_formula//3]).
@@ -51,7 +51,8 @@ finish(Builder, Answer, Roots, Result) :-
 
 why(KB, Goal, Names, Options, Result) :-
     builder_new(Builder),
-    with_view(KB, main, Options, View, explain(Builder, KB, View, Goal, Names, Options, Answer, Roots)),
+    with_view(KB, main, Options, Main,
+              ( goal_view(Main, Goal, View), explain(Builder, KB, View, Goal, Names, Options, Answer, Roots) )),
     finish(Builder, Answer, Roots, Result).
 
 explain(Builder, KB, View0, Goal, Names, Options, Answer, Roots) :-

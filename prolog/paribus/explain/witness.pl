@@ -6,8 +6,8 @@
 :- use_module(library(lists), [member/2]).
 :- use_module('../logic/features', [session_options/3]).
 :- use_module('../logic/pairs', [alternating_shape/4, surely/3, well_founded_pair/3]).
-:- use_module('../logic/preferred', [find_model/4]).
-:- use_module('../logic/session', [session_label/3, session_property/2, session_shape/2, with_session/4]).
+:- use_module('../logic/preferred', [find_model/4, goal_label/3]).
+:- use_module('../logic/session', [session_property/2, session_shape/2, with_session/4]).
 :- use_module('../logic/truth', [as_in_model/3, holds/2]).
 :- use_module('../logic/worlds', [admit/4]).
 :- use_module(world, [world_model/2, world_new/6]).
@@ -31,7 +31,7 @@ with_witnesses(View, Part, Reading, Options0, Formulas, finder(View, Part, Readi
     ->  alternating_shape(Shape, Options, Doubled, Filtering),
         ( Reading == undiscarded -> Own = [wanted(true)|Filtering] ; Own = Filtering ),
         with_session(Doubled, Own, Session, Goal)
-    ;   with_session(Shape, Options, Session, ( maplist(session_label(Session), Formulas, _), Goal ))
+    ;   with_session(Shape, Options, Session, ( maplist(goal_label(Session), Formulas, _), Goal ))
     ).
 
 %!  witness(+Finder, +Test, +Near, -World) is semidet.
@@ -46,7 +46,7 @@ witness(finder(View, Part, Reading, Options-Session), Test, Near, World) :-
     test_formula(Side, Count, Test, Formula),
     (   Session == none
     ->  well_founded_pair(Shape, Options, Model), holds(Model, Formula)
-    ;   session_label(Session, Formula, Label),
+    ;   goal_label(Session, Formula, Label),
         closeness(Session, Near, Preferred),
         (   Reading = given(Atoms)
         ->  session_property(Session, hypotheses(Hypotheses)),

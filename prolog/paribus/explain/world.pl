@@ -17,11 +17,13 @@
           ]).
 :- use_module(library(terms), [mapsubterms/3]).
 :- use_module('../ground/compile', [possible_literal/2]).
+:- use_module('../ground/facts', [fact/3]).
 :- use_module('../ground/formulas', [map_atoms/5]).
 :- use_module('../ground/goals', [ground_formula/3]).
 :- use_module('../ground/literals', [internal_literal/1]).
-:- use_module('../ground/view', [settled_literal/2]).
+:- use_module('../ground/view', [settled_literal/2, view_facts/2]).
 :- use_module('../logic/pairs', [surely/3]).
+:- use_module('../logic/preferred', [find_model/4, single_view/1]).
 :- use_module('../logic/session', [session_label/3]).
 :- use_module('../logic/truth', [holds/2]).
 :- use_module('../logic/worlds', [frame/3, within_frame/5]).
@@ -29,7 +31,7 @@
 /** <module> The model that an explanation speaks of
 
 A world is one model of one part that was grounded without simplification. Settled literals are
-looked up as they are needed, and an open one outside the part cannot hold. Its *side* is
+looked up as they are needed, and an open one outside the part holds only if it is a fact. Its *side* is
 `both` for a stable model. For a pair it is `lower`, where true means surely true, or `upper`,
 where it means possibly true. A world can hold a session, so it must not be copied.
 */
@@ -100,9 +102,12 @@ numbered(world(_, Setting, _, _), Formula0, Formula) :-
 
 number_or_truth(setting(View, _, Numbers, _, _, _), Atom, Formula, State, State) :-
     (   trie_lookup(Numbers, Atom, Number) -> Formula = Number
-    ;   \+ internal_literal(Atom), settled_literal(View, Atom), possible_literal(View, Atom) -> Formula = true
+    ;   \+ internal_literal(Atom), certain(View, Atom) -> Formula = true
     ;   Formula = false
     ).
+
+certain(View, Literal) :-
+    ( settled_literal(View, Literal) -> possible_literal(View, Literal) ; view_facts(View, Facts), fact(Facts, Literal, _) ).
 
 knowledge(World, k(Formula), Truth) :-
     ( numbered_belief_set(World, not(Formula), _) -> Truth = false ; Truth = true ).
@@ -121,8 +126,10 @@ numbered_belief_set(world(_, Setting, _, Model0), Formula, Model) :-
     ->  Model = Model0
     ;   arg(4, Setting, _-Session), Session \== none,
         session_label(Session, Formula, Label),
-        frame(Session, Model0, Frame),
-        within_frame(Session, Frame, [Label], [], Model)
+        (   single_view(Session)
+        ->  find_model(Session, [Label], [], Model)
+        ;   frame(Session, Model0, Frame), within_frame(Session, Frame, [Label], [], Model)
+        )
     ).
 
 %!  item_formula(+World, +Item, -Formula) is det.
