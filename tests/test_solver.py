@@ -161,6 +161,6 @@ def test_models_and_cores_agree_with_clingo(engine, family, tmp_path):
 
 
 def test_clasp_agrees_with_brute_force_on_incremental_programs():
-    kinds = "member(Kind, [normal, choice, disjunctive, dense, mixed])"
+    kinds = "member(Kind, [normal, choice, disjunctive, dense, mixed, bounds])"
     goal = f"forall(({kinds}, between(1, 60, Seed)), agrees_with_brute_force(clasp, Kind, Seed)), print(agreed)"
     assert prolog(goal, ROOT / "tests/plunit/test_solve_random.pl") == "agreed"

@@ -13,7 +13,7 @@ A set of atoms is a bit mask here.
 
 :- begin_tests(solve_random).
 
-test(agrees_with_brute_force, forall(member(Kind, [normal, choice, disjunctive, dense, mixed]))) :-
+test(agrees_with_brute_force, forall(member(Kind, [normal, choice, disjunctive, dense, mixed, bounds]))) :-
     forall(between(1, 150, Seed), agrees_with_brute_force(prolog, Kind, Seed)).
 
 test(an_unchosen_head_does_not_protect_a_head_cycle, Sets == [2]) :-
@@ -108,6 +108,7 @@ shapes(normal, [normal]).
 shapes(choice, [normal, normal, choice]).
 shapes(disjunctive, [positive, positive, positive, normal, disjunctive, disjunctive]).
 shapes(dense, [positive, positive, positive, disjunctive, guess, guess, choice, choice]).
+shapes(bounds, [choice, choice, bound, bound, bound]).
 shapes(mixed, [normal, positive, choice, disjunctive, weight]).
 
 shaped_rule(normal, Head, Atoms, rule([Atom], Body)) :-
@@ -131,6 +132,13 @@ shaped_rule(weight, Head, Atoms, weight(Atom, Bound, Pairs)) :-
     random_list(0, 5, random_pair(Atoms, Scale), Pairs),
     random_between(-1, 7, Units),
     Bound is Units * Scale.
+shaped_rule(bound, Head, Atoms, weight(Atom, Bound, Pairs)) :-
+    call(Head, Atom),
+    include(among(Atoms), [1-2, -2-1, 3-3, 4-1, 2-2], Pairs),
+    random_between(0, 9, Bound).
+
+among(Atoms, Literal-_) :-
+    abs(Literal) =< Atoms.
 
 random_pair(Atoms, Scale, Literal-Weight) :-
     random_literal(Atoms, Literal),

@@ -46,10 +46,9 @@ executable(Program, Executable) :-
 
 clasp_arguments(Budget, Arguments) :-
     Arguments = [ '--quiet=0,0,0',          % a verdict for each step
-                  '--heuristic=Domain,92',  % obeys preferences
-                  '--configuration=jumpy',
-                  '--sat-prepro=no',        % would remove atoms that later steps use
-                  '--eq=0'                  % with it, some disjunctive programs get wrong models
+                  '--heuristic=Domain,92',  % obeys preferences, and decays as the default does
+                  '--eq=0',                 % or some disjunctive programs get wrong models
+                  '--no-gamma'              % or clasp 3.3.5 loses models of some head cycles
                 | Limit
                 ],
     (   Budget == none

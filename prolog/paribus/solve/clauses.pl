@@ -4,20 +4,20 @@
             new_decidable_literal/2,
             add_clause/2,
             add_binary/3,
-            add_sum/3,
             add_trigger/2,
             add_learnt/3,
             root_false/1,
             reduce_learnts/1,
             tidy_active/1,
-            negations/3
+            negations/3,
+            reverse_onto/3
           ]).
 :- use_module(records, [goal_expansion/2]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Variables, clauses and sums
+/** <module> Variables and clauses
 
-The records are described in records.pl. Clauses and sums are added at the root; learnt
+The records are described in records.pl. Given clauses are added at the root; learnt
 ones come and go at any level.
 */
 
@@ -73,6 +73,12 @@ negations([], Negations, Negations).
 negations([Literal|Literals], Tail, Negations) :-
     negation(Literal, Negation),
     negations(Literals, [Negation|Tail], Negations).
+
+%!  reverse_onto(+List, ?Tail, -Reversed) is det.
+
+reverse_onto([], List, List).
+reverse_onto([Element|Elements], Tail, List) :-
+    reverse_onto(Elements, [Element|Tail], List).
 
 fix_false(Engine, Literal) :-
     value(Literal, Value),
@@ -181,43 +187,6 @@ watch_clause(Literals, WatchA) :-
     store(literal:next, A, First),
     store(literal:next, B, Second),
     WatchA = First.
-
-%!  add_sum(+Engine, +Terms, +Bound) is det.
-%
-%   The weights of the true literals among the Weight-Literal pairs Terms reach Bound.
-
-add_sum(Engine, Terms, Bound0) :-
-    open_terms(Terms, [], Open, Bound0, Bound, 0, Total),
-    Slack is Total - Bound,
-    (   Bound =< 0
-    ->  true
-    ;   Slack < 0
-    ->  store(engine:consistent, Engine, false)
-    ;   sort(1, @>=, Open, Heaviest),
-        new(sum, [state(state(Slack, Heaviest, []))], Sum),
-        attach_terms(Heaviest, Slack, Sum, Engine)
-    ).
-
-open_terms([], Open, Open, Bound, Bound, Total, Total).
-open_terms([Weight-Literal|Terms], Open0, Open, Bound0, Bound, Total0, Total) :-
-    value(Literal, Value),
-    (   var(Value)
-    ->  Total1 is Total0 + Weight,
-        open_terms(Terms, [Weight-Literal|Open0], Open, Bound0, Bound, Total1, Total)
-    ;   Value == true
-    ->  Bound1 is Bound0 - Weight,
-        open_terms(Terms, Open0, Open, Bound1, Bound, Total0, Total)
-    ;   open_terms(Terms, Open0, Open, Bound0, Bound, Total0, Total)
-    ).
-
-attach_terms([], _, _, _).
-attach_terms([Weight-Literal|Terms], Slack, Sum, Engine) :-
-    add_trigger(Literal, weight(Weight, Sum)),
-    (   Weight > Slack
-    ->  attach([Literal], Engine)
-    ;   true
-    ),
-    attach_terms(Terms, Slack, Sum, Engine).
 
 %!  add_trigger(+Literal, +Trigger) is det.
 

@@ -4,9 +4,8 @@
             conjunction/3
           ]).
 :- use_module(clauses,
-              [ new_literal/2, new_decidable_literal/2, add_clause/2, add_binary/3, add_sum/3,
-                negations/3
-              ]).
+              [new_literal/2, new_decidable_literal/2, add_clause/2, add_binary/3, negations/3]).
+:- use_module(sums, [equate_sum/5]).
 :- use_module(library(lists), [selectchk/3]).
 :- use_module(records, [goal_expansion/2]).
 :- set_prolog_flag(optimise, true).
@@ -215,7 +214,7 @@ complete(Ways, Atom, Literal, Engine) :-
         equate_conjunction(Literals, Literal, Engine)
     ;   Ways = [weight(Bound, Pairs, Support)]
     ->  Support = Literal,
-        equate_sum(Pairs, Bound, Literal, Engine)
+        equate_weights(Pairs, Bound, Literal, Engine)
     ;   negation(Literal, Negation),
         supports(Ways, Atom, Literal, Engine, Supports),
         add_clause(Engine, [Negation|Supports])
@@ -237,7 +236,7 @@ way_support(choice(Body, Support), _, _, Engine, Support) :-
     ).
 way_support(weight(Bound, Pairs, Support), _, Literal, Engine, Support) :-
     new_literal(Engine, Support),
-    equate_sum(Pairs, Bound, Support, Engine),
+    equate_weights(Pairs, Bound, Support, Engine),
     negation(Support, Fails),
     add_binary(Engine, Fails, Literal).
 way_support(disjunct(disjunction(Heads, _, Holds, Several), Support), Atom, _, Engine, Support) :-
@@ -256,7 +255,7 @@ several_heads(Heads, Engine, Several) :-
     (   var(Several)
     ->  new_literal(Engine, Several),
         unit_weights(Heads, Pairs),
-        equate_sum(Pairs, 2, Several, Engine)
+        equate_weights(Pairs, 2, Several, Engine)
     ;   true
     ).
 
@@ -305,33 +304,11 @@ imply_each([Conjunct|Conjuncts], Negation, Engine, Clause0, Clause) :-
     negation(Conjunct, Fails),
     imply_each(Conjuncts, Negation, Engine, [Fails|Clause0], Clause).
 
-%   Two sums: Literal makes the true weights reach Bound, and its negation makes the false ones
-%   exceed the rest.
+equate_weights(Pairs, Bound, Literal, Engine) :-
+    weighted_terms(Pairs, Engine, Terms),
+    equate_sum(Engine, Pairs, Terms, Bound, Literal).
 
-equate_sum(Pairs, Bound, Literal, Engine) :-
-    weighted_terms(Pairs, Engine, Trues, Falses, 0, Total),
-    negation(Literal, Negation),
-    Excess is Total - Bound + 1,
-    add_conditional_sum(Negation, Trues, Bound, Engine),
-    add_conditional_sum(Literal, Falses, Excess, Engine).
-
-add_conditional_sum(Escape, Terms, Bound, Engine) :-
-    (   Bound =< 0
-    ->  true
-    ;   all_reach(Terms, Bound, Literals)
-    ->  add_clause(Engine, [Escape|Literals])
-    ;   add_sum(Engine, [Bound-Escape|Terms], Bound)
-    ).
-
-all_reach([], _, []).
-all_reach([Weight-Literal|Terms], Bound, [Literal|Literals]) :-
-    Weight >= Bound,
-    all_reach(Terms, Bound, Literals).
-
-weighted_terms([], _, [], [], Total, Total).
-weighted_terms([Integer-Weight|Pairs], Engine, [Weight-Literal|Trues], [Weight-Negation|Falses],
-               Total0, Total) :-
+weighted_terms([], _, []).
+weighted_terms([Integer-Weight|Pairs], Engine, [Weight-Literal|Terms]) :-
     program_literals([Integer], Engine, [Literal]),
-    negation(Literal, Negation),
-    Total1 is Total0 + Weight,
-    weighted_terms(Pairs, Engine, Trues, Falses, Total1, Total).
+    weighted_terms(Pairs, Engine, Terms).

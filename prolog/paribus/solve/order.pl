@@ -3,7 +3,8 @@
             refresh_cursor/3,
             next_decision/3,
             bump/2,
-            decay/1
+            decay/1,
+            rephase/2
           ]).
 :- use_module(records, [goal_expansion/2]).
 :- set_prolog_flag(optimise, true).
@@ -117,3 +118,24 @@ rescale([Variable|Variables], Divisor) :-
     Activity is max(Activity0 / Divisor, 1.0e-100),
     store(variable:activity, Variable, Activity),
     rescale(Variables, Divisor).
+
+%!  rephase(+Engine, +Restarts) is det.
+%
+%   Saved phases can hold a search for good in a corner with no model. So at some restarts, ever
+%   further apart, the active variables start afresh: in turn all true and all false.
+
+rephase(Engine, Restarts) :-
+    Round is truncate(sqrt(Restarts / 6)),
+    (   Restarts =:= 6 * Round * Round
+    ->  engine(Engine, [active(Variables)]),
+        Sign is 1 - 2 * (Round mod 2),
+        set_phases(Variables, Sign)
+    ;   true
+    ).
+
+set_phases([], _).
+set_phases([Variable|Variables], Sign) :-
+    variable(Variable, [phase(Saved)]),
+    Phase is Sign * abs(Saved),
+    store(variable:phase, Variable, Phase),
+    set_phases(Variables, Sign).

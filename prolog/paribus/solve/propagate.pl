@@ -1,4 +1,5 @@
 :- module(paribus_propagate, [propagate/5]).
+:- use_module(sums, [lose_weight/7, impose_limit/5]).
 :- use_module(unfounded, [support_failed/2, next_unfounded_set/4]).
 :- use_module(records, [goal_expansion/2]).
 :- set_prolog_flag(optimise, true).
@@ -82,29 +83,9 @@ triggers([Trigger|Triggers], False, Queue, Tail, Level, Reason, Context) :-
 trigger(support(Support), _, Tail, Tail, _, Engine-_, _) :-
     support_failed(Support, Engine).
 trigger(weight(Weight, Sum), False, Tail0, Tail, Level, _, Conflict) :-
-    sum(Sum, [state(state(Slack0, Terms0, Falses0))]),
-    Slack is Slack0 - Weight,
-    Falses = [False|Falses0],
-    (   Slack < 0
-    ->  Conflict = Falses
-    ;   force_terms(Terms0, Slack, Level, Falses, Terms, Tail0, Tail),
-        record_at(Level, sum:state, Sum, state(Slack, Terms, Falses))
-    ).
-
-%   A heavy literal that is false already is counted, or is in the queue and will conflict.
-
-force_terms(Terms0, Slack, Level, Reason, Terms, Tail0, Tail) :-
-    (   Terms0 = [Weight-Literal|Rest],
-        Weight > Slack
-    ->  value(Literal, Value),
-        (   var(Value)
-        ->  make_true(Literal, Level, Reason, Tail0, Tail1)
-        ;   Tail1 = Tail0
-        ),
-        force_terms(Rest, Slack, Level, Reason, Terms, Tail1, Tail)
-    ;   Terms = Terms0,
-        Tail = Tail0
-    ).
+    lose_weight(Sum, Weight, False, Level, Tail0, Tail, Conflict).
+trigger(limit(Limit, Sum), _, Tail0, Tail, Level, _, _) :-
+    impose_limit(Sum, Limit, Level, Tail0, Tail).
 
 %   Previous is the watch before Watch in the chain, or the false literal that heads it.
 

@@ -32,7 +32,7 @@ layout(literal,
          negation,
          implied,       % the other literals of its binary clauses
          ternaries,     % the other two literals of its given ternary clauses, as A-B
-         triggers,      % weight(Weight, Sum) and support(Support)
+         triggers,      % weight(Weight, Sum), limit(Limit, Sum) and support(Support)
          id,            % its variable's number, negative for the negation
          variable
        ]).
@@ -51,10 +51,10 @@ layout(watch,
          literals,
          resume         % `start`, or for a long clause the suffix where the last scan ended
        ]).
-% Says that the weights of the true literals reach a bound.
 layout(sum,
-       [ state          % state(Slack, Terms, Falses): what may still be lost, the Weight-Literal
-       ]).              % pairs not yet forced, heaviest first, and the literals lost so far
+       [ key,           % names its terms
+         state          % see sums.pl
+       ]).
 % An atom on a positive loop. At a fixpoint each node that is not false has a source that is not
 % false either, and following sources never leads in a circle.
 layout(node,

@@ -1,8 +1,11 @@
 :- module(paribus_search, [search/6]).
 :- use_module(analyse, [analyse/6, order_by_level/4, blamed_decisions/2]).
 :- use_module(clauses,
-              [add_learnt/3, add_clause/2, root_false/1, reduce_learnts/1, tidy_active/1]).
-:- use_module(order, [first_cursor/3, refresh_cursor/3, next_decision/3, bump/2, decay/1]).
+              [ add_clause/2, add_learnt/3, reduce_learnts/1, reverse_onto/3, root_false/1,
+                tidy_active/1
+              ]).
+:- use_module(order,
+              [first_cursor/3, refresh_cursor/3, next_decision/3, bump/2, decay/1, rephase/2]).
 :- use_module(propagate, [propagate/5]).
 :- use_module(records, [goal_expansion/2]).
 :- set_prolog_flag(optimise, true).
@@ -90,10 +93,6 @@ propagate_root(Pending, Nodes, Engine) :-
         store(engine:pending, Engine, Implied)
     ;   store(engine:consistent, Engine, false)
     ).
-
-reverse_onto([], List, List).
-reverse_onto([Element|Elements], Tail, List) :-
-    reverse_onto(Elements, [Element|Tail], List).
 
 all_root_false([]).
 all_root_false([Literal|Literals]) :-
@@ -246,6 +245,7 @@ restart(Level, Trail, Tail, Cursor, Engine, Read) :-
 schedule_restart(Engine) :-
     engine(Engine, [conflicts(Conflicts), restarts(Restarts0)]),
     Restarts is Restarts0 + 1,
+    rephase(Engine, Restarts),
     luby(Restarts, Factor),
     Due is Conflicts + 32 * Factor,
     store(engine:restarts, Engine, Restarts),
