@@ -1,4 +1,4 @@
-"""The worked examples of the five papers, through the command line."""
+"""The worked examples of the five papers, and programs that once went wrong, through the command line."""
 
 import json
 from pathlib import Path

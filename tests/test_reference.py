@@ -15,10 +15,11 @@ from reference.reader import read_program
 from reference.tree import statement_text
 
 TOO_LARGE = {"trap-left-recursion", "gelfond-3.4"}
+PAPERS = [case for case in load([]) if case["group"] != "regression" and case["name"] not in TOO_LARGE]
 MODELS = Question("models")
 
 
-@pytest.mark.parametrize("case", [c for c in load([]) if c["name"] not in TOO_LARGE], ids=lambda case: case["name"])
+@pytest.mark.parametrize("case", PAPERS, ids=lambda case: case["name"])
 def test_reference_gives_the_papers_answers(case: Case) -> None:
     answer = Reference(case["program"]).answer(Question.from_arguments(case["args"]))
     assert matches(case["expect"], answer), answer
