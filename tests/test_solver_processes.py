@@ -230,3 +230,18 @@ def test_a_clasp_on_the_path_is_found_and_beats_the_wheel(host, tmp_path):
     for command in ([], [sys.executable, "-m", "clingo", "--mode=clasp"]):
         assert host("chain(clasp, 3, S), say(S, [], [])", command).line().endswith("the one on the path")
     assert host("chain(clasp, 3, S), say(S, [], [])").line() == "model"
+
+
+def test_a_disjunction_moves_from_an_old_clasp_to_the_wheel_or_to_prolog(host, tmp_path):
+    old = tmp_path / "clasp"
+    old.write_text('#!/bin/sh\necho "libclasp version 3.3.5"\n')
+    old.chmod(0o755)
+    goal = "chain(clasp, 3, S), solver_add(S, 5, [rule([4, 5], [3])]), solver_solve(S, [-4], [], R), say(R)"
+    for command in ([], [sys.executable, "-m", "clingo", "--mode=clasp"]):
+        assert host(goal, command).line() == "model(model(1,1,1,0,1))"
+
+
+def test_a_recent_clasp_gets_disjunctions(host):
+    prolog = host("chain(clasp, 3, S), solver_add(S, 5, [rule([4, 5], [3])]), say(S, [4, 5], []), pause")
+    assert prolog.line() == "core"
+    assert len(prolog.started()) == 2  # one to tell its version, and one to solve

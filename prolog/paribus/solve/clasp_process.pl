@@ -1,5 +1,6 @@
 :- module(paribus_clasp_process,
-          [ start_process/3,
+          [ clasp_version/2,
+            start_process/3,
             stop_process/1,
             exchange/3
           ]).
@@ -17,13 +18,34 @@ A clasp that is searching does not notice that its host is gone. So each has a w
 that reads a pipe which only the host holds, and kills clasp when that pipe closes.
 */
 
+%!  clasp_version(+Command, -Version) is det.
+%
+%   Version is Major-Minor, and 0-0 if Command does not tell.
+
+clasp_version(Command, Version) :-
+    setup_call_cleanup(spawn(Command, ['--version'], Process),
+                       ( Process = process(_, _, Out, _), read_string(Out, _, Text) ),
+                       stop_process(Process)),
+    split_string(Text, " .\n", "", Words),
+    (   append(_, ["libclasp", "version", First, Second|_], Words),
+        number_string(Major, First),
+        number_string(Minor, Second)
+    ->  Version = Major-Minor
+    ;   Version = 0-0
+    ).
+
 %!  start_process(+Command, +Budget, -Process) is det.
 %
 %   Budget is `none`, or the conflicts that clasp may spend on each step.
 
-start_process([Program|Arguments0], Budget, process(Pid, In, Out, Watchdog)) :-
-    clasp_arguments(Budget, Own),
-    append(Arguments0, Own, Arguments),
+start_process(Command, Budget, Process) :-
+    clasp_arguments(Budget, Arguments),
+    spawn(Command, Arguments, Process),
+    Process = process(_, In, _, _),
+    format(In, "asp 1 0 0 incremental~n", []).
+
+spawn([Program|Given], Own, process(Pid, In, Out, Watchdog)) :-
+    append(Given, Own, Arguments),
     executable(Program, Executable),
     catch(process_create(Executable, Arguments,
                          [ stdin(pipe(In)), stdout(pipe(Out)), stderr(pipe(Out)),
@@ -35,8 +57,7 @@ start_process([Program|Arguments0], Budget, process(Pid, In, Out, Watchdog)) :-
     set_stream(Out, encoding(octet)),
     catch(start_watchdog(Pid, Watchdog),
           error(_, _),
-          ( stop_process(process(Pid, In, Out, none)), engine_error(clasp_not_started(Program)) )),
-    format(In, "asp 1 0 0 incremental~n", []).
+          ( stop_process(process(Pid, In, Out, none)), engine_error(clasp_not_started(Program)) )).
 
 executable(Program, Executable) :-
     (   file_base_name(Program, Program)
@@ -47,8 +68,7 @@ executable(Program, Executable) :-
 clasp_arguments(Budget, Arguments) :-
     Arguments = [ '--quiet=0,0,0',          % a verdict for each step
                   '--heuristic=Domain,92',  % obeys preferences, and decays as the default does
-                  '--eq=0',                 % or some disjunctive programs get wrong models
-                  '--no-gamma'              % or clasp 3.3.5 loses models of some head cycles
+                  '--eq=0'                  % or some disjunctive programs get wrong models
                 | Limit
                 ],
     (   Budget == none

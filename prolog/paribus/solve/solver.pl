@@ -4,8 +4,9 @@
             solver_solve/4,
             solver_close/1
           ]).
+:- use_module(library(lists), [append/2]).
 :- use_module('../errors', [engine_error/1]).
-:- use_module(clasp_command, [clasp_command/1]).
+:- use_module(clasp_command, [clasp_command/2]).
 :- use_module(messages, []).
 :- use_module(native, [native_new/1, native_add/3, native_solve/5]).
 :- autoload(clasp, [clasp_new/2, clasp_solve/6, clasp_close/1]).
@@ -18,12 +19,13 @@ A solver is a mutable, cyclic term with variables in it. Pass it on, or keep it 
 nb_linkval/2 or nb_linkarg/3, but never copy it: no findall/3, assert/1, nb_setval/2, bagof/3 or
 yall lambda over it.
 
-It is solver(Mode, Engine, Log, Effort).
+It is solver(Mode, Engine, Log, Effort, Rules).
 
   - Mode is `prolog`, `clasp`, or `auto` while it runs in Prolog and may yet hand over.
   - Log is log(Steps, Atoms, Size, RuleLists): all that was added, latest first, for clasp to
-    catch up on. Size counts rules and atoms. It is not kept in mode `prolog`.
+    catch up on. Size counts rules and atoms. It stands still in mode `prolog`.
   - Effort is the inferences that Prolog has spent beyond what clasp would have cost.
+  - Rules is `normal`, or `disjunctive` once the log has a disjunction.
 */
 
 %   When `auto` hands over: at this size, after this many conflicts in one call, or at this effort.
@@ -45,11 +47,11 @@ round_trip(Atoms, Cost) :-
 solver_new(Options, Solver) :-
     option(engine(Mode), Options, auto),
     new_engine(Mode, Engine),
-    Solver = solver(Mode, Engine, log(0, 0, 0, []), 0).
+    Solver = solver(Mode, Engine, log(0, 0, 0, []), 0, normal).
 
 new_engine(Mode, Engine) :-
     (   Mode == clasp
-    ->  (   clasp_command(Command)
+    ->  (   clasp_command(normal, Command)
         ->  clasp_new(Command, Engine)
         ;   engine_error(clasp_missing)
         )
@@ -69,14 +71,39 @@ option(Option, Options, Default) :-
 solver_add(Solver, Atoms, Rules) :-
     (   arg(1, Solver, prolog)
     ->  true
-    ;   log_step(Solver, Atoms, Rules, Size),
+    ;   note_disjunction(Solver, Rules),
+        log_step(Solver, Atoms, Rules, Size),
         large_program(Large),
         hand_over_if(Size >= Large, Solver)
     ),
-    Solver = solver(Mode, Engine, _, _),
+    Solver = solver(Mode, Engine, _, _, _),
     (   Mode == clasp
     ->  true
     ;   native_add(Engine, Atoms, Rules)
+    ).
+
+%   The first disjunction may call for another clasp, or for a return to Prolog.
+
+note_disjunction(Solver, Rules) :-
+    (   arg(5, Solver, normal),
+        memberchk(rule([_, _|_], _), Rules)
+    ->  nb_setarg(5, Solver, disjunctive),
+        (   arg(1, Solver, clasp)
+        ->  choose_again(Solver)
+        ;   true
+        )
+    ;   true
+    ).
+
+choose_again(Solver) :-
+    solver_close(Solver),
+    settle_mode(Solver),
+    (   Solver = solver(prolog, _, log(_, Atoms, _, RuleLists), _, _)
+    ->  append(RuleLists, Rules),
+        native_new(Engine),
+        native_add(Engine, Atoms, Rules),
+        nb_linkarg(2, Solver, Engine)
+    ;   true
     ).
 
 log_step(Solver, Atoms, Rules, Size) :-
@@ -87,19 +114,20 @@ log_step(Solver, Atoms, Rules, Size) :-
     duplicate_term(Rules, Lasting),
     nb_linkarg(3, Solver, log(Steps, Atoms, Size, [Lasting|Older])).
 
-%   Settles the mode of an `auto` solver, if Condition holds.
-
 hand_over_if(Condition, Solver) :-
     (   arg(1, Solver, auto),
         call(Condition)
-    ->  (   clasp_command(Command)
-        ->  clasp_new(Command, Client),
-            nb_setarg(2, Solver, Client),
-            nb_setarg(1, Solver, clasp)
-        ;   nb_setarg(1, Solver, prolog),
-            nb_setarg(3, Solver, none)
-        )
+    ->  settle_mode(Solver)
     ;   true
+    ).
+
+settle_mode(Solver) :-
+    arg(5, Solver, Kind),
+    (   clasp_command(Kind, Command)
+    ->  clasp_new(Command, Client),
+        nb_setarg(2, Solver, Client),
+        nb_setarg(1, Solver, clasp)
+    ;   nb_setarg(1, Solver, prolog)
     ).
 
 %!  solver_solve(+Solver, +Assumptions, +Options, -Result) is det.
@@ -111,7 +139,7 @@ solver_solve(Solver, Assumptions, Options, Result) :-
     Result = Found.
 
 solve(Solver, Assumptions, Preferred, Budget, Result) :-
-    Solver = solver(Mode, Engine, Log, _),
+    Solver = solver(Mode, Engine, Log, _, _),
     (   Mode == prolog
     ->  native_solve(Engine, Assumptions, Preferred, Budget, Result)
     ;   Mode == clasp
@@ -130,7 +158,7 @@ try_prolog(Solver, Assumptions, Preferred, Budget, Result) :-
     native_solve(Engine, Assumptions, Preferred, Trial, Found),
     (   Found == gave_up,
         Trial \== Budget
-    ->  hand_over_if(true, Solver),
+    ->  settle_mode(Solver),
         solve(Solver, Assumptions, Preferred, Budget, Result)
     ;   Result = Found,
         count_effort(Solver, Before)
@@ -138,7 +166,7 @@ try_prolog(Solver, Assumptions, Preferred, Budget, Result) :-
 
 count_effort(Solver, Before) :-
     statistics(inferences, After),
-    Solver = solver(_, _, log(_, Atoms, _, _), Effort0),
+    Solver = solver(_, _, log(_, Atoms, _, _), Effort0, _),
     round_trip(Atoms, Cost),
     Effort is max(0, Effort0 + After - Before - Cost),
     nb_setarg(4, Solver, Effort),
@@ -147,7 +175,7 @@ count_effort(Solver, Before) :-
 
 %!  solver_close(+Solver) is det.
 
-solver_close(solver(Mode, Engine, _, _)) :-
+solver_close(solver(Mode, Engine, _, _, _)) :-
     (   Mode == clasp
     ->  clasp_close(Engine)
     ;   true
