@@ -103,3 +103,9 @@ def test_a_modal_goal_ranges_over_the_models_of_a_plain_program(program, goal):
     kb = KnowledgeBase.from_text(program)
     assert kb.query(goal).answer == "yes"
     assert [root.holds for root in kb.why(goal).steps if root.kind == "goal"] == [True]
+
+
+def test_thousands_of_connected_models_are_each_listed_once():
+    """Subsets of 1..16 with no two neighbours are counted by the 18th Fibonacci number."""
+    listed = [model.literals for model in KnowledgeBase.from_text("{ a(1..16) }. :- a(X), a(X+1).").models()]
+    assert len(listed) == len(set(listed)) == 2584

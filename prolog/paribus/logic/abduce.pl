@@ -3,7 +3,7 @@
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(ordsets), [ord_disjoint/2]).
-:- use_module(library(solution_sequences), [distinct/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/goals', [goal_instances/4, goal_view/3, ground_formula/3, prepare_goal/5]).
 :- use_module('../ground/guards', [settled_violations/2]).
@@ -129,7 +129,10 @@ explanation(Pieces, Guards, Hypotheses) :-
     ;   Pieces = all(Needed)
     ),
     forall(member(piece(_, _, _, _-Source), Needed), source_member(Source, _)),
-    distinct(Hypotheses, ( maplist(pick, Needed, Picks), picked_atoms(Picks, 1, Atoms), leaves(Atoms, Hypotheses) )).
+    trie_new(Given),
+    maplist(pick, Needed, Picks),
+    picked_atoms(Picks, 1, Atoms),
+    leaves(Atoms, Given, Hypotheses).
 
 apart_from(Ids, piece(_, _, Own, _)) :-
     ord_disjoint(Ids, Own).
@@ -139,7 +142,13 @@ pick(piece(Table, _, _, _-Source), Table-Set) :-
 
 %   An abducible and an assumption can read the same.
 
-leaves(Atoms, Leaves) :-
-    findall(Closed-Atom, ( member(Atom, Atoms), functor(Atom, _, Last), arg(Last, Atom, Closed) ), Pairs),
+leaves(Atoms, Given, Leaves) :-
+    maplist(worded, Atoms, Pairs),
     sort(1, @<, Pairs, Sorted),
-    findall(Leaf, ( member(_-Atom, Sorted), hypothesis_leaf(Atom, Leaf) ), Leaves).
+    pairs_keys_values(Sorted, Statements, Distinct),
+    variant_sha1(Statements, Hash),
+    trie_insert(Given, Hash),
+    maplist(hypothesis_leaf, Distinct, Leaves).
+
+worded('$abduced'(Statement), Statement-'$abduced'(Statement)).
+worded('$assumed'(Level, Statement), Statement-'$assumed'(Level, Statement)).

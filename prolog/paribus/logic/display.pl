@@ -15,7 +15,7 @@
 :- use_module('../ground/facts', [fact_key/2]).
 :- use_module('../ground/literals', [internal_literal/1, key_literal/2, literal_key/2]).
 :- use_module('../ground/slice', [slice_entry/3]).
-:- use_module('../ground/store', [store_rule/4]).
+:- use_module('../ground/store', [literal_formula/2, store_rule/4]).
 :- use_module('../ground/view', [settled_literal/2, view_facts/2, view_info/2, view_kb/2, view_row/2]).
 :- use_module(features, [has_feature/2]).
 
@@ -123,6 +123,9 @@ add_dropped(display(_, _, Features, _), Hypotheses, Dict0, Dict) :-
 
 %!  hypothesis_leaf(+Hypothesis, -Leaf) is det.
 
-hypothesis_leaf(Hypothesis, statement(Statement, Names)) :-
+hypothesis_leaf(Hypothesis, Leaf) :-
     ( Hypothesis = '$assumed'(_, Closed) -> true ; Hypothesis = '$abduced'(Closed) ),
-    reopen_statement(Closed, Statement, Names).
+    (   Closed = rule(Formula, []), literal_formula(Literal, Formula)
+    ->  Leaf = term(Literal)
+    ;   reopen_statement(Closed, Statement, Names), Leaf = statement(Statement, Names)
+    ).

@@ -1,13 +1,14 @@
 :- module(paribus_explanations, [next_explanation/2]).
-:- use_module(library(apply), [include/3, maplist/3, partition/4]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(apply), [include/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(influence, [influences/3]).
 :- use_module(preferred, [find_preferred/4]).
 :- use_module(session,
-              [ forbidding/4, negative/2, session_forbid/2, session_label/3, session_memo/4, session_modals/2,
+              [ negative/2, session_forbid/2, session_label/3, session_memo/4, session_modals/2,
                 session_property/2, session_switch/3 ]).
 :- use_module(truth, [as_in_model/3, holds/2]).
 :- use_module(worlds, [admit/4]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> The explanations of a goal within one part (Inoue, Definitions 3.11 and 3.12)
 
@@ -25,31 +26,34 @@ A task is task(Session, Goal, Mode, Minimal), where the session has its abducibl
 
 next_explanation(Task, Atoms) :-
     Task = task(Session, _, _, Minimal),
+    (   Minimal == size
+    ->  session_property(Session, hypotheses(Hypotheses)),
+        session_memo(Session, fewest, fewest(Task, Hypotheses), Bound)
+    ;   Bound = []
+    ),
+    explains(Task, Bound, Model),
+    settle(Task, Model, Atoms).
+
+%   Once a set and its supersets are ruled out, whatever explains within it is smaller.
+
+settle(Task, Model, Atoms) :-
+    Task = task(Session, _, _, Minimal),
     session_property(Session, hypotheses(Hypotheses)),
-    next(Minimal, Task, Hypotheses, Model),
-    include(holds(Model), Hypotheses, Atoms),
-    ( Minimal == none -> as_in_model(Model, Hypotheses, Given) ; Given = Atoms ),
-    rule_out(Session, Given).
-
-next(none, Task, _, Model) :-
-    explains(Task, [], Model).
-next(subset, Task, Hypotheses, Model) :-
-    explains(Task, [], First),
-    shrink(Task, Hypotheses, First, Model).
-next(size, Task, Hypotheses, Model) :-
-    arg(1, Task, Session),
-    session_memo(Session, fewest, fewest(Task, Hypotheses), Bound),
-    explains(Task, Bound, Model).
-
-shrink(Task, Hypotheses, Model0, Model) :-
-    arg(1, Task, Session),
-    partition(holds(Model0), Hypotheses, In, Out),
-    maplist(negative, Out, Absent),
-    (   In \== [],
-        forbidding(Session, In, Switch, explains(Task, [Switch|Absent], Smaller))
-    ->  shrink(Task, Hypotheses, Smaller, Model)
-    ;   Model = Model0
+    in_and_out(Hypotheses, Model, In, Out),
+    ( Minimal == none -> append(In, Out, Given) ; Given = In ),
+    rule_out(Session, Given),
+    (   Minimal == subset, explains(Task, Out, Smaller)
+    ->  settle(Task, Smaller, Atoms)
+    ;   Atoms = In
     ).
+
+in_and_out([], _, [], []).
+in_and_out([Atom|Atoms], Model, In, Out) :-
+    (   arg(Atom, Model, 1)
+    ->  In = [Atom|Ins], Out = Outs
+    ;   Absent is -Atom, In = Ins, Out = [Absent|Outs]
+    ),
+    in_and_out(Atoms, Model, Ins, Outs).
 
 fewest(Task, Hypotheses, Bound) :-
     findall(1-Atom, member(Atom, Hypotheses), Pairs),
@@ -74,7 +78,7 @@ explains(Task, Literals, Model) :-
     session_property(Session, hypotheses(Hypotheses)),
     session_label(Session, Goal, Label),
     session_switch(Session, fresh, Fresh),
-    maplist(negative, Hypotheses, None),
+    session_property(Session, without_hypotheses(None)),
     admit(Session, [Fresh, Label|Literals], None, Candidate),
     (   passes(Mode, Session, Label, Hypotheses, Candidate)
     ->  Model = Candidate

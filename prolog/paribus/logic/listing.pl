@@ -1,5 +1,5 @@
 :- module(paribus_listing,
-          [ next_model/3,
+          [ next_model/4,
             next_world_view/3,
             model_content/4
           ]).
@@ -9,6 +9,7 @@
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../ground/formulas', [formula_atoms//1]).
 :- use_module(classical, [entails/4, with_entailment/4]).
+:- use_module(cubes, [next_distinct/4]).
 :- use_module(preferred, [find_model/4]).
 :- use_module(session,
               [ forbidding/4, negative/2, satisfiable_among/4, session_forbid/2, session_memo/4, session_property/2,
@@ -23,17 +24,16 @@ The *content* of a model is content(True, Generators, Dropped): its true atoms, 
 formulas among them that it needs, and the assumptions that it leaves out.
 */
 
-%!  next_model(+Session, :Describe, -Result) is semidet.
+%!  next_model(+Session, +Cubes, :Describe, -Result) is semidet.
 %
 %   Result is call(Describe, Model, Result) for a model that differs from all earlier ones in
-%   more than its hypotheses.
+%   more than its hypotheses. Cubes is the state of the listing, from cubes_new/1.
 
-:- meta_predicate next_model(+, 2, -).
+:- meta_predicate next_model(+, +, 2, -).
 
-next_model(Session, Describe, Result) :-
-    session_switch(Session, listing, Listing),
-    find_model(Session, [Listing], [], Model),
-    exclude_model(Session, Listing, Model),
+next_model(Session, Cubes, Describe, Result) :-
+    session_memo(Session, telling, telling_atoms(Session), Atoms),
+    next_distinct(Session, Atoms, Cubes, Model),
     call(Describe, Model, Result).
 
 exclude_model(Session, Switch, Model) :-

@@ -7,9 +7,10 @@
 :- use_module('../ground/guards', [settled_violations/2]).
 :- use_module('../ground/problem', [whole_program/4]).
 :- use_module(classes, [classes/3]).
+:- use_module(cubes, [cubes_new/1]).
 :- use_module(display, [add_dropped/4, display_new/3, model_dict/3, picked_atoms/3, shown_terms/3]).
 :- use_module(features, [has_feature/2, session_options/3]).
-:- use_module(listing, [model_content/4, next_model/3, next_world_view/3]).
+:- use_module(listing, [model_content/4, next_model/4, next_world_view/3]).
 :- use_module(pairs, [alternating_shape/4, well_founded_pair/3]).
 :- use_module(semantics, [choose_reading/4]).
 :- use_module(session, [with_sessions/3]).
@@ -88,9 +89,10 @@ session_request(Kind, Options0, Shape0, Shape-Options) :-
 
 session_source(Kind, Shape, Session, Source) :-
     trie_new(Memo),
+    cubes_new(Cubes),
     (   Kind = world_views(Listed) -> Next = next_world_view(Session, Listed)
-    ;   Kind == alternating -> Next = next_model(Session, pair_content(Shape, Memo))
-    ;   Next = next_model(Session, model_content(Shape, Memo))
+    ;   Kind == alternating -> Next = next_model(Session, Cubes, pair_content(Shape, Memo))
+    ;   Next = next_model(Session, Cubes, model_content(Shape, Memo))
     ),
     source_new(Next, Source).
 

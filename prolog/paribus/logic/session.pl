@@ -108,7 +108,7 @@ tolerant(Atom, rule(Head0, Body), rule(Head, Body)) :-
 
 properties(Rules, Options, Properties) :-
     Properties = [ hypotheses(Hypotheses), levels(Levels), costs(Costs), wanted(Wanted), abducibles(Use),
-                   epistemic(Epistemic) ],
+                   epistemic(Epistemic), without_hypotheses(Without) ],
     option(epistemic(Epistemic), Options, false),
     option(abducibles(Use), Options, free),
     option(wanted(Wanted), Options, true),
@@ -117,6 +117,7 @@ properties(Rules, Options, Properties) :-
               ( Role = assumed(Level) -> true ; ( Role == switch ; Role == abduced, Use == fixed ), Level = 0 ) ),
             Ranked),
     pairs_values(Ranked, Hypotheses),
+    maplist(negative, Hypotheses, Without),
     ( option(levels(Levels), Options) -> true ; highest_first(Ranked, Levels) ),
     findall(Priority-(Weight-Formula), member(rule(cost(Weight, Priority), [Formula]), Rules), Priced),
     highest_first(Priced, Costs).
@@ -150,8 +151,9 @@ session_shape(session(_, _, Data), Shape) :-
 
 %!  session_property(+Session, ?Property) is semidet.
 %
-%   Property is hypotheses(Atoms), levels(ListsOfLiterals), costs(ListsOfWeightFormulaPairs),
-%   wanted(Formula), abducibles(FreeOrFixed) or epistemic(Bool). Levels and costs have the highest first.
+%   Property is hypotheses(Atoms), without_hypotheses(TheirNegations), levels(ListsOfLiterals),
+%   costs(ListsOfWeightFormulaPairs), wanted(Formula), abducibles(FreeOrFixed) or epistemic(Bool).
+%   Levels and costs have the highest first.
 
 session_property(session(_, _, Data), Property) :-
     arg(3, Data, Properties),
