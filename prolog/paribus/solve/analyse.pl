@@ -142,15 +142,19 @@ blamed_decisions(Falses, Ids) :-
 
 blame([], Ids, Ids).
 blame([Literal|Literals], Ids0, Ids) :-
-    literal(Literal, [value(Value), id(Id)]),
-    (   Value = false(_, Reason, Mark),
-        var(Mark)
-    ->  Mark = seen,
-        (   Reason == decision
-        ->  Decided is -Id,
-            Ids1 = [Decided|Ids0]
-        ;   blame(Reason, Ids0, Ids1)
+    value(Literal, Value),
+    (   Value == true
+    ->  blame(Literals, Ids0, Ids)
+    ;   Value = false(_, Reason, Mark),
+        (   nonvar(Mark)
+        ->  blame(Literals, Ids0, Ids)
+        ;   Mark = seen,
+            (   Reason == decision
+            ->  literal(Literal, [id(Id)]),
+                Decided is -Id,
+                blame(Literals, [Decided|Ids0], Ids)
+            ;   blame(Reason, Ids0, Ids1),
+                blame(Literals, Ids1, Ids)
+            )
         )
-    ;   Ids1 = Ids0
-    ),
-    blame(Literals, Ids1, Ids).
+    ).
