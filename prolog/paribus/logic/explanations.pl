@@ -1,6 +1,5 @@
 :- module(paribus_explanations, [next_explanation/2]).
-:- use_module(library(apply), [include/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module(influence, [influences/3]).
 :- use_module(preferred, [find_preferred/4]).
 :- use_module(session,
@@ -13,9 +12,9 @@
 /** <module> The explanations of a goal within one part (Inoue, Definitions 3.11 and 3.12)
 
 In every mode an explanation is a brave one, so the solver proposes a model of the goal and its
-hypotheses are then put to the mode's test. A set that fails is never proposed again. Explaining
-is not monotone, so a set is minimal only when the solver finds no explanation among all its
-subsets.
+hypotheses are then put to the mode's test. A set that fails is never proposed again. The solver
+decides the hypotheses first, and against them, so each proposal is minimal among all the sets that
+are left: the first to pass has no explanation among its subsets, although explaining is not monotone.
 
 A task is task(Session, Goal, Mode, Minimal), where the session has its abducibles fixed.
 */
@@ -26,34 +25,17 @@ A task is task(Session, Goal, Mode, Minimal), where the session has its abducibl
 
 next_explanation(Task, Atoms) :-
     Task = task(Session, _, _, Minimal),
-    (   Minimal == size
-    ->  session_property(Session, hypotheses(Hypotheses)),
-        session_memo(Session, fewest, fewest(Task, Hypotheses), Bound)
-    ;   Bound = []
-    ),
-    explains(Task, Bound, Model),
-    settle(Task, Model, Atoms).
-
-%   Once a set and its supersets are ruled out, whatever explains within it is smaller.
-
-settle(Task, Model, Atoms) :-
-    Task = task(Session, _, _, Minimal),
     session_property(Session, hypotheses(Hypotheses)),
-    in_and_out(Hypotheses, Model, In, Out),
-    ( Minimal == none -> append(In, Out, Given) ; Given = In ),
-    rule_out(Session, Given),
-    (   Minimal == subset, explains(Task, Out, Smaller)
-    ->  settle(Task, Smaller, Atoms)
-    ;   Atoms = In
-    ).
+    ( Minimal == size -> session_memo(Session, fewest, fewest(Task, Hypotheses), Bound) ; Bound = [] ),
+    explains(Task, Bound, Model),
+    true_among(Hypotheses, Model, Atoms),
+    ( Minimal == none -> as_in_model(Model, Hypotheses, Given) ; Given = Atoms ),
+    rule_out(Session, Given).
 
-in_and_out([], _, [], []).
-in_and_out([Atom|Atoms], Model, In, Out) :-
-    (   arg(Atom, Model, 1)
-    ->  In = [Atom|Ins], Out = Outs
-    ;   Absent is -Atom, In = Ins, Out = [Absent|Outs]
-    ),
-    in_and_out(Atoms, Model, Ins, Outs).
+true_among([], _, []).
+true_among([Atom|Atoms], Model, True) :-
+    ( arg(Atom, Model, 1) -> True = [Atom|More] ; True = More ),
+    true_among(Atoms, Model, More).
 
 fewest(Task, Hypotheses, Bound) :-
     findall(1-Atom, member(Atom, Hypotheses), Pairs),
@@ -91,10 +73,10 @@ passes(brave, _, _, _, _).
 passes(cautious, Session, Label, Hypotheses, Model) :-
     \+ doubted(Session, Label, Hypotheses, Model).
 passes(default_brave, Session, Label, Hypotheses, Model) :-
-    include(holds(Model), Hypotheses, In),
+    true_among(Hypotheses, Model, In),
     find_preferred(Session, [Label|In], [], _).
 passes(default_cautious, Session, Label, Hypotheses, Model) :-
-    include(holds(Model), Hypotheses, In),
+    true_among(Hypotheses, Model, In),
     session_switch(Session, undoubted, Undoubted),
     find_preferred(Session, [Undoubted, Label|In], [], Base),
     (   doubted(Session, Label, Hypotheses, Base)
@@ -115,7 +97,7 @@ doubted(Session, Label, Hypotheses, Model) :-
 
 failure(Mode, Session, Goal, Hypotheses, Model, Cause) :-
     (   Mode \== cautious
-    ->  include(holds(Model), Hypotheses, Cause)
+    ->  true_among(Hypotheses, Model, Cause)
     ;   session_modals(Session, [])
     ->  influences(Session, Goal, Relevant), as_in_model(Model, Relevant, Cause)
     ;   as_in_model(Model, Hypotheses, Cause)

@@ -31,7 +31,7 @@ new_engine(Engine) :-
         [ true(True), consistent(true), variables(1), atoms(0), table(table(0)),
           pending([]), unsourced([]), lost([]), unfounded([]), checks([]),
           decidable([]), active([]), increment(1.0), sort_at(0),
-          learnts([]), reduce_at(1000), reductions(0), tidy_at(50),
+          given([]), purge_in(200), learnts([]), reduce_at(1000), reductions(0), tidy_at(50),
           conflicts(0), restart_at(0), restarts(0), give_up_at(0), jump(none)
         ],
         Engine).
@@ -130,7 +130,8 @@ attach(Literals, Engine) :-
     Literals = [A|Others],
     (   Others == []
     ->  negation(A, False),
-        fix_false(Engine, False)
+        fix_false(Engine, False),
+        purge_satisfied(Engine)
     ;   Others = [B|Rest],
         (   Rest == []
         ->  add_binary(Engine, A, B)
@@ -138,8 +139,35 @@ attach(Literals, Engine) :-
         ->  push_ternary(A, B, C),
             push_ternary(B, A, C),
             push_ternary(C, A, B)
-        ;   watch_clause(Literals, _)
+        ;   watch_clause(Literals, Watch),
+            engine(Engine, [given(Given), purge_in(Due0)]),
+            Due is Due0 - 1,
+            store(engine:given, Engine, [0-Watch|Given]),
+            store(engine:purge_in, Engine, Due)
         )
+    ).
+
+%   Callers retire whole batches of constraints by making their switch false.
+
+purge_satisfied(Engine) :-
+    engine(Engine, [given(Given), purge_in(Due), true(True)]),
+    (   Due > 0
+    ->  true
+    ;   split_satisfied(Given, [], Kept, [], Dropped),
+        length(Kept, Count),
+        Next is max(100, Count // 4),
+        store(engine:given, Engine, Kept),
+        store(engine:purge_in, Engine, Next),
+        delete_clauses(Dropped, True)
+    ).
+
+split_satisfied([], Kept, Kept, Dropped, Dropped).
+split_satisfied([Clause|Clauses], Kept0, Kept, Dropped0, Dropped) :-
+    Clause = _-Watch,
+    watch(Watch, [literals(Literals)]),
+    (   open_literals(Literals, [], satisfied)
+    ->  split_satisfied(Clauses, Kept0, Kept, [Clause|Dropped0], Dropped)
+    ;   split_satisfied(Clauses, [Clause|Kept0], Kept, Dropped0, Dropped)
     ).
 
 %!  add_binary(+Engine, +A, +B) is det.
@@ -230,10 +258,13 @@ reduce_learnts(Engine) :-
         split_learnts(Half, Ranked, [], Kept, Dropped),
         sort(1, @=<, Kept, Sorted),
         store(engine:learnts, Engine, Sorted),
-        retire(Dropped, True, [], Watched),
-        sort_by(literal:id, @<, Watched, Distinct),
-        sweep_literals(Distinct, True)
+        delete_clauses(Dropped, True)
     ).
+
+delete_clauses(Clauses, True) :-
+    retire(Clauses, True, [], Watched),
+    sort_by(literal:id, @<, Watched, Distinct),
+    sweep_literals(Distinct, True).
 
 split_learnts(Count, Learnts, Kept0, Kept, Dropped) :-
     (   Count == 0

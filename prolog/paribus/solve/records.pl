@@ -85,6 +85,8 @@ layout(engine,
          active,        % variables met in conflicts, roughly the most active first
          increment,     % what a conflict adds to an activity
          sort_at,       % the conflict count at which `active` is sorted next
+         given,         % 0-Watch for each given clause of more than three literals
+         purge_in,      % how many more of those until the satisfied ones are deleted
          learnts,       % Rank-Watch for each learnt clause that may be deleted
          reduce_at,
          reductions,
