@@ -53,7 +53,10 @@ value_json(Value, Text) :-
     with_output_to(string(Text), write_value(Value)).
 
 write_value(Value) :-
-    (   is_dict(Value)
+    (   Value = [term(_)|_], short_terms(Value, Pieces)
+    ->  atomics_to_string(['['|Pieces], Text),
+        write(Text)
+    ;   is_dict(Value)
     ->  dict_pairs(Value, _, Pairs),
         put_char('{'),
         write_separated(Pairs, write_member),
@@ -67,6 +70,32 @@ write_value(Value) :-
     ;   bare(Value)
     ->  write(Value)
     ;   write_string(Value)
+    ).
+
+% The results of a stream repeat each other's literals, so their texts are kept.
+short_terms(Leaves, Pieces) :-
+    length(Leaves, Count),
+    Count =< 5000,
+    (   nb_current(paribus_json_texts, Texts),
+        trie_property(Texts, value_count(Kept)),
+        Kept < 50000
+    ->  true
+    ;   trie_new(Texts),
+        nb_setval(paribus_json_texts, Texts)
+    ),
+    term_pieces(Leaves, Texts, Pieces).
+
+term_pieces([Leaf|Leaves], Texts, [Text|Pieces]) :-
+    Leaf = term(Term),
+    (   trie_lookup(Texts, Term, Text)
+    ->  true
+    ;   with_output_to(string(Text), write_leaf(Leaf)),
+        trie_insert(Texts, Term, Text)
+    ),
+    (   Leaves == []
+    ->  Pieces = [']']
+    ;   Pieces = [','|More],
+        term_pieces(Leaves, Texts, More)
     ).
 
 bare(Value) :- integer(Value), !.

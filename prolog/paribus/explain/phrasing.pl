@@ -105,7 +105,3 @@ value_words(Value, Text) :-
     ;   ( string(Value) ; atom(Value), \+ sub_atom(Value, 0, 1, _, $) ) -> Text = Value
     ;   term_text(Value, Text)
     ).
-
-atomics_to_string(Pieces, String) :-
-    atomic_list_concat(Pieces, Atom),
-    atom_string(Atom, String).
