@@ -3,6 +3,7 @@
 from graphlib import TopologicalSorter
 from itertools import combinations
 
+from oracle import flattened
 from reference.extensions import conclusions, satisfies, world_views
 from reference.grounding import core, free_variables, instances, rule_formula
 from reference.knowledge import Reference
@@ -119,8 +120,8 @@ class Checker:
     def cited(self, text, line):
         """The instances of a statement that are also instances of the program's line."""
         written = read_program(f"{text}.")[0]
-        cited = {self.formula(ground) for _, ground in instances(written, self.domain)}
-        return [formula for formula in map(self.formula, self.lines[line]) if formula in cited]
+        cited = {flattened(self.formula(ground)) for _, ground in instances(written, self.domain)}
+        return [formula for formula in map(self.formula, self.lines[line]) if flattened(formula) in cited]
 
     def check_derivation(self, step, children, model, view):
         theory = self.reference.language.theory

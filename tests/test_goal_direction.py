@@ -1,6 +1,8 @@
 """Questions that end only because the work follows the goal, or splits into parts. None is timed."""
 
 import pytest
+from bench import workloads
+from oracle_clingo import answer_sets
 from paribus import InputError, KnowledgeBase, LimitError
 
 PEOPLE = "person(1..300). "
@@ -109,3 +111,20 @@ def test_thousands_of_connected_models_are_each_listed_once():
     """Subsets of 1..16 with no two neighbours are counted by the 18th Fibonacci number."""
     listed = [model.literals for model in KnowledgeBase.from_text("{ a(1..16) }. :- a(X), a(X+1).").models()]
     assert len(listed) == len(set(listed)) == 2584
+
+
+def test_facts_found_by_a_compound_argument_follow_changes():
+    kb = KnowledgeBase.from_text(" ".join(f"owns(p({n}),{n})." for n in range(300)) + " rich(P) :- owns(P,N), N > 9.")
+    assert [kb.query(f"rich(p({n}))").answer for n in (5, 50)] == ["unknown", "yes"]
+    kb.add("owns(p(5),10).")
+    kb.remove("owns(p(50),50).")
+    assert [kb.query(f"rich(p({n}))").answer for n in (5, 50)] == ["yes", "unknown"]
+
+
+@pytest.mark.parametrize("engine", ["clasp", "auto", "prolog"])
+def test_all_minimal_diagnoses_of_a_large_circuit(engine):
+    program = workloads.program("diagnose", 64)
+    choices = program.replace("#abducible faulty(G) :", "{ faulty(G) } :-") + ":- not high(sum(32)). #show faulty/1."
+    minimal = answer_sets(choices, "--heuristic=Domain", "--enum-mode=domRec", "--dom-mod=5,16")
+    found = KnowledgeBase.from_text(program).abduce("high(sum(32))", engine=engine)
+    assert sorted(sorted(one.hypotheses) for one in found) == sorted(model.shown for model in minimal)

@@ -1,5 +1,5 @@
 :- module(paribus_ground_changes, [apply_changes/2]).
-:- use_module(library(apply), [foldl/4, include/3, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
 :- use_module(library(solution_sequences), [distinct/2, limit/2]).
@@ -8,6 +8,7 @@
 :- use_module(facts, [fact_key/2]).
 :- use_module(guards, [forget_guards/1, guard_roots/3]).
 :- use_module(literals, [key_literal/2, literal_key/2]).
+:- use_module(lookup, [update_indexes/2]).
 :- use_module(plan, [enumerable/2]).
 :- use_module(variables, [has_variable/2]).
 :- use_module(view,
@@ -28,7 +29,9 @@ instances that the fact can affect.
 apply_changes(View, Changes) :-
     view_forget(View, outcome(_)),
     ( needs_revision(View, Changes) -> revise(View) ; true ),
-    findall(Key, ( member(Change, Changes), compound(Change), arg(1, Change, Literal), literal_key(Literal, Key) ), Keys),
+    findall(Literal, ( member(added(Literal), Changes) ; member(removed(Literal), Changes) ), Literals),
+    maplist(update_indexes(View), Literals),
+    maplist(literal_key, Literals, Keys),
     above(View, Keys, Reached),
     forall(trie_gen(Reached, Key), note_change(View, Key)),
     refresh_tables(View),

@@ -19,14 +19,14 @@
 :- use_module(classify, [clause_use/4]).
 :- use_module(core, [as_items/2, outer_variables/2]).
 :- use_module(domain, [view_domain/2]).
-:- use_module(facts, [fact_goal/4]).
 :- use_module(limits, []).
 :- use_module(literals, [key_literal/2, literal_arguments/2, literal_key/2]).
+:- use_module(lookup, [given/3, lookup_goal/4]).
 :- use_module(plan, [clause_plan/5, enumerable/2, literal_mode/3, plan/5, recursive_item/2]).
 :- use_module(tables, [forget_tables/2]).
 :- use_module(variables, [covered/2]).
 :- use_module(view,
-              [ settled_item/2, view_cached/4, view_definition/3, view_facts/2, view_flag/3, view_info/2,
+              [ settled_item/2, view_cached/4, view_definition/3, view_flag/3, view_info/2,
                 view_spec/2 ]).
 
 /** <module> Clauses as Prolog code
@@ -179,9 +179,9 @@ branch_goal(Context, State, Steps, Goal, Bound) :-
 
 test_goal(cmp(Op, A, B), within(_, _, Where), _, Goal) :-
     comparison_goal(Op, A, B, Where, Goal).
-test_goal(absent(Literal), within(View, _, _), _, \+ Goal) :-
-    view_facts(View, Facts),
-    fact_goal(Facts, Literal, _, Goal).
+test_goal(absent(Literal), within(View, _, _), Bound, \+ Goal) :-
+    literal_mode(Literal, Bound, Mode),
+    lookup_goal(View, Literal, Mode, Goal).
 test_goal(not(Item), Context, Bound, \+ Goal) :-
     as_items(Item, Items),
     possible_goal(Context, Items, Bound, [], Goal).
@@ -214,12 +214,6 @@ recursive_goal(finite, within(View, self(Head, HeadMode, _, _), _), Literal, Mod
         Goal = ( paribus_ground_tables:no_larger(Passed, Given) -> Direct ; General )
     ).
 
-given(Mode, Arguments, Given) :-
-    foldl(given_argument, Mode, Arguments, Given, []).
-
-given_argument(b, Argument) --> [Argument].
-given_argument(f, _) --> [].
-
 unpatterned(Mode, Argument, Plain) :-
     ( Mode == f, nonvar(Argument) -> true ; Plain = Argument ).
 
@@ -239,8 +233,7 @@ matched_goal(View, Literal, Mode, Passed, Goal) :-
 literal_goal(View, Literal, Mode, Goal) :-
     literal_key(Literal, Key),
     (   view_flag(View, Key, facts)
-    ->  view_facts(View, Facts),
-        fact_goal(Facts, Literal, _, Fact),
+    ->  lookup_goal(View, Literal, Mode, Fact),
         ( memberchk(f, Mode) -> Goal = ( Fact, paribus_ground_tables:step ) ; Goal = ( Fact -> true ) )
     ;   atomic_list_concat([Key, ' '|Mode], Name),
         literal_arguments(Literal, Arguments),
@@ -329,8 +322,7 @@ single_step(assign(_, Expression)) :- \+ subsumes_term('$range'(_, _), Expressio
 
 compile_rules(View, Key, Mode, Style, Name) :-
     key_literal(Key, General),
-    view_facts(View, Facts),
-    fact_goal(Facts, General, _, Fact),
+    lookup_goal(View, General, Mode, Fact),
     add_rule(View, Name, General, Fact),
     view_spec(View, spec(_, Met)),
     forall(member(General, Met), add_rule(View, Name, General, true)),

@@ -5,13 +5,14 @@
             recursive_item/2,
             literal_mode/3
           ]).
-:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, select/3, sum_list/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module(classify, [violation_literal/2]).
 :- use_module(core, [as_items/2, classical_literal/2, head_occurrence/3, occurrence/4, outer_variables/2]).
 :- use_module(expand, [statement_formula/2]).
 :- use_module(literals, [complement/2, key_literal/2, literal_arguments/2, literal_key/2]).
+:- use_module(lookup, [given/3]).
 :- use_module(spans, [integer_span/4]).
 :- use_module(values, [evaluable/1]).
 :- use_module(variables, [covered/2, variables_except/3]).
@@ -55,15 +56,12 @@ clause_plan(View, Key, Mode, Context, Steps) :-
     ;   violation_literal(Row, Literal), Conditions = []
     ),
     literal_arguments(Literal, Arguments),
-    foldl(bound_argument, Mode, Arguments, [], Given),
+    given(Mode, Arguments, Given),
     term_variables(Given, Bound),
     term_variables(Literal, Needed),
     append(Body, Conditions, Items),
     Context = within(View, self(Literal, Mode, Rank, Loop), Where),
     plan(Context, Items, Bound, Needed, Steps).
-
-bound_argument(b, Argument, Given, [Argument|Given]).
-bound_argument(f, _, Given, Given).
 
 %   What can be asked of an item before any model is known. Locals are renamed, because
 %   the item is compiled once more to find its ground form.
@@ -309,8 +307,7 @@ freedom(Bound, Argument, Share) :-
 same_call(Head, Literal, Mode) :-
     literal_key(Head, Key), literal_key(Literal, Key),
     maplist(literal_arguments, [Head, Literal], [Outer, Inner]),
-    foldl(bound_argument, Mode, Outer, [], Given),
-    foldl(bound_argument, Mode, Inner, [], Passed),
+    maplist(given(Mode), [Outer, Inner], [Given, Passed]),
     Given == Passed.
 
 safe_steps(View, Steps) :-

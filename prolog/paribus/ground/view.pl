@@ -52,7 +52,8 @@ view_create(KB, Spec, View) :-
     atom_concat(paribus_view_, Id, View),
     set_module(View:base(system)),
     dynamic([ View:about/3, View:row/3, View:defines/2, View:info/6, View:uses/2, View:cached/2,
-              View:compiled/3, View:safe/3, View:unchecked/2, View:component/3, View:touched/2 ]),
+              View:compiled/3, View:safe/3, View:unchecked/2, View:component/3, View:touched/2,
+              View:index/4 ]),
     store_module(KB, Facts),
     assertz(View:about(KB, Spec, Facts)),
     view_revise(View, _).

@@ -3,10 +3,10 @@
 :- use_module(influence, [influences/3]).
 :- use_module(preferred, [find_preferred/4]).
 :- use_module(session,
-              [ negative/2, session_forbid/2, session_label/3, session_memo/4, session_modals/2,
-                session_property/2, session_switch/3 ]).
+              [ negative/2, session_forbid/2, session_label/3, session_memo/4, session_minimal_set/3,
+                session_modals/2, session_property/2, session_switch/3 ]).
 :- use_module(truth, [as_in_model/3, holds/2]).
-:- use_module(worlds, [admit/4]).
+:- use_module(worlds, [admit/4, needs_no_verifying/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The explanations of a goal within one part (Inoue, Definitions 3.11 and 3.12)
@@ -23,6 +23,13 @@ A task is task(Session, Goal, Mode, Minimal), where the session has its abducibl
 %
 %   Atoms are the hypotheses of an explanation that was not given before.
 
+next_explanation(task(Session, Goal, brave, subset), Atoms) :-
+    session_label(Session, Goal, Label),
+    needs_no_verifying(Session),
+    !,
+    session_switch(Session, fresh, Fresh),
+    session_minimal_set(Session, [Fresh, Label], Atoms),
+    rule_out(Session, Atoms).
 next_explanation(Task, Atoms) :-
     Task = task(Session, _, _, Minimal),
     session_property(Session, hypotheses(Hypotheses)),

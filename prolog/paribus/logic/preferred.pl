@@ -11,10 +11,10 @@
 :- use_module(locality, [surroundings/4]).
 :- use_module(optimum, [optimal_bounds/3]).
 :- use_module(session,
-              [ forbidding/4, negative/2, session_forbid/2, session_label/3, session_memo/4, session_modals/2,
+              [ forbidding/4, negative/2, session_forbid/2, session_label/3, session_memo/4,
                 session_property/2, session_shape/2, session_switch/3 ]).
 :- use_module(truth, [as_in_model/3, holds/2]).
-:- use_module(worlds, [admit/4, priced_by_frame/1]).
+:- use_module(worlds, [admit/4, needs_no_verifying/1, priced_by_frame/1]).
 
 /** <module> The models proper: maximal in their assumptions, then least in cost
 
@@ -97,7 +97,7 @@ maximal(Session, Names, Candidate, Set, Maximal) :-
 %   all of 2^n extension bases have a goal would visit each.
 
 rule_out_alike(Session, Candidate, Best) :-
-    (   session_modals(Session, []), \+ priced_by_frame(Session)
+    (   needs_no_verifying(Session)
     ->  surroundings(Session, Candidate, Best, Atoms),
         as_in_model(Candidate, Atoms, Literals),
         session_switch(Session, unbeaten, Unbeaten),

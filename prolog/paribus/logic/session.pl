@@ -10,6 +10,7 @@
             session_switch/3,
             session_forbid/2,
             session_solve/4,
+            session_minimal_set/3,
             negative/2,
             forbidding/4,
             satisfiable_among/4
@@ -18,7 +19,8 @@
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
-:- use_module('../solve/solver', [solver_add/3, solver_close/1, solver_new/2, solver_solve/4]).
+:- use_module('../solve/solver',
+              [solver_add/3, solver_close/1, solver_minimal_set/4, solver_new/2, solver_solve/4]).
 :- use_module(encode, [encode_rule//2, encoder_count/2, encoder_new/2, fresh_atom/2, label//3]).
 :- use_module(theory, [theory_rules/3]).
 :- use_module(truth, [holds/2]).
@@ -225,6 +227,15 @@ session_solve(session(Solver, _, _), Literals, Preferred, Model) :-
     ->  Result = model(Model)
     ;   throw(error(determinism_error(solver_solve/4, det, fail, guard), _))     % never to be taken for a no
     ).
+
+%!  session_minimal_set(+Session, +Literals, -Hypotheses) is semidet.
+%
+%   As solver_minimal_set/4, for the session's hypotheses.
+
+session_minimal_set(Session, Literals, Set) :-
+    session_property(Session, hypotheses(Hypotheses)),
+    arg(1, Session, Solver),
+    solver_minimal_set(Solver, Literals, Hypotheses, Set).
 
 %!  satisfiable_among(+Session, :Find, +Literals, -Satisfiable) is det.
 %

@@ -1,5 +1,6 @@
 :- module(paribus_worlds,
           [ admit/4,
+            needs_no_verifying/1,
             frame/3,
             within_frame/5,
             priced_by_frame/1
@@ -28,7 +29,7 @@ circular is put right once and for all.
 %   Model has Literals, and is a belief set of the program with the hypotheses that it holds.
 
 admit(Session, Literals, Preferred, Model) :-
-    (   session_modals(Session, []), \+ priced_by_frame(Session)
+    (   needs_no_verifying(Session)
     ->  session_solve(Session, Literals, Preferred, Model)
     ;   session_switch(Session, witness, Witness),
         session_solve(Session, [Witness|Literals], Preferred, Candidate),
@@ -38,6 +39,14 @@ admit(Session, Literals, Preferred, Model) :-
         ;   admit(Session, Literals, Preferred, Model)
         )
     ).
+
+%!  needs_no_verifying(+Session) is semidet.
+%
+%   Every model of the solver's is a belief set.
+
+needs_no_verifying(Session) :-
+    session_modals(Session, []),
+    \+ priced_by_frame(Session).
 
 %!  frame(+Session, +Model, -Frame) is det.
 

@@ -1,6 +1,7 @@
 :- module(paribus_aspif,
           [ rules//4,
             shown_atoms//3,
+            shown_atom//2,
             assumptions//2,
             preferences//3,
             hold//1,
@@ -142,15 +143,19 @@ carry_bits(Bit, Digit, Constant, Pairs, Carry, Atom, Fresh) -->
 shown_atoms(After, Last, Scope) -->
     (   { After == Last }
     ->  []
-    ;   { Atom is After + 1,
-          Scope = scope(Map, _),
-          arg(Atom, Map, Mapped),
-          string_concat(Atom, ",", Name),
-          string_length(Name, Length)
-        },
-        [4, Length, Name, 1, Mapped, '\n'],
+    ;   { Atom is After + 1 },
+        shown_atom(Scope, Atom),
         shown_atoms(Atom, Last, Scope)
     ).
+
+%!  shown_atom(+Scope, +Atom)// is det.
+
+shown_atom(scope(Map, _), Atom) -->
+    { arg(Atom, Map, Mapped),
+      string_concat(Atom, ",", Name),
+      string_length(Name, Length)
+    },
+    [4, Length, Name, 1, Mapped, '\n'].
 
 %!  assumptions(+Literals, +Scope)// is det.
 

@@ -1,13 +1,17 @@
 :- module(paribus_clasp,
           [ clasp_new/2,
             clasp_solve/6,
+            clasp_lists_sets/1,
+            clasp_minimal_set/5,
             clasp_close/1
           ]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [member/2]).
 :- use_module('../errors', [engine_error/1]).
 :- use_module(aspif,
-              [rules//4, shown_atoms//3, assumptions//2, preferences//3, hold//1, release//1]).
+              [rules//4, shown_atoms//3, shown_atom//2, assumptions//2, preferences//3, hold//1, release//1]).
 :- use_module(clasp_pool, [with_process/3, leave_pool/1]).
-:- use_module(clasp_process, [exchange/3]).
+:- use_module(clasp_process, [exchange/3, next_answer/2, send_step/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> clasp as an engine
@@ -53,6 +57,38 @@ clasp_solve(Client, Log, Assumptions, Preferred, Budget, Result) :-
         with_process(Id, kind(Use, Command, Budget), step(Call, Verdict)),
         result(Verdict, Client, Atoms, Assumptions, Budget, Result)
     ).
+
+%!  clasp_lists_sets(+Log) is semidet.
+%
+%   The program is large enough for a process of its own.
+
+clasp_lists_sets(log(_, _, Size, _)) :-
+    process_use(Size, own(_)).
+
+%!  clasp_minimal_set(+Client, +Log, +Assumptions, +Atoms, -Result) is det.
+%
+%   Result is set(Set), the next of the minimal sets that one search prints, or `none`. If its
+%   process was stopped in between, a new one starts from the log, which forbids the earlier sets.
+
+clasp_minimal_set(Client, Log, Assumptions, Atoms, Result) :-
+    Client = client(Id, Command, _, _, _),
+    Log = log(_, _, Size, _),
+    process_use(Size, Use),
+    with_process(Id, kind(Use, Command, minimal_sets), listed(Client, Log, Assumptions, Atoms, Result)).
+
+listed(Client, Log, Assumptions, Atoms, Result, Process, Found, Lease) :-
+    (   Found = kept(_)
+    ->  true
+    ;   Log = log(_, Count, _, _),
+        number_atoms(Client, 0, Count, 1, Fresh, Map),
+        Scope = scope(Map, none),
+        unsent(Log, sent(0, 0), RuleLists),
+        findall(rule([], [Denial]), ( member(Literal, Assumptions), Denial is -Literal ), Demands),
+        phrase(( rule_lists([Demands|RuleLists], Scope, Fresh, _), foldl(shown_atom(Scope), Atoms) ), Tokens),
+        send_step(Process, Tokens)
+    ),
+    next_answer(Process, Result),
+    ( Result == none -> Lease = spent ; Lease = listing ).
 
 process_use(Size, Use) :-
     small_program(Small),

@@ -2,7 +2,9 @@
           [ clasp_version/2,
             start_process/3,
             stop_process/1,
-            exchange/3
+            exchange/3,
+            send_step/2,
+            next_answer/2
           ]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(process), [process_create/3, process_kill/2, process_wait/2]).
@@ -36,7 +38,8 @@ clasp_version(Command, Version) :-
 
 %!  start_process(+Command, +Budget, -Process) is det.
 %
-%   Budget is `none`, or the conflicts that clasp may spend on each step.
+%   Budget is `none`; or the conflicts that clasp may spend on each step; or `minimal_sets`, to have
+%   it list every minimal set of the atoms shown.
 
 start_process(Command, Budget, Process) :-
     clasp_arguments(Budget, Arguments),
@@ -73,6 +76,8 @@ clasp_arguments(Budget, Arguments) :-
                 ],
     (   Budget == none
     ->  Limit = []
+    ;   Budget == minimal_sets
+    ->  Limit = ['--enum-mode=domRec', '--dom-mod=5,16', '--models=0']
     ;   Conflicts is max(1, min(Budget, 0x7fffffff)),
         atom_concat('--solve-limit=', Conflicts, Argument),
         Limit = [Argument]
@@ -115,10 +120,36 @@ kill(Pid) :-
 %
 %   @error engine_error if clasp ends in any other way.
 
-exchange(process(_, In, Out, _), Tokens, Verdict) :-
-    atomics_to_string(Tokens, ' ', Text),
-    catch(send(In, Text), error(io_error(write, _), _), true),
+exchange(Process, Tokens, Verdict) :-
+    send_step(Process, Tokens),
+    arg(3, Process, Out),
     read_step(Out, waiting, "", Verdict).
+
+%!  send_step(+Process, +Tokens) is det.
+
+send_step(process(_, In, _, _), Tokens) :-
+    atomics_to_string(Tokens, ' ', Text),
+    catch(send(In, Text), error(io_error(write, _), _), true).
+
+%!  next_answer(+Process, -Answer) is det.
+%
+%   Answer is set(Atoms) for the next model of a step that lists them all, or `none` once clasp has
+%   said that the search is exhausted.
+
+next_answer(Process, Answer) :-
+    arg(3, Process, Out),
+    read_line(Out, "", Line),
+    (   sub_string(Line, 0, _, _, "Answer:")
+    ->  read_line(Out, "", Names),
+        shown_numbers(Names, Numbers),
+        once(append(Atoms, [0], Numbers)),
+        Answer = set(Atoms)
+    ;   ( is_farewell(Line) ; Line == "UNKNOWN" ; sub_string(Line, _, _, 0, "+") )
+    ->  engine_error(clasp_died(Line))
+    ;   sub_string(Line, 0, _, _, "CPU Time")
+    ->  Answer = none
+    ;   next_answer(Process, Answer)
+    ).
 
 %   clasp reads in blocks of 4,096 bytes, so a comment pushes the end of the step through. If the
 %   write fails, clasp has left, and what it printed last says why.
@@ -150,6 +181,9 @@ advance(waiting, "UNSATISFIABLE", verdict(inconsistent)).
 advance(solving, "UNSATISFIABLE", verdict(unsatisfiable)).
 advance(solving, "UNKNOWN", verdict(unknown)).
 advance(answer(Names), "SATISFIABLE", verdict(true(Atoms))) :-
+    shown_numbers(Names, Atoms).
+
+shown_numbers(Names, Atoms) :-
     atomics_to_string(["[", Names, " 0]"], Text),
     term_string(Atoms, Text).
 

@@ -2,14 +2,15 @@
           [ solver_new/2,
             solver_add/3,
             solver_solve/4,
+            solver_minimal_set/4,
             solver_close/1
           ]).
-:- use_module(library(lists), [append/2]).
+:- use_module(library(lists), [append/2, member/2]).
 :- use_module('../errors', [engine_error/1]).
 :- use_module(clasp_command, [clasp_command/2]).
 :- use_module(messages, []).
 :- use_module(native, [native_new/1, native_add/3, native_solve/5]).
-:- autoload(clasp, [clasp_new/2, clasp_solve/6, clasp_close/1]).
+:- autoload(clasp, [clasp_new/2, clasp_solve/6, clasp_lists_sets/1, clasp_minimal_set/5, clasp_close/1]).
 
 /** <module> Numbered rules to answer sets, under assumptions
 
@@ -172,6 +173,24 @@ count_effort(Solver, Before) :-
     nb_setarg(4, Solver, Effort),
     long_effort(Long),
     hand_over_if(Effort >= Long, Solver).
+
+%!  solver_minimal_set(+Solver, +Assumptions, +Atoms, -Set) is semidet.
+%
+%   Set has those of Atoms that are true in a model, and no model has a proper subset of them.
+%   Between two calls the caller must forbid Set and its supersets, and change nothing else. That
+%   lets clasp list all the sets in one search.
+
+solver_minimal_set(Solver, Assumptions, Atoms, Set) :-
+    Solver = solver(Mode, Engine, Log, _, _),
+    (   Mode == clasp,
+        clasp_lists_sets(Log)
+    ->  clasp_minimal_set(Engine, Log, Assumptions, Atoms, Result),
+        Result = set(Set)
+    ;   findall(Absent, ( member(Atom, Atoms), Absent is -Atom ), Preferred),
+        solve(Solver, Assumptions, Preferred, none, Result),
+        Result = model(Model),
+        findall(Atom, ( member(Atom, Atoms), arg(Atom, Model, 1) ), Set)
+    ).
 
 %!  solver_close(+Solver) is det.
 
