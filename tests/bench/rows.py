@@ -16,8 +16,8 @@ from table import Line
 Lines = Iterator[Line]
 
 MILLISECOND = Run(0.001, 0)
-# clingo 5.8 needed 3 s for this workload, size and seed when it was chosen.
-HARD_SEARCH = ("colour", 1500, 1)
+# clingo 5.8 needs seconds for these seeds of `colour 1500`. Which solver is lucky on one varies, so there are two.
+HARD_SEEDS = (1, 6)
 PREFERRED_EXTENSIONS = """
 { in(X) } :- arg(X).
 out(X) :- att(Y,X), in(Y).
@@ -236,8 +236,8 @@ def hamilton(bench: Bench) -> Lines:
 
 
 def hard(bench: Bench) -> Lines:
-    name, size, seed = HARD_SEARCH
-    return search(bench, name, size, range(seed, seed + 1), f"hard seed {seed}", {"clasp": 1.5})
+    for seed in HARD_SEEDS:
+        yield from search(bench, "colour", 1500, range(seed, seed + 1), f"hard seed {seed}", {"clasp": 1.5})
 
 
 def diagnose(bench: Bench) -> Lines:

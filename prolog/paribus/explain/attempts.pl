@@ -111,7 +111,8 @@ stuck(assign(A, B), _) --> [valued(cmp(=, A, B), false)].
 stuck(invert(A, B), _) --> [valued(cmp(=, A, B), false)].
 stuck(domain(_), _) --> [empty_domain].
 stuck(branches(Plans, _), Context) -->
-    { capped(all(Claims), ( member(Steps, Plans), follow(Steps, Context, stuck(Step)), phrase(stuck(Step, Context), Claims) ),
+    { capped(all(Claims),
+             ( member(Steps, Plans), follow(Steps, Context, stuck(Step)), phrase(stuck(Step, Context), Claims) ),
              Branches) },
     [all(Branches)].
 

@@ -117,7 +117,8 @@ cause(View, Rules, Cause) :-
     (   member(Rule, Rules), veto_rule(Rule, constraint)
     ->  Cause = constraint
     ;   member(rule(clash, _, Origin), Rules)
-    ->  instance_source(View, Origin, statement(rule(_, [Positive, _]), _), _), Cause = contradiction(formula(Positive, []))
+    ->  instance_source(View, Origin, statement(rule(_, [Positive, _]), _), _),
+        Cause = contradiction(formula(Positive, []))
     ;   memberchk(inconsistent, Rules)
     ->  Cause = contradiction
     ;   member(rule(_, Body, _), Rules), sub_term(k(_), Body)

@@ -99,7 +99,8 @@ dropped_in(Builder, View, Options, Part, Roots, Tail) :-
     Part = part(_, _, Table, _, _),
     with_witnesses(View, Part, stable, Options, [], Finder,
                    ( witness(Finder, holds(true), none, World),
-                     findall(left_out(Atom), ( arg(_, Table, Atom), Atom = '$assumed'(_, _), \+ atom_true(World, Atom) ),
+                     findall(left_out(Atom),
+                              ( arg(_, Table, Atom), Atom = '$assumed'(_, _), \+ atom_true(World, Atom) ),
                              Claims),
                      claim_steps(Builder, World, Claims, Ids) )),
     append(Ids, Tail, Roots).

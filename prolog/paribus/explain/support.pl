@@ -254,7 +254,9 @@ classical_facts(World, Facts) :-
     ;   world_part(World, part(_, _, Table, _, _)),
         findall(Fact,
                 ( arg(_, Table, '$formula'(Tree)),
-                  ( Fact = '$formula'(Tree) ; classical_literal(Tree, Literal), ( Fact = Literal ; complement(Literal, Fact) ) ),
+                  (   Fact = '$formula'(Tree)
+                   ;   classical_literal(Tree, Literal), ( Fact = Literal ; complement(Literal, Fact) )
+                   ),
                   atom_true(World, Fact) ),
                 All),
         sort(All, Facts),

@@ -2,7 +2,7 @@
           [ why/5,
             why_status/3
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, foldl/5, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(option), [option/2]).
 :- use_module(library(solution_sequences), [limit/2]).
@@ -70,7 +70,8 @@ explain(Builder, KB, View0, Goal, Names, Options, Answer, Roots) :-
 answer_roots(Task, Answer, Goal, Names, Roots) :-
     (   get_dict(bindings, Answer, Bindings), Bindings \== []
     ->  most_bindings(Most),
-        findall(Instance, limit(Most, ( member(Binding, Bindings), instance(Binding, Goal-Names, Instance) )), Instances),
+        findall(Instance, limit(Most, ( member(Binding, Bindings), instance(Binding, Goal-Names, Instance) )),
+                Instances),
         foldl(instance_roots(Task), Instances, Roots, Rest),
         (   length(Bindings, Count), Count > Most
         ->  arg(1, Task, Builder), Left is Count - Most,

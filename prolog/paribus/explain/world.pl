@@ -107,7 +107,11 @@ number_or_truth(setting(View, _, Numbers, _, _, _), Atom, Formula, State, State)
     ).
 
 certain(View, Literal) :-
-    ( settled_literal(View, Literal) -> possible_literal(View, Literal) ; view_facts(View, Facts), fact(Facts, Literal, _) ).
+    (   settled_literal(View, Literal)
+    ->  possible_literal(View, Literal)
+    ;   view_facts(View, Facts),
+        fact(Facts, Literal, _)
+    ).
 
 knowledge(World, k(Formula), Truth) :-
     ( numbered_belief_set(World, not(Formula), _) -> Truth = false ; Truth = true ).

@@ -7,7 +7,6 @@
             define/4,
             add_clause/2,
             conjoin/2,
-            memo_trie/2,
             note_change/2,
             refresh_tables/1
           ]).
@@ -111,7 +110,8 @@ open_formula(modal(Op, Item), Context, Bound, Formula, Goal) :-
 open_formula(or(Items), Context, Bound, or(Formulas), Goal) :-
     maplist(formula_goal(Context, Bound), Items, Formulas, Goals),
     conjoin(Goals, Goal).
-open_formula(some(_, Items), Context, Bound, or(Instances), (findall(and(Formulas), Find, All), sort(All, Instances))) :-
+open_formula(some(_, Items), Context, Bound, or(Instances),
+             (findall(and(Formulas), Find, All), sort(All, Instances))) :-
     conjunction_goal(Context, Items, Bound, [], Formulas, Find).
 open_formula(each(Locals, Items, Then), Context, Bound0, and(Instances), findall(Instance, (Find, Goal), Instances)) :-
     conjunction_goal(Context, Items, Bound0, Locals, Formulas, Find),
@@ -191,14 +191,16 @@ test_goal(each(Locals, Items, Then), Context, Bound0, \+ ( If, \+ Goal )) :-
     possible_goal(Context, Items, Bound0, Locals, If),
     append(Locals, Bound0, Bound),
     possible_goal(Context, [Then], Bound, [], Goal).
-test_goal(agg(Fun, Elements, Bounds), Context, Bound, ( Goal, paribus_ground_aggregates:within_bounds(Bounds, Value) )) :-
+test_goal(agg(Fun, Elements, Bounds), Context, Bound,
+          ( Goal, paribus_ground_aggregates:within_bounds(Bounds, Value) )) :-
     step(total(Fun, Elements, Value), Context, Bound-[], Goal, _, _).
 
 %   `p(X) :- p(f(X)).` has finitely many atoms but infinitely many calls, so an argument
 %   that may grow is passed only while the call gets no larger, and is otherwise matched
 %   against the answers. A predicate that needs its arguments gets them, within the limits.
 
-recursive_goal(open, within(View, _, Where), Literal, Mode, _, ( paribus_ground_limits:spend(8, Literal, Where), Goal )) :-
+recursive_goal(open, within(View, _, Where), Literal, Mode, _,
+               ( paribus_ground_limits:spend(8, Literal, Where), Goal )) :-
     literal_goal(View, Literal, Mode, Goal).
 recursive_goal(finite, within(View, self(Head, HeadMode, _, _), _), Literal, Mode, Finite, Goal) :-
     maplist(literal_arguments, [Head, Literal], [HeadArguments, Arguments]),
@@ -288,8 +290,6 @@ wrapper(memo, View, Mode, Rules, ( Lookup, Use )) :-
 
 opposite_mode(b, f).
 opposite_mode(f, b).
-
-%!  memo_trie(+View, -Trie) is det.
 
 memo_trie(View, Trie) :-
     view_cached(View, memo, new_memo, Trie).

@@ -186,7 +186,8 @@ settled_violations(View, Rules) :-
 
 violations(View, Rules) :-
     findall(Rule,
-            ( settled_guard(View, Row, Key), view_cached(View, verdict(Key), verdict(View, Row), Rule), Rule \== holds ),
+            ( settled_guard(View, Row, Key), view_cached(View, verdict(Key), verdict(View, Row), Rule),
+              Rule \== holds ),
             Rules).
 
 settled_guard(View, Row, Key) :-
@@ -205,8 +206,10 @@ guards_use_domain(View) :-
     view_cached(View, feature(unsafe_guards), unsafe_guards(View), [_|_]).
 
 unsafe_guards(View, Keys) :-
-    findall(Key, ( ( settled_guard(View, _, Key) ; guard_root(View, partial, Key, _) ; guard_root(View, stable, Key, _) ),
-                   \+ enumerable(View, Key) ), Keys).
+    findall(Key,
+            ( ( settled_guard(View, _, Key) ; guard_root(View, partial, Key, _) ; guard_root(View, stable, Key, _) ),
+              \+ enumerable(View, Key) ),
+            Keys).
 
 verdict(View, Row, Verdict) :-
     ( row_instance(View, Row, Rule) -> Verdict = Rule ; Verdict = holds ).

@@ -41,7 +41,8 @@ compile_instances(View, Key, Name) :-
              Head =.. [Name, Rule|Arguments],
              add_clause(View, ( Head :- Goal )) )).
 
-producer(View, Key, row(Id, clause(Head, Body, Variables, _), Where), Literal, rule(Ground, Formulas, Id-Variables), Goal) :-
+producer(View, Key, row(Id, clause(Head, Body, Variables, _), Where), Literal,
+         rule(Ground, Formulas, Id-Variables), Goal) :-
     copy_term(Variables-Head, Variables-Matched),
     head_occurrence(Matched, lit(Literal), Conditions),
     literal_key(Literal, Key),

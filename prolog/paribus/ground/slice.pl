@@ -2,8 +2,7 @@
           [ slice_new/4,
             slice_entry/3,
             slice_formula//3,
-            slice_rule//2,
-            hypothesis_rule/2
+            slice_rule//2
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3]).
@@ -141,8 +140,6 @@ count(Slice, Atom) :-
         ( view_definition(View, Key, row(_, _, Where)) -> true ; Where = nowhere ),
         limit_error(too_many_atoms(Atom, Limit), Where)
     ).
-
-%!  hypothesis_rule(+Atom, -Rule) is semidet.
 
 hypothesis_rule(Atom, rule(hypothesis(Role, Atom), [], none)) :-
     role(Atom, Role).

@@ -5,8 +5,7 @@
             operate/4,
             compare_values/3,
             related/3,
-            opposite_relation/2,
-            converse_relation/2
+            opposite_relation/2
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module('../errors', [limit_error/2]).
@@ -126,12 +125,3 @@ opposite_relation(<, >=).
 opposite_relation(>=, <).
 opposite_relation(>, =<).
 opposite_relation(=<, >).
-
-%!  converse_relation(?Op, ?Converse) is nondet.
-
-converse_relation(=, =).
-converse_relation(\=, \=).
-converse_relation(<, >).
-converse_relation(>, <).
-converse_relation(=<, >=).
-converse_relation(>=, =<).

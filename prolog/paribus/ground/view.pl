@@ -152,14 +152,16 @@ plain_formula(Formula) :-
     \+ ( statement_formula(Formula, Part), functor(Part, Name, _),
          memberchk(Name, [not, k, m, set, aggregate, head_aggregate, cond, implies, iff]) ).
 
-blockable(row(Id, clause(Head, Body0, Variables, Shown), Where), row(Id, clause(Head, Body, Variables, Shown), Where)) :-
+blockable(row(Id, clause(Head, Body0, Variables, Shown), Where),
+          row(Id, clause(Head, Body, Variables, Shown), Where)) :-
     Shown = shown(Statement, _),
     (   ( statement_formula(Statement, not(_)) ; Statement = default(_, [_|_], _) )
     ->  Body = [hyp('$unblocked')|Body0]
     ;   Body = Body0
     ).
 
-switchable(row(Id, clause(Head, Body0, Variables, Shown), Where), row(Id, clause(Head, Body, Variables, Shown), Where)) :-
+switchable(row(Id, clause(Head, Body0, Variables, Shown), Where),
+           row(Id, clause(Head, Body, Variables, Shown), Where)) :-
     ( ( Head == clash ; memberchk(hyp(_), Body0) ) -> Body = Body0 ; Body = [hyp('$enabled'(Where))|Body0] ).
 
 %!  view_discard(+View) is det.

@@ -53,4 +53,5 @@ add_rule(Blocks, Rule, Number, Next) :-
     arg(1, Rule, Head),
     ( phrase(formula_atoms(Head), [First|_]) -> trie_lookup(Blocks, component(First), Block) ; Block = rule(Number) ),
     rule_atoms(Rule, Atoms),
-    forall(member(Atom, Atoms), ( trie_update(Blocks, in(Atom, Block), true), trie_update(Blocks, has(Block, Atom), true) )).
+    forall(member(Atom, Atoms),
+           ( trie_update(Blocks, in(Atom, Block), true), trie_update(Blocks, has(Block, Atom), true) )).

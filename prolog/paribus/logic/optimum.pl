@@ -20,7 +20,8 @@ optimal_bounds(Session, Find, Bounds) :-
 minimise(Session, Find, Pairs, Bounds0, Bounds) :-
     findall(Literal,
             ( member(Weight-Formula, Pairs),
-              ( Weight > 0 -> session_label(Session, not(Formula), Literal) ; session_label(Session, Formula, Literal) ) ),
+              ( Weight > 0 -> Preferred = not(Formula) ; Preferred = Formula ),
+              session_label(Session, Preferred, Literal) ),
             Cheap),
     (   call(Find, Bounds0, Cheap, Model)
     ->  cost(Model, Pairs, Cost),

@@ -1,6 +1,5 @@
 :- module(paribus_pairs,
           [ surely/3,
-            discard_formula/2,
             well_founded_pair/3,
             alternating_shape/4,
             pair_outcome/4,
@@ -49,10 +48,7 @@ side(_, Constant, Constant).
 weighted_side(Own-Other, Weight-F, Weight-G) :-
     ( Weight > 0 -> side(Own-Other, F, G) ; side(Other-Own, F, G) ).
 
-%!  discard_formula(+Shape, -Formula) is det.
-%
-%   Formula holds in a pair in which the body of a constraint is surely true.
-
+% The formula holds in a pair in which the body of a constraint is surely true.
 discard_formula(shape(Count, Rules), or(Bodies)) :-
     findall(Sure, ( member(rule(false, Body), Rules), surely(Count, and(Body), Sure) ), Bodies).
 

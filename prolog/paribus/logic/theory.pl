@@ -164,7 +164,8 @@ minimal_set(search(Prover, Table, _), Conclusion, Allowed, Set) :-
     maplist(atom_at(Table), Allowed, Labels),
     entails(Prover, Labels, Conclusion, Used),
     shrink_premises(Prover, Used, Conclusion, Minimal),
-    findall(Position, ( member(Label, Minimal), once(( member(Position, Allowed), arg(Position, Table, Label) )) ), Found),
+    findall(Position, ( member(Label, Minimal), once(( member(Position, Allowed), arg(Position, Table, Label) )) ),
+            Found),
     sort(Found, Set).
 
 %   Every assignment to a private copy of the letters must falsify a premise that holds, or

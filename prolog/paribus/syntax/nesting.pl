@@ -1,6 +1,5 @@
 :- module(paribus_nesting,
-          [ nesting_limit/1,
-            deeper/3,
+          [ deeper/3,
             check_nesting/2
           ]).
 :- use_module('../errors', [limit_error/2]).
@@ -11,8 +10,6 @@
 SWI-Prolog reads, writes and asserts terms by recursion in C, and runs out of C stack
 beyond some 10,000 levels. The readers stay well below that.
 */
-
-%!  nesting_limit(-Depth) is det.
 
 nesting_limit(5000).
 
