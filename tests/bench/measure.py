@@ -62,10 +62,10 @@ def run_once(command: Sequence[str], limit: float) -> Run:
 
 
 def measure(command: Sequence[str], limit: float) -> Run:
-    """One run, or the median of three where one is short enough for noise to matter."""
+    """One run, or the median of five where one is short enough for noise to matter."""
     runs = [run_once(command, limit)]
     if runs[0].finished and runs[0].seconds < REPEAT_BELOW_SECONDS:
-        runs += [run_once(command, limit) for _ in range(2)]
+        runs += [run_once(command, limit) for _ in range(4)]
     return median(runs)
 
 

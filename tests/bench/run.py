@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures Paribus beside clingo, as whole processes, checks the answers, and prints one Markdown table.
 
-Times are wall-clock; a run shorter than 1.5 s is the median of three. Memory is the peak resident size of the
+Times are wall-clock; a run shorter than 1.5 s is the median of five. Memory is the peak resident size of the
 largest process. The exit status is 1 if a run failed or gave a wrong answer, but not for a missed target.
 """
 

@@ -33,13 +33,14 @@ lookup_goal(View, Literal, Mode, Goal) :-
 
 wants_index(Facts, Key, Mode) :-
     memberchk(b, Mode),
-    fact_count(Facts, Key, Count), Count > 200,
     key_literal(Key, Literal),
     limit(20, fact(Facts, Literal, _)),
     literal_arguments(Literal, Arguments),
     given(Mode, Arguments, Bound),
     member(Argument, Bound), compound(Argument),
-    !.
+    !,
+    fact_count(Facts, Key, Count),      % last, as it takes linear time
+    Count > 200.
 
 entry(Key, Mode, Literal, Bound, Hash, Entry) :-
     literal_arguments(Literal, Arguments),

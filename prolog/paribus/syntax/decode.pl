@@ -6,7 +6,7 @@
 :- use_module(library(lists), [nth0/3]).
 :- use_module(library(memfile),
               [ atom_to_memory_file/2, free_memory_file/1, insert_memory_file/3,
-                memory_file_to_atom/3, new_memory_file/1
+                memory_file_to_atom/3, new_memory_file/1, size_memory_file/3
               ]).
 :- use_module('../errors', [input_error/2]).
 :- set_prolog_flag(optimise, true).
@@ -58,6 +58,9 @@ decoded(Bytes, File, Text, []) :-
     ->  true
     ;   input_error(damaged_encoding(Encoding), at(File, 1, 1))
     ).
+decoded(Bytes, _, Bytes, []) :-
+    is_ascii(Bytes),
+    !.
 decoded(Bytes, _, Text, []) :-
     utf8_text(Bytes, Text),
     !.
@@ -91,6 +94,13 @@ windows_1252(Byte, Code) :-
         Code \== none
     ;   Code = Byte
     ).
+
+% Any other character takes two bytes in a memory file.
+is_ascii(Bytes) :-
+    setup_call_cleanup(new_memory_file(Out),
+                       ( insert_memory_file(Out, 0, Bytes), size_memory_file(Out, Size, octet) ),
+                       free_memory_file(Out)),
+    atom_length(Bytes, Size).
 
 % The decoder accepts anything, so the bytes are UTF-8 only if they come back.
 utf8_text(Bytes, Text) :-

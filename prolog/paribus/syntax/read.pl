@@ -15,6 +15,7 @@
 :- use_module(text_formulas, [formula//1, goal//1]).
 :- use_module(messages, []).
 :- use_module(places, [advance/4, cursor_place/3, fault/2, start_cursor/1, with_places/3]).
+:- use_module(read_ahead, [remaining_runs/6]).
 :- use_module(text_statements, [text_phrase/4, text_statements/5]).
 :- use_module(text_terms, [peek//2, term//1]).
 :- use_module(tokens, [skip_layout/3]).
@@ -89,9 +90,13 @@ items(Reading, Seen0, Seen) :-
 items(Reading, Size, Cursor0, Seen0, Seen) :-
     Reading = reading(_, File, Syntax, Text, OnItem),
     (   Size > 0,
-        fact_run(Syntax, Text, Size, Cursor0, Pairs, Cursor)
-    ->  once(call(OnItem, facts(File, Pairs))),
+        fact_run(Syntax, Text, Size, Cursor0, Pairs, Cursor1)
+    ->  deliver_facts(OnItem, File, Pairs),
         largest_run(Largest),
+        (   Size == Largest
+        ->  remaining_runs(Syntax, Text, Size, deliver_facts(OnItem, File), Cursor1, Cursor)
+        ;   Cursor = Cursor1
+        ),
         Larger is min(Largest, 2 * Size),
         items(Reading, Larger, Cursor, Seen0, Seen)
     ;   with_places(Text, File, next_items(Reading, Cursor0, Items, Cursor))
@@ -101,6 +106,9 @@ items(Reading, Size, Cursor0, Seen0, Seen) :-
         items(Reading, Smaller, Cursor, Seen1, Seen)
     ;   Seen = Seen0
     ).
+
+deliver_facts(OnItem, File, Pairs) :-
+    once(call(OnItem, facts(File, Pairs))).
 
 % Fails at the end of the text.
 next_items(reading(_, File, Syntax, Text, _), Cursor0, Items, Cursor) :-
