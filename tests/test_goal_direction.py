@@ -128,3 +128,12 @@ def test_all_minimal_diagnoses_of_a_large_circuit(engine):
     minimal = answer_sets(choices, "--heuristic=Domain", "--enum-mode=domRec", "--dom-mod=5,16")
     found = KnowledgeBase.from_text(program).abduce("high(sum(32))", engine=engine)
     assert sorted(sorted(one.hypotheses) for one in found) == sorted(model.shown for model in minimal)
+
+
+@pytest.mark.parametrize("engine", ["clasp", "auto", "prolog"])
+def test_a_large_distant_constraint_calls_for_hypotheses(engine):
+    program = workloads.program("diagnose", 64) + ":- not high(sum(32)). sunny."
+    choices = program.replace("#abducible faulty(G) :", "{ faulty(G) } :-") + "#show faulty/1."
+    minimal = answer_sets(choices, "--heuristic=Domain", "--enum-mode=domRec", "--dom-mod=5,16")
+    found = KnowledgeBase.from_text(program).abduce("sunny", engine=engine)
+    assert sorted(sorted(one.hypotheses) for one in found) == sorted(model.shown for model in minimal)

@@ -10,7 +10,7 @@
 :- use_module('../errors', [engine_error/1]).
 :- use_module(aspif,
               [rules//4, shown_atoms//3, shown_atom//2, assumptions//2, preferences//3, hold//1, release//1]).
-:- use_module(clasp_pool, [with_process/3, leave_pool/1]).
+:- use_module(clasp_pool, [with_process/3, is_waiting/2, leave_pool/1]).
 :- use_module(clasp_process, [exchange/3, next_answer/2, send_step/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -69,7 +69,16 @@ clasp_lists_sets(log(_, _, Size, _)) :-
 %
 %   Result is set(Set), the next of the minimal sets that one search prints, or `none`. If its
 %   process was stopped in between, a new one starts from the log, which forbids the earlier sets.
+%   A process that already has the program is first asked for the empty set, which may spare another.
 
+clasp_minimal_set(Client, Log, Assumptions, Atoms, Result) :-
+    arg(1, Client, Id),
+    is_waiting(Id, kind(_, _, none)),
+    findall(Absent, ( member(Atom, Atoms), Absent is -Atom ), All, Assumptions),
+    clasp_solve(Client, Log, All, [], none, Verdict),
+    Verdict = model(_),
+    !,
+    Result = set([]).
 clasp_minimal_set(Client, Log, Assumptions, Atoms, Result) :-
     Client = client(Id, Command, _, _, _),
     Log = log(_, _, Size, _),

@@ -1,5 +1,6 @@
 :- module(paribus_clasp_pool,
           [ with_process/3,
+            is_waiting/2,
             leave_pool/1
           ]).
 :- use_module(clasp_process, [start_process/3, stop_process/1]).
@@ -86,6 +87,11 @@ trim_pool :-
     ->  stop_process(Process)
     ;   true
     ).
+
+%!  is_waiting(+Tenant, ?Kind) is semidet.
+
+is_waiting(Tenant, Kind) :-
+    once(waiting(Tenant, Kind, _, _)).
 
 %!  leave_pool(+Tenant) is det.
 %
