@@ -24,7 +24,7 @@ def checkout(tmp_path):
     folder = tmp_path / "source" / "paribus"
     for name in ("prolog", "pyshell"):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("pack.pl", "pyproject.toml", "Makefile", "setup.sh"):
+    for name in ("pack.pl", "pyproject.toml", "README.md", "Makefile", "setup.sh"):
         shutil.copy(ROOT / name, folder)
     return folder
 

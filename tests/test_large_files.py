@@ -1,7 +1,6 @@
 """Files that are large enough to be read ahead in a second thread."""
 
 import pytest
-
 from paribus import InputError, KnowledgeBase
 
 COUNT = 40_000

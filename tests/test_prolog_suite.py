@@ -1,12 +1,15 @@
 """Runs SWI-Prolog's check/0 and each plunit file, with warnings as errors."""
 
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parent.parent
 SWIPL = ["swipl", "-f", "none", "--no-packs", "--on-error=status", "--on-warning=status", "-p", "library=prolog"]
+# Lets the Prolog tests run under PARIBUS_ENGINE=clasp where the wheel is the only clasp.
+USE_WHEEL = f"create_prolog_flag(paribus_clasp_command, {[sys.executable, '-m', 'clingo', '--mode=clasp']}, [])"
 
 
 def swipl(*goals):
@@ -27,4 +30,4 @@ def test_check_finds_nothing():
 
 @pytest.mark.parametrize("name", sorted(path.name for path in (ROOT / "tests" / "plunit").glob("test_*.pl")))
 def test_plunit(name):
-    assert "passed" in swipl(f"load_files('tests/plunit/{name}')", "run_tests")
+    assert "passed" in swipl(USE_WHEEL, f"load_files('tests/plunit/{name}')", "run_tests")

@@ -18,6 +18,7 @@ time, from several streams, and abandon any of them.
                 store_remove/2, store_rule/4, store_set_constants/2, store_signature/2,
                 store_statement/4
               ]).
+:- use_module('../solve/solver', [solver_warm_up/1]).
 :- use_module('../syntax/read', [read_formulas/2, read_goal/3, read_source/2, read_value/2]).
 :- use_module('../explain/messages', []).
 :- use_module(json, [json_dict/2, value_json/2]).
@@ -87,6 +88,7 @@ request_options(Request, Options) :-
     dict_pairs(Request.get(options, _{}), _, Pairs),
     findall(Option, ( member(Name-Value, Pairs), Option =.. [Name, Value] ), Given),
     checked_options(Question, Given, Options0),
+    solver_warm_up(Options0),
     (   get_dict(deadline, Request, Stamp)
     ->  Options = [deadline(Stamp)|Options0]
     ;   Options = Options0

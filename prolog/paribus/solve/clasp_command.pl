@@ -1,4 +1,4 @@
-:- module(paribus_clasp_command, [clasp_command/2]).
+:- module(paribus_clasp_command, [clasp_command/2, wheel/1]).
 :- autoload(clasp_process, [clasp_version/2]).
 
 /** <module> Where clasp is, and whether to trust it */
@@ -26,6 +26,10 @@ candidate(Command) :-
         )
     ;   on_path(Command)
     ).
+
+%!  wheel(+Command) is semidet.
+%
+%   Command runs the clingo wheel, in a Python of its own.
 
 wheel([_, '-m', clingo|_]).
 

@@ -1,5 +1,6 @@
 :- module(paribus_clasp_pool,
           [ with_process/3,
+            start_spares/1,
             is_waiting/2,
             leave_pool/1
           ]).
@@ -51,7 +52,10 @@ take(Tenant, Kind, Process, Found) :-
         retract(waiting(_, Kind, Process, Lease))
     ->  Found = taken(Lease)
     ;   watch_exit(Use),
-        start_process(Command, Budget, Process),
+        (   retract(waiting(nobody, kind(spare, Command, Budget), Process, _))
+        ->  true
+        ;   start_process(Command, Budget, Process)
+        ),
         Found = new
     ).
 
@@ -86,6 +90,19 @@ trim_pool :-
         retract(waiting(_, _, Process, _))
     ->  stop_process(Process)
     ;   true
+    ).
+
+%!  start_spares(+Command) is det.
+%
+%   If no process waits, starts two that nobody has used yet: most questions need one for their
+%   large component and one for the small ones.
+
+start_spares(Command) :-
+    (   waiting(_, _, _, _)
+    ->  true
+    ;   forall(between(1, 2, _),
+               sig_atomic(( start_process(Command, none, Process),
+                            assertz(waiting(nobody, kind(spare, Command, none), Process, none)) )))
     ).
 
 %!  is_waiting(+Tenant, ?Kind) is semidet.

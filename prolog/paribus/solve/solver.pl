@@ -1,5 +1,6 @@
 :- module(paribus_solver,
-          [ solver_new/2,
+          [ solver_warm_up/1,
+            solver_new/2,
             solver_add/3,
             solver_solve/4,
             solver_minimal_set/4,
@@ -7,9 +8,10 @@
           ]).
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module('../errors', [engine_error/1]).
-:- use_module(clasp_command, [clasp_command/2]).
+:- use_module(clasp_command, [clasp_command/2, wheel/1]).
 :- use_module(messages, []).
 :- use_module(native, [native_new/1, native_add/3, native_solve/5]).
+:- autoload(clasp_pool, [start_spares/1]).
 :- autoload(clasp, [clasp_new/2, clasp_solve/6, clasp_lists_sets/1, clasp_minimal_set/5, clasp_close/1]).
 
 /** <module> Numbered rules to answer sets, under assumptions
@@ -40,6 +42,18 @@ long_effort(1000000).
 %   What a call to clasp costs, in inferences.
 round_trip(Atoms, Cost) :-
     Cost is 5000 + 3 * Atoms.
+
+%!  solver_warm_up(+Options) is det.
+%
+%   Lets a clasp that is asked for, and slow to start, do so while the question is grounded.
+
+solver_warm_up(Options) :-
+    (   memberchk(engine(clasp), Options),
+        clasp_command(normal, Command),
+        wheel(Command)
+    ->  start_spares(Command)
+    ;   true
+    ).
 
 %!  solver_new(+Options, -Solver) is det.
 %
