@@ -13,6 +13,7 @@
 save_state :-
     current_prolog_flag(argv, [File]),
     load_lazy_modules,
+    ( exists_source(library(pcre)) -> use_module(library(pcre), []) ; true ),
     qsave_program(File, [goal(true), toplevel(halt), autoload(false), class(development), init_file(none)]).
 
 % These folders have modules that load on first use. In a state they cost next to
