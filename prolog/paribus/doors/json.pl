@@ -14,7 +14,7 @@ accepts, and reads strings with raw control characters in them.
 :- use_module(library(error), [type_error/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../errors', [message_text/2]).
-:- use_module('../syntax/print', [formula_text/3, statement_text/3, term_text/2]).
+:- use_module('../syntax/print', [leaf_text/2]).
 
 %!  json_dict(+Text, -Dict) is det.
 %
@@ -112,15 +112,10 @@ write_member(Key-Value) :-
     write_value(Value).
 
 write_leaf(Leaf) :-
-    (   leaf_text(Leaf, Text)
+    (   ( Leaf = message(Message) -> message_text(Message, Text) ; leaf_text(Leaf, Text) )
     ->  write_string(Text)
     ;   type_error(result_leaf, Leaf)
     ).
-
-leaf_text(term(Term), Text) :- term_text(Term, Text).
-leaf_text(formula(Formula, Names), Text) :- formula_text(Formula, Names, Text).
-leaf_text(statement(Statement, Names), Text) :- statement_text(Statement, Names, Text).
-leaf_text(message(Message), Text) :- message_text(Message, Text).
 
 write_string(Text) :-
     put_char('"'),

@@ -1,7 +1,7 @@
 :- module(paribus_logic_messages, []).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../syntax/print', [formula_text/3, statement_text/3, term_text/2]).
+:- use_module('../syntax/print', [leaf_text/2]).
 
 /** <module> The wording of the logics' errors and reasons */
 
@@ -49,7 +49,3 @@ leaves(Leaves) -->
     },
     { maplist(leaf_text, First, Texts), atomic_list_concat(Texts, '`, `', Joined) },
     ['`~w`~w'-[Joined, Tail]].
-
-leaf_text(term(Term), Text) :- term_text(Term, Text).
-leaf_text(formula(Formula, Names), Text) :- formula_text(Formula, Names, Text).
-leaf_text(statement(Statement, Names), Text) :- statement_text(Statement, Names, Text).

@@ -2,7 +2,7 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(session, [session_label/3, session_property/2]).
-:- use_module(truth, [holds/2]).
+:- use_module(truth, [weight_in/3]).
 
 /** <module> Weak constraints: the least cost, priority by priority */
 
@@ -24,7 +24,7 @@ minimise(Session, Find, Pairs, Bounds0, Bounds) :-
               session_label(Session, Preferred, Literal) ),
             Cheap),
     (   call(Find, Bounds0, Cheap, Model)
-    ->  cost(Model, Pairs, Cost),
+    ->  weight_in(Model, Pairs, Cost),
         foldl(add_gain, Pairs, 0, Floor),
         descend(search(Session, Find, Pairs, Bounds0), Floor, Cost, 1, Least),
         at_most(Session, Pairs, Least, Bound),
@@ -45,7 +45,7 @@ descend(Search, Floor, Cost, Step, Least) :-
     ;   Target is max(Cost - Step, (Floor + Cost) div 2),
         at_most(Session, Pairs, Target, Bound),
         (   call(Find, [Bound|Bounds], [], Model)
-        ->  cost(Model, Pairs, Lower), Longer is 2 * Step,
+        ->  weight_in(Model, Pairs, Lower), Longer is 2 * Step,
             descend(Search, Floor, Lower, Longer, Least)
         ;   Higher is Target + 1,
             descend(Search, Higher, Cost, 1, Least)
@@ -55,9 +55,3 @@ descend(Search, Floor, Cost, Step, Least) :-
 at_most(Session, Pairs, Cost, Bound) :-
     Above is Cost + 1,
     session_label(Session, not(sum(Above, Pairs)), Bound).
-
-cost(Model, Pairs, Cost) :-
-    foldl(add_cost(Model), Pairs, 0, Cost).
-
-add_cost(Model, Weight-Formula, Sum0, Sum) :-
-    ( holds(Model, Formula) -> Sum is Sum0 + Weight ; Sum = Sum0 ).

@@ -1,5 +1,6 @@
 :- module(paribus_truth,
           [ holds/2,
+            weight_in/3,
             true_atoms/3,
             as_in_model/3,
             set_model/3
@@ -27,7 +28,14 @@ compound_holds(test(F), Model) :- holds(Model, F).
 compound_holds(and(Fs), Model) :- maplist(holds(Model), Fs).
 compound_holds(or(Fs), Model) :- member(F, Fs), holds(Model, F), !.
 compound_holds(implies(F, G), Model) :- ( holds(Model, F) -> holds(Model, G) ; true ).
-compound_holds(sum(Least, Pairs), Model) :- foldl(add_weight(Model), Pairs, 0, Sum), Sum >= Least.
+compound_holds(sum(Least, Pairs), Model) :- weight_in(Model, Pairs, Sum), Sum >= Least.
+
+%!  weight_in(+Model, +Pairs, -Sum) is det.
+%
+%   Sum adds the weights of the Weight-Formula pairs that hold in Model.
+
+weight_in(Model, Pairs, Sum) :-
+    foldl(add_weight(Model), Pairs, 0, Sum).
 
 add_weight(Model, Weight-Formula, Sum0, Sum) :-
     ( holds(Model, Formula) -> Sum is Sum0 + Weight ; Sum = Sum0 ).

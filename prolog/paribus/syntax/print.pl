@@ -1,5 +1,6 @@
 :- module(paribus_print,
-          [ term_text/2,
+          [ leaf_text/2,
+            term_text/2,
             formula_text/3,
             statement_text/3
           ]).
@@ -17,6 +18,14 @@ see each variable as '$var'(Name). Their Level says how tightly the place binds:
 binds less tightly goes in parentheses. So do nested arrows and compounds under `not`, which
 few readers can group from memory.
 */
+
+%!  leaf_text(+Leaf, -Text:string) is semidet.
+%
+%   Leaf is a term, formula or statement as it stands in a result.
+
+leaf_text(term(Term), Text) :- term_text(Term, Text).
+leaf_text(formula(Formula, Names), Text) :- formula_text(Formula, Names, Text).
+leaf_text(statement(Statement, Names), Text) :- statement_text(Statement, Names, Text).
 
 %!  term_text(@Term, -Text:string) is det.
 %
