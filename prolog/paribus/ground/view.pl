@@ -199,7 +199,8 @@ view_info(View, Info) :-
     ->  View:Info
     ;   View:info(Key, C, R, L, S, F)
     ->  Info = info(Key, C, R, L, S, F)
-    ;   view_facts(View, Facts), fact_count(Facts, Key, Size),
+    ;   view_facts(View, Facts),
+        view_cached(View, feature(size(Key)), fact_count(Facts, Key), Size),     % counting takes linear time
         Class = settled, Rank = 0, Loop = none, Flags = [facts]
     ).
 
