@@ -150,10 +150,7 @@ kb_remove(KB, Statement) :-
 
 kb_unload(KB) :-
     must_be(atom, KB),
-    (   store_exists(KB)
-    ->  store_destroy(KB)
-    ;   true
-    ).
+    store_destroy(KB).
 
 %!  kb_holds(+KB, ?Goal) is nondet.
 %!  kb_holds(+KB, ?Goal, +Options) is nondet.

@@ -19,7 +19,7 @@ time, from several streams, and abandon any of them.
                 store_statement/4
               ]).
 :- use_module('../solve/solver', [solver_warm_up/1]).
-:- use_module('../syntax/read', [read_formulas/2, read_goal/3, read_source/2, read_value/2]).
+:- use_module('../syntax/read', [read_formulas/2, read_goal/3, read_value/2, source_items/2]).
 :- use_module('../explain/messages', []).
 :- use_module(json, [json_dict/2, value_json/2]).
 :- use_module(resources, [limit_memory/1, within_limits/2]).
@@ -28,7 +28,6 @@ time, from several streams, and abandon any of them.
 :- use_module(questions, [answer/4, event/4]).
 
 :- dynamic stream/3.                    % Number, KB, Engine
-:- thread_local item_read/1.
 
 %!  serve(+RequestText, -ReplyText) is det.
 %
@@ -148,14 +147,8 @@ source(["text", Text], text('<text>', Text)).
 source(["stdin"], stdin).
 
 text_items(Source, Notes, Items) :-
-    call_cleanup(( read_source(Source, keep_item),
-                   findall(Item, item_read(Item), All)
-                 ),
-                 retractall(item_read(_))),
+    source_items(Source, All),
     partition(subsumes_term(note(_, _)), All, Notes, Items).
-
-keep_item(Item) :-
-    assertz(item_read(Item)).
 
 notes_result(Notes, _{notes: Dicts}) :-
     findall(Dict, ( member(note(Message, Where), Notes), placed(message(Message), Where, Dict) ), Dicts).

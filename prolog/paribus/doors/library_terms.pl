@@ -9,7 +9,7 @@
 
 /** <module> Prolog terms into and out of library(paribus) */
 
-:- use_module(library(apply), [exclude/3, foldl/5, maplist/2, maplist/3, partition/4]).
+:- use_module(library(apply), [maplist/2, maplist/3, partition/4]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [contains_var/2]).
@@ -79,21 +79,8 @@ bind_name(Binding, Name=Variable) :-
 statement_items(Statement, Items, Notes) :-
     must_be(callable, Statement),
     must_be(acyclic, Statement),
-    copy_term_nat(Statement, Copy),
-    term_variables(Copy, Variables),
-    term_singletons(Copy, Singletons),
-    % A variable that occurs once can only have been meant as `_`.
-    exclude(occurs_in(Singletons), Variables, Named),
-    foldl(named, Named, Names, 0, _),
-    term_items(Copy, Names, at('<added>', 1, 1), All),
+    term_items(Statement, [], at('<added>', 1, 1), All),
     partition(subsumes_term(note(_, _)), All, Notes, Items).
-
-occurs_in(Term, Variable) :-
-    contains_var(Variable, Term).
-
-named(Variable, Name=Variable, Number, Next) :-
-    variable_name(Number, Name),
-    Next is Number + 1.
 
 %!  print_notes(+Notes) is det.
 

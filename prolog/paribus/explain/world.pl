@@ -25,7 +25,7 @@
 :- use_module('../logic/pairs', [surely/3]).
 :- use_module('../logic/preferred', [find_model/4, single_view/1]).
 :- use_module('../logic/session', [session_label/3]).
-:- use_module('../logic/truth', [holds/2]).
+:- use_module('../logic/truth', [holds/2, true_atoms/3]).
 :- use_module('../logic/worlds', [frame/3, within_frame/5]).
 
 /** <module> The model that an explanation speaks of
@@ -51,7 +51,7 @@ world_new(View, Part, Solving, Side, Model, World) :-
 placed(Setting, Side, Model, world(Id, Setting, Side, Model)) :-
     Setting = setting(_, part(shape(Count, _), _, _, _, _), _, _, _, Name),
     ( Side == both -> Last = Count ; Last is 2 * Count ),
-    findall(Atom, ( between(1, Last, Atom), arg(Atom, Model, 1) ), True),
+    true_atoms(Model, Last, True),
     variant_sha1(Name-Side-True, Id).
 
 %!  world_id(+World, -Id) is det.

@@ -77,8 +77,13 @@ symbolic(Term) :-
 %!  goal_instances(+View, +Variables, +Item, -Instances) is det.
 %
 %   Instances has Values-Formula for each possible instance of Item, in order of Values.
+%   Without Variables there is just one, even if it is not possible.
 
-goal_instances(View, Variables, Item, Instances) :-
+goal_instances(View, [], Item, [[]-Formula]) :-
+    !,
+    ground_formula(View, Item, Formula).
+goal_instances(View, Variables0, Item0, Instances) :-
+    copy_term(Variables0-Item0, Variables-Item),
     tidy_items(Variables, [Item], Items),
     conjunction_goal(within(View, none, nowhere), Items, [], Variables, Formulas, Goal),
     findall(Variables-and(Formulas), View:Goal, Pairs0),

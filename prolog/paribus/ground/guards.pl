@@ -111,8 +111,7 @@ harmless(or([First|Heads])) :- forall(member(Head, [First|Heads]), Head = lit(_)
 ground_guards(View, Regime, Known) :-
     guard_roots(View, Regime, Roots),
     trie_new(Known),
-    ( Regime == exact -> Simplify = false ; Simplify = true ),
-    slice_new(View, Known, Simplify, Slice),
+    slice_new(View, Known, Regime, Slice),
     phrase(foldl(root(View, Slice), Roots), Rules0),
     forall(( slice_entry(Slice, Atom, Status), Status \== open ), trie_insert(Known, Atom, Status)),
     ( Regime == stable -> unfold_denials(Rules0, Known, Rules) ; Rules = Rules0 ),

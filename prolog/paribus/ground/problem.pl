@@ -50,8 +50,7 @@ ground_problem(View0, Regime, Roots, Result, Parts, Grounding) :-
 
 widening(Rounds, View0, Regime, Roots, Result, Rules, Grounding) :-
     guard_atoms(View0, Regime, Known),
-    ( Regime == exact -> Simplify = false ; Simplify = true ),
-    slice_new(View0, Known, Simplify, Slice),
+    slice_new(View0, Known, Regime, Slice),
     phrase(call(Roots, View0, Slice, Result0), Rules0),
     view_spec(View0, spec(Kind, Met0)),
     (   Rounds > 0, guards_use_domain(View0),

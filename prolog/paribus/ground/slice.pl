@@ -30,12 +30,13 @@ Besides instances of clauses, the walk emits rules with these heads:
   | theory(Atom, Formula)   | Atom stands for a classical formula over letter(A, -A) leaves |
 */
 
-%!  slice_new(+View, +Known, +Simplify, -Slice) is det.
+%!  slice_new(+View, +Known, +Regime, -Slice) is det.
 %
 %   Known is a trie of the atoms that the guards have grounded, where the walk stops. If
-%   Simplify is false, no atom of an open predicate is decided and nothing is skipped.
+%   Regime is `exact`, no atom of an open predicate is decided and nothing is skipped.
 
-slice_new(View, Known, Simplify, slice(View, Seen, Known, Simplify, Limit, 0)) :-
+slice_new(View, Known, Regime, slice(View, Seen, Known, Simplify, Limit, 0)) :-
+    ( Regime == exact -> Simplify = false ; Simplify = true ),
     trie_new(Seen),
     atom_limit(Limit).
 

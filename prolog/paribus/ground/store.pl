@@ -22,10 +22,10 @@
 :- autoload(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(solution_sequences), [limit/2, offset/2]).
 :- use_module('../errors', [input_error/2]).
 :- use_module('../syntax/read', [read_sources/2]).
+:- use_module('../syntax/tree', [evaluable/1]).
 :- use_module(classify, [refuse_recursive_aggregates/1]).
 :- use_module(clauses, [statement_row/4]).
 :- use_module(constants, [mentions_constant/2, resolve_constants/3]).
@@ -176,8 +176,7 @@ where_line(Where, File, Line) :-
 plain_fact(rule(Formula, []), Literal) :-
     ground(Formula),
     literal_formula(Literal, Formula),
-    \+ ( sub_term(Term, Literal), compound(Term), compound_name_arity(Term, Name, _),
-         memberchk(Name, ['$op', '$range', '$pool']) ).
+    \+ evaluable(Literal).
 
 %!  literal_formula(?Literal, ?Formula) is semidet.
 

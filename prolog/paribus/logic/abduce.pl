@@ -5,7 +5,7 @@
 :- use_module(library(ordsets), [ord_disjoint/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../ground/access', [with_view/5]).
-:- use_module('../ground/goals', [goal_instances/4, goal_view/3, ground_formula/3, prepare_goal/5]).
+:- use_module('../ground/goals', [goal_instances/4, goal_view/3, prepare_goal/5]).
 :- use_module('../ground/guards', [settled_violations/2]).
 :- use_module('../ground/instances', [hypothesis_instance/2]).
 :- use_module('../ground/problem', [ground_problem/6, untouched_parts/4]).
@@ -67,10 +67,7 @@ prepare(View, Variables, Item, Minimal, Cases, Guards) :-
     ).
 
 instances(Variables, Item, View, _, Instances) -->
-    {   Variables == []
-    ->  ground_formula(View, Item, Formula), Instances = [[]-Formula]
-    ;   copy_term(Variables-Item, Copy-Fresh), goal_instances(View, Copy, Fresh, Instances)
-    }.
+    { goal_instances(View, Variables, Item, Instances) }.
 
 %   A case is Values-Parts. Its parts stand in for the guards that they include. If its walk
 %   had to widen the view, they stand in for all.

@@ -11,7 +11,7 @@
 :- use_module('../errors', [input_error/2]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/core', [occurrence/4, opposite/2]).
-:- use_module('../ground/goals', [goal_instances/4, goal_view/3, ground_formula/3, prepare_goal/5]).
+:- use_module('../ground/goals', [goal_instances/4, goal_view/3, prepare_goal/5]).
 :- use_module('../ground/problem', [ground_problem/6]).
 :- use_module('../ground/slice', [slice_formula//3]).
 :- use_module('../ground/view', [view_kb/2]).
@@ -112,10 +112,7 @@ ask(asker(View0, Reading, Options), Variables, Item0, Tests, Candidates, Found) 
 has_goal(part(_, [_|_], _, _, _)).
 
 goal_rules(Variables, Item, Tests, View, Slice, Candidates-Decided, Rules, Tail) :-
-    (   Variables == []
-    ->  ground_formula(View, Item, Formula), Instances = [[]-Formula]
-    ;   copy_term(Variables-Item, Copy-Fresh), goal_instances(View, Copy, Fresh, Instances)
-    ),
+    goal_instances(View, Variables, Item, Instances),
     pairs_keys(Instances, Candidates),
     foldl(instance_rules(Slice, Tests), Instances, Decided-Rules, []-Tail).
 

@@ -7,6 +7,7 @@
             solver_close/1
           ]).
 :- use_module(library(lists), [append/2, member/2]).
+:- use_module(library(option), [option/3]).
 :- use_module('../errors', [engine_error/1]).
 :- use_module(clasp_command, [clasp_command/2, wheel/1]).
 :- use_module(messages, []).
@@ -73,12 +74,6 @@ new_engine(Mode, Engine) :-
     ;   memberchk(Mode, [prolog, auto])
     ->  native_new(Engine)
     ;   throw(error(domain_error(solver_engine, Mode), context(solver_new/2, _)))
-    ).
-
-option(Option, Options, Default) :-
-    (   memberchk(Option, Options)
-    ->  true
-    ;   arg(1, Option, Default)
     ).
 
 %!  solver_add(+Solver, +Atoms, +Rules) is det.

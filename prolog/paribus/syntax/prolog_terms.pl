@@ -16,7 +16,7 @@
 :- use_module(tree, [evaluable/1, flipped/2, right_nested/3]).
 :- use_module(well_formed, [raw_goal/5, raw_statement/5]).
 :- autoload(files, [included_path/3]).
-:- autoload(read, [read_source/2]).
+:- autoload(read, [source_items/2]).
 
 /** <module> Statements and goals as Prolog terms, and back
 
@@ -48,16 +48,10 @@ raw_items([Raw|Raws], Names0, Where, Items) :-
     ),
     raw_items(Raws, Names0, Where, Rest).
 
-:- thread_local included/1.
-
 included_items(Written, Where, Items) :-
     ( Where = at(File, _, _), atom(File) -> Includer = file(File) ; Includer = stdin ),
     included_path(Written, Includer, Path),
-    call_cleanup(( read_source(file(Path), keep_included), findall(Item, included(Item), Items) ),
-                 retractall(included(_))).
-
-keep_included(Item) :-
-    assertz(included(Item)).
+    source_items(file(Path), Items).
 
 %!  term_formula(@Term, -Formula) is det.
 %

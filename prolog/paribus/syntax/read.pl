@@ -1,6 +1,7 @@
 :- module(paribus_read,
           [ read_source/2,
             read_sources/2,
+            source_items/2,
             read_goal/3,
             read_formulas/2,
             read_value/2
@@ -48,6 +49,17 @@ read_source(Source, OnItem) :-
 read_sources(Sources, OnItem) :-
     sources(Sources, OnItem, [], Seen),
     check_builtins(Seen).
+
+%!  source_items(+Source, -Items) is det.
+
+:- thread_local item_read/1.
+
+source_items(Source, Items) :-
+    call_cleanup(( read_source(Source, keep_item), findall(Item, item_read(Item), Items) ),
+                 retractall(item_read(_))).
+
+keep_item(Item) :-
+    assertz(item_read(Item)).
 
 sources([], _, Seen, Seen).
 sources([Source|Sources], OnItem, Seen0, Seen) :-
