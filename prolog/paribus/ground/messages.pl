@@ -1,7 +1,7 @@
 :- module(paribus_ground_messages, []).
 :- use_module('../syntax/print', [statement_text/3, term_text/2]).
 
-/** <module> The wording of the grounder's errors */
+/** <module> The wording of the grounder's errors and warnings */
 
 :- multifile paribus_errors:wording//1.
 
@@ -32,6 +32,17 @@ wording(range_too_large(Low, High, Limit)) -->
     ['gave up: the interval ~w..~w has more than ~D values (--max-atoms raises the limit)'-[Low, High, Limit]].
 wording(too_many_totals(Limit)) -->
     ['gave up: an aggregate can take more than ~D values (--max-atoms raises the limit)'-[Limit]].
+wording(ranges_over_domain(Name)) -->
+    ( { Name == '_' } -> ['a variable'] ; ['~w'-[Name]] ),
+    [' ranges over every term of the program, as nothing binds it; bind it with a positive literal, ',
+     'or under `not` write _ to say "there is none"'].
+wording(not_a_number(Use, Value)) -->
+    { term_text(Value, Text) },
+    ['`~w` is not a number, '-[Text]], consequence(Use).
+
+consequence(arithmetic) --> ['so arithmetic on it has no value, and what needs that value does not apply'].
+consequence(comparison) --> ['so this comparison of numbers fails'].
+consequence(order) --> ['and counts as greater than every number in this comparison'].
 
 predicate(-Atom) --> !, ['-'], predicate(Atom).
 predicate(Atom) -->
