@@ -48,18 +48,34 @@ def flattened(formula: Node) -> Node:
 
 
 def canonical(value: Any, key: str = "") -> Any:
-    """Lists in order and without empty entries, and hypotheses as the formulas they stand for."""
+    """Lists but costs in order and without empty entries, and hypotheses as the formulas they stand for."""
     if isinstance(value, dict):
         entries = {name: canonical(item, name) for name, item in value.items()}
         return {name: item for name, item in sorted(entries.items()) if item not in ([], None, False)}
     if key == "cost":
-        # clingo leaves out a priority at which nothing can be paid.
-        return [amount for amount in value if amount]
+        return list(value) if any(value or ()) else []
     if isinstance(value, list):
         return sorted((canonical(item, key) for item in value), key=json.dumps)
     if key == "explanations":
         return text(flattened(rule_formula(read_program(f"{value}.")[0], ())))
     return value.replace(" ", "") if isinstance(value, str) else value
+
+
+def same_cost(one: list[int], other: list[int]) -> bool:
+    """Equal, but for priorities that one grounder leaves out because nothing can be paid at them."""
+    short, long = sorted((one, other), key=len)
+    if len(short) == len(long):
+        return short == long
+    return any(same_cost(short, long[:at] + long[at + 1 :]) for at, amount in enumerate(long) if not amount)
+
+
+def with_priorities_of(expected: Answer, got: Answer) -> Answer:
+    """Each cost that is the expected one is written as the oracle writes it. Optimal models share their cost."""
+    cost = next((model.get("cost") for model in expected.get("models") or ()), None)
+    if not cost or not got.get("models"):
+        return got
+    models = [model | {"cost": cost} if same_cost(cost, [*model.get("cost", ())]) else model for model in got["models"]]
+    return got | {"models": models}
 
 
 def without(value: Any, keys: set[str]) -> Any:
@@ -77,6 +93,7 @@ def listed_models(answer: Answer) -> Iterator[Answer]:
 def difference(oracle: Oracle, question: Question, expected: Answer, got: Answer) -> tuple[str, Any, Any] | None:
     # `formulas` and `dropped` have several right values, which the oracle judges below.
     ignored = {"formulas", "dropped"} | ({"cost"} if isinstance(oracle, Reference) else set())
+    got = with_priorities_of(expected, got)
     for key in expected:
         wanted, found = canonical({key: expected[key]}), canonical(without({key: got.get(key)}, ignored))
         if wanted != found:

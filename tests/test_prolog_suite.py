@@ -9,7 +9,8 @@ import pytest
 ROOT = Path(__file__).parent.parent
 SWIPL = ["swipl", "-f", "none", "--no-packs", "--on-error=status", "--on-warning=status", "-p", "library=prolog"]
 # Lets the Prolog tests run under PARIBUS_ENGINE=clasp where the wheel is the only clasp.
-USE_WHEEL = f"create_prolog_flag(paribus_clasp_command, {[sys.executable, '-m', 'clingo', '--mode=clasp']}, [])"
+WHEEL = [sys.executable, "-P", "-m", "clingo", "--mode=clasp"]
+USE_WHEEL = f"create_prolog_flag(paribus_clasp_command, {WHEEL}, [])"
 
 
 def swipl(*goals):

@@ -13,7 +13,7 @@ import clingo
 import pytest
 
 ROOT = Path(__file__).parents[1]
-WHEEL = [sys.executable, "-m", "clingo", "--mode=clasp"]
+WHEEL = [sys.executable, "-P", "-m", "clingo", "--mode=clasp"]
 MOST_MODELS = 25
 
 # Reads case(Atoms, Rules, Assumptions) terms, and prints up to MOST_MODELS models of each, then any core.

@@ -51,7 +51,7 @@ class Host:
         self.record.touch()
         noting = ["/bin/sh", "-c", 'echo $$ >> "$0"; exec "$@"', str(self.record)]
         if command is None:
-            command = [*noting, sys.executable, "-m", "clingo", "--mode=clasp"]
+            command = [*noting, sys.executable, "-P", "-m", "clingo", "--mode=clasp"]
         (folder / "helpers.pl").write_text(HELPERS)
         flag = f"create_prolog_flag(paribus_clasp_command, {command}, [type(term)]), prompt(_, '')"
         self.process = subprocess.Popen(
@@ -227,7 +227,7 @@ def test_a_command_that_does_not_exist_is_an_error(host, tmp_path):
 def test_a_clasp_on_the_path_is_found_and_beats_the_wheel(host, tmp_path):
     (tmp_path / "clasp").write_text("#!/bin/sh\necho the one on the path\n")
     (tmp_path / "clasp").chmod(0o755)
-    for command in ([], [sys.executable, "-m", "clingo", "--mode=clasp"]):
+    for command in ([], [sys.executable, "-P", "-m", "clingo", "--mode=clasp"]):
         assert host("chain(clasp, 3, S), say(S, [], [])", command).line().endswith("the one on the path")
     assert host("chain(clasp, 3, S), say(S, [], [])").line() == "model"
 
@@ -237,7 +237,7 @@ def test_a_disjunction_moves_from_an_old_clasp_to_the_wheel_or_to_prolog(host, t
     old.write_text('#!/bin/sh\necho "libclasp version 3.3.5"\n')
     old.chmod(0o755)
     goal = "chain(clasp, 3, S), solver_add(S, 5, [rule([4, 5], [3])]), solver_solve(S, [-4], [], R), say(R)"
-    for command in ([], [sys.executable, "-m", "clingo", "--mode=clasp"]):
+    for command in ([], [sys.executable, "-P", "-m", "clingo", "--mode=clasp"]):
         assert host(goal, command).line() == "model(model(1,1,1,0,1))"
 
 

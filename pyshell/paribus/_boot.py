@@ -22,6 +22,15 @@ from ._errors import EngineError
 _FLAGS = ["-q", "-f", "none", "--no-packs", "--no-tty"]
 _LOCATION = ("LIBSWIPL_PATH", "SWI_HOME_DIR")  # With these set, pyswip does not search.
 _STATES_KEPT = 12
+_SEAL_BYTES = 4
+# Runs Prolog from a given library. The `swipl` on the path may be another version, whose state would abort ours.
+_RUN_LIBRARY = """
+import ctypes, os, sys
+words = list(map(os.fsencode, sys.argv[2:]))
+arguments = (ctypes.c_char_p * (len(words) + 1))(*words)
+ctypes.CDLL(sys.argv[1], ctypes.RTLD_GLOBAL).PL_initialise(len(words), arguments)
+sys.exit(1)
+"""
 _INSTALL = (
     "Paribus needs SWI-Prolog 9 or later. On Debian or Ubuntu, type `sudo apt-get install swi-prolog-nox`; "
     "on macOS, `brew install swi-prolog`"
@@ -42,12 +51,16 @@ def start() -> tuple[Any, str | None]:
         raise EngineError(_INSTALL)
     with _environment(_unicode_locale()):
         state = _saved_state(core, sources, bridge)
-        words = ["swipl", *(["-x", state] if state else []), *_FLAGS, *([f"--home={home}"] if home else [])]
+        words = ["swipl", *(["-x", state] if state else []), *_options(core)]
         # Prolog keeps pointers into this array.
         core.paribus_arguments = (core.c_char_p * (len(words) + 1))(*map(os.fsencode, words))
         if not core._lib.PL_initialise(len(words), core.paribus_arguments):
             raise EngineError("SWI-Prolog did not start. " + _INSTALL)
     return core, None if state else bridge
+
+
+def _options(core: Any) -> list[str]:
+    return [*_FLAGS, f"--home={core.SWI_HOME_DIR}"] if core.SWI_HOME_DIR else _FLAGS
 
 
 def _foreign_interface() -> Any:
@@ -121,8 +134,8 @@ def _location_file() -> str | None:
 
 
 def _remembered_location(file: str | None) -> dict[str, str]:
-    with suppress(OSError, ValueError), open(file or "", encoding="utf-8") as lines:
-        location = dict(zip(_LOCATION, lines.read().splitlines(), strict=True))
+    with suppress(ValueError):
+        location = dict(zip(_LOCATION, str(_sealed_content(file or ""), "utf-8").splitlines(), strict=True))
         if all(map(os.path.isabs, location.values())) and all(map(os.path.exists, location.values())):
             return location
     return {}
@@ -136,12 +149,12 @@ def _remember_location(file: str, core: Any) -> None:
 def _saved_state(core: Any, sources: str, bridge: str) -> str | None:
     """The state for this Prolog and these sources, built if need be. None if it cannot be."""
     boot_file = os.path.join(core.SWI_HOME_DIR or "", "boot.prc")
-    state = _cache_file([core.PL_VERSION, *_stamps(boot_file), *_stamps(sources)], "state")
-    if state is None or _is_whole(state):
+    state = _cache_file([core.PL_VERSION, *_stamps(str(core._path)), *_stamps(boot_file), *_stamps(sources)], "state")
+    if state is None or _sealed_content(state):
         return state
     with suppress(OSError):
-        _build_state(bridge, state)
-    return state if _is_whole(state) else None
+        _build_state(core, bridge, state)
+    return state if _sealed_content(state) else None
 
 
 def _stamps(path: str) -> Iterator[tuple[str, int, int]]:
@@ -154,34 +167,41 @@ def _stamps(path: str) -> Iterator[tuple[str, int, int]]:
             yield path, status.st_mtime_ns, status.st_size
 
 
-def _is_whole(state: str) -> bool:
-    """A truncated state would abort the process. A whole one ends with the last record of a zip archive."""
-    try:
-        with open(state, "rb") as file:
-            file.seek(-64, os.SEEK_END)
-            return b"PK\x05\x06" in file.read()
-    except OSError:
-        return False
+def _seal(file: str, content: bytes | memoryview) -> bytes:
+    """The checksum that ends each file in the cache. It covers the name, which says what the file was made for."""
+    return zlib.crc32(content, zlib.crc32(os.path.basename(file).encode())).to_bytes(_SEAL_BYTES)
+
+
+def _sealed_content(file: str) -> bytes | memoryview:
+    """Empty if the file is missing, damaged or made for something else. Such a state would abort the process."""
+    with suppress(OSError), open(file, "rb") as stream:
+        whole = memoryview(stream.read())
+        if whole[-_SEAL_BYTES:] == _seal(file, whole[:-_SEAL_BYTES]):
+            return whole[:-_SEAL_BYTES]
+    return b""
 
 
 @contextmanager
 def _draft_of(file: str) -> Iterator[str]:
-    """A name to write under. It replaces the file in one step, so that no other run reads half of it."""
+    """A name to write under. It is sealed and replaces the file in one step, so no run reads half of it."""
     import tempfile
 
     os.makedirs(os.path.dirname(file), mode=0o700, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=os.path.dirname(file)) as scratch:
         draft = os.path.join(scratch, "draft")
         yield draft
+        with open(draft, "r+b") as stream:
+            stream.write(_seal(file, stream.read()))
         os.replace(draft, file)
 
 
-def _build_state(bridge: str, state: str) -> None:
+def _build_state(core: Any, bridge: str, state: str) -> None:
     import subprocess
 
     script = os.path.join(os.path.dirname(bridge), "save_state.pl")
     with suppress(subprocess.CalledProcessError), _draft_of(state) as draft:
-        command = ["swipl", *_FLAGS, "--on-error=status", "-g", "save_state", "-t", "halt", script, "--", draft]
+        words = ["swipl", *_options(core), "--on-error=status", "-g", "save_state", "-g", "halt", script, "--", draft]
+        command = [sys.executable or "python3", "-I", "-S", "-c", _RUN_LIBRARY, str(core._path), *words]
         subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=True)
     states = [entry for entry in os.scandir(os.path.dirname(state)) if entry.name.endswith(".state")]
     for entry in sorted(states, key=lambda entry: entry.stat().st_mtime)[:-_STATES_KEPT]:

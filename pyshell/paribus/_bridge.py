@@ -12,8 +12,9 @@ import os
 import signal
 import sys
 import threading
+from contextlib import suppress
 from ctypes import POINTER, byref, c_char_p, c_int, c_size_t, c_void_p, string_at
-from importlib.util import find_spec
+from importlib.machinery import PathFinder
 from queue import SimpleQueue
 from typing import Any
 
@@ -26,14 +27,34 @@ _ERRORS = {"input": InputError, "limit": LimitError, "engine": EngineError}
 _CANCEL = signal.SIGURG  # Ignored by default, and hardly used by programs that might host us.
 _C_STACK_BYTES = 128 << 20  # Prolog recurses in C over deep terms. Only what is used takes memory.
 _CVT_STRING = 0x2
+_WHEELS = ("clingo-5.8.",)  # Those whose output we can read, as in pyproject.toml.
+# Newer versions of Prolog refuse to read these unless they are escaped.
+_BIDIRECTIONAL_MARKS = "\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
 _decode = json.JSONDecoder(strict=False).decode
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+
+
+def _request_text(message: Json) -> str:
+    text = _encode(message)
+    for mark in "" if text.isascii() else _BIDIRECTIONAL_MARKS:
+        text = text.replace(mark, f"\\u{ord(mark):04x}")
+    return text
+
+
+def _wheel_command() -> list[str]:
+    """How to run the clingo wheel as clasp, if a version that we know is installed. Nothing of it is imported."""
+    for folder in filter(None, sys.path):
+        if PathFinder.find_spec("clingo", [folder]):
+            with suppress(OSError):
+                if any(name.startswith(_WHEELS) and name.endswith(".dist-info") for name in os.listdir(folder)):
+                    return [sys.executable, "-P", "-m", "clingo", "--mode=clasp"]
+    return []
 
 
 class _Job:
     def __init__(self, message: Json) -> None:
         try:
-            self.text = _encode(message).encode()
+            self.text = _request_text(message).encode()
         except UnicodeEncodeError:
             raise InputError("the text or file name is not valid Unicode") from None
         except (TypeError, ValueError) as error:
@@ -53,8 +74,7 @@ class _Reasoner:
         self.jobs: SimpleQueue[_Job] = SimpleQueue()
         self._running: _Job | None = None
         self._changing_job = threading.Lock()
-        clasp = [sys.executable, "-m", "clingo", "--mode=clasp"] if find_spec("clingo") else []
-        self.jobs.put(_Job({"do": "start", "clasp_command": clasp, "cancel_signal": _CANCEL.value}))
+        self.jobs.put(_Job({"do": "start", "clasp_command": _wheel_command(), "cancel_signal": _CANCEL.value}))
         self._thread = threading.Thread(target=self._serve, name="paribus", daemon=True)
         usual_size = threading.stack_size(_C_STACK_BYTES)
         try:

@@ -8,9 +8,24 @@
 Whichever resource runs out, the caller sees a limit error and never a failure.
 */
 
-:- use_module(library(time), [alarm/4, remove_alarm/1]).
-:- use_module('../errors', [limit_error/2]).
+:- use_module('../errors', [input_error/2, limit_error/2]).
 :- use_module(messages, []).
+
+:- if(exists_source(library(time))).
+:- use_module(library(time), [alarm/4, remove_alarm/1]).
+:- else.
+
+% As in WebAssembly. A limit that could not be kept is refused.
+alarm(_, _, _, _) :-
+    input_error(no_timers, nowhere).
+
+remove_alarm(_).
+
+:- multifile paribus_errors:wording//1.
+
+paribus_errors:wording(no_timers) --> ['a time limit needs library(time), which this SWI-Prolog lacks'-[]].
+
+:- endif.
 
 :- meta_predicate within_limits(+, 0).
 

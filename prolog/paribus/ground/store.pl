@@ -12,6 +12,7 @@
             store_fact/3,
             store_signature/2,
             store_module/2,
+            with_store/3,
             store_constants/2,
             store_has_prolog_file/1,
             store_row/2,
@@ -24,17 +25,17 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(solution_sequences), [limit/2, offset/2]).
 :- use_module('../errors', [input_error/2]).
-:- use_module('../syntax/read', [read_sources/2]).
+:- use_module('../syntax/read', [read_sources/2, suffix_syntax/2]).
 :- use_module('../syntax/tree', [evaluable/1]).
 :- use_module(classify, [refuse_recursive_aggregates/1]).
 :- use_module(clauses, [statement_row/4]).
 :- use_module(constants, [mentions_constant/2, resolve_constants/3]).
 :- use_module(core, [head_occurrence/3]).
 :- use_module(expand, [statement_formula/2, substitute_constants/3]).
-:- use_module(facts,
-              [ assert_facts/3, fact/3, fact_goal/4, fact_key/2, facts_init/1, forget_module/1, retract_fact/3 ]).
+:- use_module(facts, [assert_facts/3, fact/3, fact_goal/4, fact_key/2, facts_init/1, retract_fact/3]).
 :- use_module(literals, [internal_literal/1, key_literal/2]).
 :- use_module(messages, []).
+:- use_module(module_pool, [return_module/2, take_module/2]).
 
 /** <module> Knowledge bases: what was loaded and added
 
@@ -54,6 +55,7 @@ otherwise the origins that they replace are.
 
 :- dynamic knowledge_base/2.
 :- multifile destroyed/1.
+:- meta_predicate with_store(+, -, 0).
 
 %!  store_create(+KB) is det.
 
@@ -64,9 +66,7 @@ create(KB) :-
     knowledge_base(KB, _),
     !.
 create(KB) :-
-    next_id(Id),
-    atom_concat(paribus_kb_, Id, Module),
-    set_module(Module:base(system)),
+    take_module(paribus_kb_, Module),
     dynamic([ Module:origin/3, Module:statement/5, Module:row/2, Module:defines/2, Module:aggregates/1,
               Module:loaded/1, Module:overrides/1, Module:constants/1, Module:changed/1 ]),
     facts_init(Module),
@@ -93,34 +93,47 @@ store_module(KB, Module) :-
     ;   throw(error(existence_error(knowledge_base, KB), _))
     ).
 
+%!  with_store(+KB, -Module, :Goal) is semidet.
+%
+%   Runs Goal once, with KB locked. While we wait for the lock, another thread may destroy KB
+%   and give its module to another knowledge base.
+
+with_store(KB, Module, Goal) :-
+    store_module(KB, Module),
+    with_mutex(Module, ( still_holds(Module, KB), Goal )).
+
+still_holds(Module, KB) :-
+    (   knowledge_base(KB, Module)
+    ->  true
+    ;   throw(error(existence_error(knowledge_base, KB), _))
+    ).
+
 %!  store_destroy(+KB) is det.
 
 store_destroy(KB) :-
     (   retract(knowledge_base(KB, Module))
-    ->  with_mutex(Module, ( forall(destroyed(Module), true), forget_module(Module) ))
+    ->  with_mutex(Module, ( forall(destroyed(Module), true), return_module(paribus_kb_, Module) ))
     ;   true
     ).
 
 %!  store_read(+KB, +Sources, -Notes) is det.
 
 store_read(KB, Sources, Notes) :-
-    store_module(KB, Module),
     findall(Path, (member(file(File), Sources), absolute_file_name(File, Path)), Paths),
     ( forall(member(Source, Sources), Source = file(_)) -> Kind = files(Paths) ; Kind = mixed(Paths) ),
-    change(Module, Kind, read_sources(Sources), Notes).
+    change(KB, Kind, read_sources(Sources), Notes).
 
 %!  store_reload(+KB, -Notes) is det.
 
 store_reload(KB, Notes) :-
     store_module(KB, Module),
     findall(file(File), Module:loaded(File), Sources),
-    change(Module, reload, read_sources(Sources), Notes).
+    change(KB, reload, read_sources(Sources), Notes).
 
 %!  store_add(+KB, +Items) is det.
 
 store_add(KB, Items) :-
-    store_module(KB, Module),
-    change(Module, mixed([]), give_items(Items), _).
+    change(KB, mixed([]), give_items(Items), _).
 
 give_items(Items, OnItem) :-
     maplist(OnItem, Items).
@@ -128,15 +141,14 @@ give_items(Items, OnItem) :-
 %!  store_set_constants(+KB, +Pairs) is det.
 
 store_set_constants(KB, Pairs) :-
-    store_module(KB, Module),
-    with_mutex(Module,
+    with_store(KB, Module,
                ( constants(Module, Pairs, [], Constants),
                  sig_atomic(( retractall(Module:overrides(_)), assertz(Module:overrides(Pairs)),
                               adopt_constants(Module, Constants) )) )).
 
-change(Module, Kind, Reader, Notes) :-
+change(KB, Kind, Reader, Notes) :-
     Change = change(Module, Kind, [], [], 0, facts),
-    with_mutex(Module,
+    with_store(KB, Module,
                catch(( call(Reader, paribus_store:take_item(Change)), commit(Change) ),
                      Error,
                      ( sig_atomic(roll_back(Change)), throw(Error) ))),
@@ -310,8 +322,7 @@ promote_new_facts(Module, Constants) :-
 %!  store_remove(+KB, +Items) is det.
 
 store_remove(KB, Items) :-
-    store_module(KB, Module),
-    with_mutex(Module,
+    with_store(KB, Module,
                ( findall(Target, item_target(Module, Items, Target), Targets),
                  sig_atomic(remove_targets(Module, Targets)) )).
 
@@ -444,8 +455,8 @@ store_constants(KB, Constants) :-
 
 store_has_prolog_file(KB) :-
     store_module(KB, Module),
-    Module:origin(_, _, Path),
-    file_name_extension(_, pl, Path),
+    ( Module:loaded(Path) ; Module:origin(_, _, Path) ),
+    suffix_syntax(Path, prolog),
     !.
 
 %!  store_row(+KB, -Row) is nondet.

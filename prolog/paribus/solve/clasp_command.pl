@@ -31,7 +31,8 @@ candidate(Command) :-
 %
 %   Command runs the clingo wheel, in a Python of its own.
 
-wheel([_, '-m', clingo|_]).
+wheel([_, '-m', clingo|_]) :- !.
+wheel([_, '-P', '-m', clingo|_]).
 
 on_path([Executable]) :-
     absolute_file_name(path(clasp), Executable,

@@ -50,9 +50,11 @@ start_process(Command, Budget, Process) :-
 spawn([Program|Given], Own, process(Pid, In, Out, Watchdog)) :-
     append(Given, Own, Arguments),
     executable(Program, Executable),
+    folder_options(Given, Options),
     catch(process_create(Executable, Arguments,
                          [ stdin(pipe(In)), stdout(pipe(Out)), stderr(pipe(Out)),
                            detached(true), process(Pid)
+                         | Options
                          ]),
           error(_, _),
           engine_error(clasp_not_started(Program))),
@@ -61,6 +63,14 @@ spawn([Program|Given], Own, process(Pid, In, Out, Watchdog)) :-
     catch(start_watchdog(Pid, Watchdog),
           error(_, _),
           ( stop_process(process(Pid, In, Out, none)), engine_error(clasp_not_started(Program)) )).
+
+%   Python may look for modules in its working directory, where a clingo.py could be anyone's.
+
+folder_options(Arguments, Options) :-
+    (   append(_, ['-m', clingo|_], Arguments)
+    ->  Options = [cwd(/)]
+    ;   Options = []
+    ).
 
 executable(Program, Executable) :-
     (   file_base_name(Program, Program)
@@ -185,7 +195,7 @@ advance(answer(Names), "SATISFIABLE", verdict(true(Atoms))) :-
 
 shown_numbers(Names, Atoms) :-
     atomics_to_string(["[", Names, " 0]"], Text),
-    term_string(Atoms, Text).
+    term_string(Atoms, Text, [module(system)]).
 
 %   A clasp that is interrupted sums up, and its summary must not pass for a verdict.
 

@@ -6,7 +6,6 @@
             composed/2,
             stray_character/2
           ]).
-:- autoload(library(unicode), [unicode_nfc/2]).
 :- use_module(library(lists), [member/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -82,9 +81,30 @@ composed(Word, Composed) :-
     (   atom_codes(Word, Codes),
         member(Code, Codes),
         Code >= 0x300
-    ->  unicode_nfc(Word, Composed)
+    ->  normal_form(Word, Composed)
     ;   Composed = Word
     ).
+
+:- if(exists_source(library(unicode))).
+:- autoload(library(unicode), [unicode_nfc/2]).
+
+normal_form(Word, Composed) :-
+    unicode_nfc(Word, Composed).
+
+:- else.
+:- use_module('../errors', [input_error/2]).
+
+% Two spellings of one name must not pass for two names.
+normal_form(Word, Word) :-
+    (   atom_codes(Word, Codes),
+        member(Code, Codes),
+        member(Low-High, [0x300-0x36F, 0x653-0x655, 0x1161-0x11C2, 0x3099-0x309A]),
+        between(Low, High, Code)
+    ->  input_error(separate_accent(Word), nowhere)
+    ;   true
+    ).
+
+:- endif.
 
 %!  stray_character(+Code, -Message) is det.
 %

@@ -181,7 +181,7 @@ joined(little, Bits, Low, High, Value) :- Value is High << Bits \/ Low.
 joined(big, Bits, High, Low, Value) :- Value is High << Bits \/ Low.
 
 clean_text(Raw, File, Text) :-
-    (   sub_atom_icasechk(Raw, _, '\0\')
+    (   has_character(Raw, '\0\')
     ->  input_error(not_text, at(File, 1, 1))
     ;   true
     ),
@@ -197,9 +197,8 @@ without_marks(Raw, Text) :-
     ;   Text = Raw
     ).
 
-% sub_atom_icasechk/3 is the fastest search for one character.
 unix_lines(Raw, Text) :-
-    (   sub_atom_icasechk(Raw, _, '\r')
+    (   has_character(Raw, '\r')
     ->  foldl(with_newline_for, ['\r\r\n', '\r\n', '\r'], Raw, Text)
     ;   Text = Raw
     ).
@@ -207,3 +206,9 @@ unix_lines(Raw, Text) :-
 with_newline_for(LineEnd, Text0, Text) :-
     atomic_list_concat(Lines, LineEnd, Text0),
     atomic_list_concat(Lines, '\n', Text).
+
+% sub_atom_icasechk/3 is the fastest search, but in 9.0.4 it takes some accented letters for control characters.
+has_character(Text, Character) :-
+    sub_atom_icasechk(Text, _, Character),
+    sub_atom(Text, _, _, _, Character),
+    !.

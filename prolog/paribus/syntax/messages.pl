@@ -25,7 +25,11 @@ wording(stray_character(Code)) -->
     ['(U+~|~`0t~16R~4+)'-[Code]].
 wording(unclosed_comment(End)) --> ['this comment never ends; expected `~w`'-[End]].
 wording(unclosed_quote(Quote)) --> ['this quotation never ends; expected a closing ~c on the same line'-[Quote]].
-wording(unknown_escape) --> ['unknown escape; expected one of \\n \\t \\r \\\\ \\" \\\''].
+wording(unknown_escape) --> ['unknown escape; expected one of \\n \\t \\r \\\\ \\" \\\' \\uXXXX'].
+wording(bad_unicode_escape) -->
+    ['this escape names no character; expected \\u and four hexadecimal digits, or \\U and eight, not all zero'].
+wording(separate_accent(Word)) -->
+    ['`~w` has a separate accent, and this SWI-Prolog lacks library(unicode); save the file as NFC'-[Word]].
 wording(malformed_word(Word)) -->
     ['`~w` is neither a name nor a variable; expected a letter after any underscores'-[Word]].
 wording(malformed_number(Word)) -->

@@ -2,6 +2,8 @@
           [ read_source/2,
             read_sources/2,
             source_items/2,
+            source_items/3,
+            suffix_syntax/2,
             read_goal/3,
             read_formulas/2,
             read_value/2
@@ -37,7 +39,8 @@ uses(Signature, Offset, Reading) for each call to one of Prolog's built-ins.
 %!  read_source(+Source, :OnItem) is det.
 %
 %   Calls OnItem once for each item of Source, which is file(Path), text(Name, String)
-%   or `stdin`. A Path or Name that ends in `.pl` means Prolog's syntax.
+%   or `stdin`. A Path or Name that ends in `.pl` means Prolog's syntax. An included file
+%   that ends in neither `.pl` nor `.lp` has the syntax of its includer.
 
 read_source(Source, OnItem) :-
     read_sources([Source], OnItem).
@@ -47,34 +50,46 @@ read_source(Source, OnItem) :-
 %   The same for several sources. No file is read twice.
 
 read_sources(Sources, OnItem) :-
-    sources(Sources, OnItem, [], Seen),
+    read_sources(Sources, text, OnItem).
+
+read_sources(Sources, Default, OnItem) :-
+    sources(Sources, Default, OnItem, [], Seen),
     check_builtins(Seen).
 
 %!  source_items(+Source, -Items) is det.
+%!  source_items(+Source, +Default, -Items) is det.
+%
+%   Items are all those of Source. Default, `text` or `prolog`, is its syntax unless its name calls for one.
 
 :- thread_local item_read/1.
 
 source_items(Source, Items) :-
-    call_cleanup(( read_source(Source, keep_item), findall(Item, item_read(Item), Items) ),
+    source_items(Source, text, Items).
+
+source_items(Source, Default, Items) :-
+    call_cleanup(( read_sources([Source], Default, keep_item), findall(Item, item_read(Item), Items) ),
                  retractall(item_read(_))).
 
 keep_item(Item) :-
     assertz(item_read(Item)).
 
-sources([], _, Seen, Seen).
-sources([Source|Sources], OnItem, Seen0, Seen) :-
-    source(Source, nowhere, OnItem, Seen0, Seen1),
-    sources(Sources, OnItem, Seen1, Seen).
+sources([], _, _, Seen, Seen).
+sources([Source|Sources], Default, OnItem, Seen0, Seen) :-
+    source(Source, Default, nowhere, OnItem, Seen0, Seen1),
+    sources(Sources, Default, OnItem, Seen1, Seen).
 
-source(file(Path), _, _, Seen, Seen) :-
+source(file(Path), _, _, _, Seen, Seen) :-
     member(reading(file(Earlier), _, _, _, _), Seen),
     same_path(Path, Earlier),
     !.
-source(Source, Where, OnItem, Seen0, Seen) :-
+source(Source, Default, Where, OnItem, Seen0, Seen) :-
     source_name(Source, File),
     source_text(Source, Where, Text, Notes),
     forall(member(Note, Notes), call(OnItem, Note)),
-    source_syntax(File, Syntax),
+    (   suffix_syntax(File, Syntax)
+    ->  true
+    ;   Syntax = Default
+    ),
     Reading = reading(Source, File, Syntax, Text, OnItem),
     items(Reading, [Reading|Seen0], Seen).
 
@@ -82,12 +97,14 @@ source_name(file(Path), Path).
 source_name(text(Name, _), Name).
 source_name(stdin, '<stdin>').
 
-source_syntax(File, Syntax) :-
-    (   sub_atom(File, _, 3, 0, Extension),
-        downcase_atom(Extension, '.pl')
-    ->  Syntax = prolog
-    ;   Syntax = text
-    ).
+%!  suffix_syntax(+File, ?Syntax) is semidet.
+%
+%   The name File calls for Syntax, which is `text` or `prolog`.
+
+suffix_syntax(File, Syntax) :-
+    sub_atom(File, _, 3, 0, Written),
+    downcase_atom(Written, Suffix),
+    memberchk(Suffix-Syntax, ['.pl'-prolog, '.lp'-text]).
 
 % The window for facts doubles while it finds some, so that rules pay little for it.
 smallest_run(512).
@@ -155,10 +172,10 @@ raw_item(Raw, Names0, Start, Where, statement(Statement, Names, Where)) :-
 
 deliver([], _, Seen, Seen).
 deliver([Item|Items], Reading, Seen0, Seen) :-
-    Reading = reading(Source, _, _, _, OnItem),
+    Reading = reading(Source, _, Syntax, _, OnItem),
     (   Item = include(Written, Where)
     ->  included_path(Written, Source, Path),
-        source(file(Path), Where, OnItem, Seen0, Seen1)
+        source(file(Path), Syntax, Where, OnItem, Seen0, Seen1)
     ;   Item = uses(Signature, Offset)
     ->  Seen1 = [uses(Signature, Offset, Reading)|Seen0]
     ;   once(call(OnItem, Item)),

@@ -263,16 +263,51 @@ quoted(Text, Start, Quote, Offset, Codes, End) :-
     ;   ( Code =:= -1 ; Code =:= 0'\n )
     ->  fault(unclosed_quote(Quote), Start)
     ;   ( Code =:= 0'\\ ; Code =:= Quote )
-    ->  code_at(Text, Next, Letter),
-        (   escape(Letter, Escaped)
-        ->  Codes = [Escaped|More],
-            After is Next + 1,
-            quoted(Text, Start, Quote, After, More, End)
-        ;   fault(unknown_escape, Offset)
-        )
+    ->  escaped_code(Text, Offset, Escaped, After),
+        Codes = [Escaped|More],
+        quoted(Text, Start, Quote, After, More, End)
     ;   Codes = [Code|More],
         quoted(Text, Start, Quote, Next, More, End)
     ).
+
+escaped_code(Text, Offset, Code, End) :-
+    Next is Offset + 1,
+    code_at(Text, Next, Letter),
+    (   escape(Letter, Code)
+    ->  End is Next + 1
+    ;   \+ hex_escape(Letter, _)
+    ->  fault(unknown_escape, Offset)
+    ;   unicode_escape(Text, Offset, Code, End)
+    ->  true
+    ;   fault(bad_unicode_escape, Offset)
+    ).
+
+% As in JSON, two surrogates stand for one character.
+unicode_escape(Text, Offset, Code, End) :-
+    escaped_number(Text, Offset, First, After),
+    (   between(0xD800, 0xDBFF, First)
+    ->  escaped_number(Text, After, Second, End),
+        between(0xDC00, 0xDFFF, Second),
+        Code is 0x10000 + ((First - 0xD800) << 10) + (Second - 0xDC00)
+    ;   between(1, 0x10FFFF, First),
+        \+ between(0xDC00, 0xDFFF, First),
+        Code = First,
+        End = After
+    ).
+
+escaped_number(Text, Offset, Number, End) :-
+    sub_atom(Text, Offset, 2, _, Opening),
+    atom_codes(Opening, [0'\\, Letter]),
+    hex_escape(Letter, Width),
+    From is Offset + 2,
+    sub_string(Text, From, Width, _, Written),
+    string_codes(Written, Digits),
+    digits(Digits, 16),
+    number_codes(Number, [0'0, 0'x|Digits]),
+    End is From + Width.
+
+hex_escape(0'u, 4).
+hex_escape(0'U, 8).
 
 escape(0'n, 0'\n).
 escape(0'r, 0'\r).
