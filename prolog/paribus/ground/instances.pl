@@ -1,5 +1,6 @@
 :- module(paribus_ground_instances,
           [ literal_rules/3,
+            literal_rules/4,
             row_instance/3,
             instance_source/4,
             hypothesis_instance/2
@@ -22,10 +23,15 @@ choice(Atom), or a ground formula in which test(F) derives nothing.
 */
 
 %!  literal_rules(+View, +Literal, -Rules) is det.
+%!  literal_rules(+View, +Literal, ?Id, -Rules) is det.
 %
-%   The possible instances that can derive the ground Literal.
+%   The possible instances that can derive the ground Literal; given an Id, those of that row.
 
 literal_rules(View, Literal, Rules) :-
+    literal_rules(View, Literal, _, Rules).
+
+literal_rules(View, Literal, Id, Rules) :-
+    Rule = rule(_, _, Id-_),
     literal_key(Literal, Key),
     atom_concat(Key, ' instance', Name),
     literal_arguments(Literal, Arguments),

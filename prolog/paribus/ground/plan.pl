@@ -1,6 +1,7 @@
 :- module(paribus_ground_plan,
           [ plan/5,
             clause_plan/5,
+            row_plan/7,
             enumerable/2,
             recursive_item/2,
             literal_mode/3
@@ -48,8 +49,15 @@ plan(Context, Items, Bound, Needed, Steps) :-
 %   For each way in which a clause derives the predicate Key.
 
 clause_plan(View, Key, Mode, Context, Steps) :-
-    view_info(View, info(Key, _, Rank, Loop, _, _)),
     view_definition(View, Key, Row),
+    row_plan(View, Key, Mode, Row, Context, _, Steps).
+
+%!  row_plan(+View, +Key, +Mode, +Row, -Context, -Items, -Steps) is nondet.
+%
+%   As clause_plan/5, for one clause. Items are the conditions that Steps approximate.
+
+row_plan(View, Key, Mode, Row, Context, Items, Steps) :-
+    view_info(View, info(Key, _, Rank, Loop, _, _)),
     Row = row(_, clause(Head, Body, _, _), Where),
     (   head_occurrence(Head, lit(Literal), Conditions)
     *-> literal_key(Literal, Key)
