@@ -108,7 +108,8 @@ order_key(Value, Rank-Key) :-
 
 %!  related(+Op, +A, +B) is semidet.
 %
-%   The comparison Op holds between the values A and B.
+%   The comparison Op holds between the values A and B. Prolog's numeric(Op) needs two numbers,
+%   and unless(Op) is its negation.
 
 related(=, A, B) :- A == B.
 related(\=, A, B) :- A \== B.
@@ -116,6 +117,8 @@ related(<, A, B) :- compare_values(<, A, B).
 related(>, A, B) :- compare_values(>, A, B).
 related(=<, A, B) :- \+ compare_values(>, A, B).
 related(>=, A, B) :- \+ compare_values(<, A, B).
+related(numeric(Op), A, B) :- integer(A), integer(B), related(Op, A, B).
+related(unless(Op), A, B) :- \+ related(numeric(Op), A, B).
 
 %!  opposite_relation(?Op, ?Opposite) is nondet.
 
@@ -125,3 +128,5 @@ opposite_relation(<, >=).
 opposite_relation(>=, <).
 opposite_relation(>, =<).
 opposite_relation(=<, >).
+opposite_relation(numeric(Op), unless(Op)).
+opposite_relation(unless(Op), numeric(Op)).
