@@ -3,13 +3,14 @@
 from functools import partial
 
 import pytest
-from generators import asp, variables
+from generators import asp, binding, variables
 from generators.prolog_style import as_prolog
 from oracle import Comparison, seeds
 from oracle_clingo import Clingo
 
 COMPARISONS = {
     **{construct: (Comparison(partial(asp.program_with, construct), Clingo), 10) for construct in asp.CONSTRUCTS},
+    **{f"free-{kind}": (Comparison(partial(binding.program_with, kind), Clingo), 12) for kind in binding.KINDS},
     "prolog-style": (Comparison(variables.prolog_style_program, Clingo, render=as_prolog, suffix=".pl"), 25),
 }
 

@@ -3,13 +3,14 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain, combinations
 from pathlib import Path
 from random import Random
 from typing import Any
 
 import pytest
-from generators import asp, defaults, variables
+from generators import asp, binding, defaults, variables
 from oracle import canonical, seeds
 from oracle_clingo import answer_sets
 from oracle_product import command_line
@@ -20,6 +21,10 @@ from reference.tree import OutOfScopeError
 Run = Callable[..., dict[str, Any]]
 Sets = set[frozenset[str]]
 TARGETS = ["clingo", "general"]
+CLINGO_PROGRAMS = {
+    **{construct: partial(asp.program_with, construct) for construct in asp.CONSTRUCTS},
+    **{f"free-{kind}": partial(binding.program_with, kind) for kind in binding.KINDS},
+}
 MADE_UP = re.compile(r"-?(assumed\d|aux\d|dom\b|not_)")
 
 
@@ -115,7 +120,7 @@ def test_theorem_1(run: Run) -> None:
         assert solved(translated(run, source, "clingo")) == expected, source
 
 
-@pytest.mark.parametrize("construct", asp.CONSTRUCTS)
+@pytest.mark.parametrize("construct", CLINGO_PROGRAMS)
 def test_clingo_programs_keep_their_meaning(run: Run, construct: str) -> None:
     def meaning(program: str) -> set[tuple[Any, ...]]:
         models = answer_sets(program, most=2000)
@@ -123,7 +128,7 @@ def test_clingo_programs_keep_their_meaning(run: Run, construct: str) -> None:
 
     compared = 0
     for seed in seeds(4):
-        source = "\n".join(asp.program_with(construct, Random(seed)).statements)
+        source = "\n".join(CLINGO_PROGRAMS[construct](Random(seed)).statements)
         try:
             expected = meaning(source)
         except OutOfScopeError:

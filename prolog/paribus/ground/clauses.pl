@@ -5,10 +5,11 @@
             reopen_statement/3
           ]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/2, append/3, member/2, nth1/4]).
+:- use_module(library(lists), [append/2, append/3, member/2, nth1/4, select/3]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [mapsubterms/3]).
-:- use_module(core, [body_items/3, head_core/3, open_scope/6, outer_variables/2, tidy_head/2, tidy_items/3]).
+:- use_module(core,
+              [ body_items/3, head_core/3, occurrence/4, open_scope/6, outer_variables/2, tidy_head/2, tidy_items/3 ]).
 :- use_module(expand, [lift//3, mark_anonymous/3, scope_variables/2, unpool/2]).
 :- use_module(values, [evaluable/1]).
 :- use_module(variables, [variables_except/3]).
@@ -82,20 +83,34 @@ either(G, F, or(F, G)).
 choice_head(set(Elements, Bounds), Elements, set(Elements, Bounds)).
 choice_head(head_aggregate(Fun, Elements, Bounds), Elements, aggregate(Fun, Elements, Bounds)).
 
-choice_rule(Elements, _, Outer, Head, Items) :-
+choice_rule(Elements, Test, Outer, Head, Items) :-
     member(Element0, Elements),
     open_scope(body, Outer, Element0, Element, Equations, Inner),
-    ( Element = cond(Formula, Conditions) -> true ; Element = element(_, Formula, Conditions) ),
+    choice_element(Element, Test, Formula, Conditions, Weighed),
     append(Conditions, Equations, All),
-    body_items(Inner, [Formula|All], [Chosen|Items]),
+    body_items(Inner, [Formula|All], [Chosen|Written]),
+    append(Written, Weighed, Items),
     head_core(Inner, Formula, Plain),
     (   Plain = lit(Literal)
     ->  Head = choice(Literal)
-    ;   Plain \= test(_), Head = or([Plain, test(not(Chosen))])
+    ;   Plain \= test(_), once(occurrence(Chosen, _, _, _)), Head = or([Plain, test(not(Chosen))])
     ).
 choice_rule(_, Test, Outer, or([]), [not(Item)]) :-
     ( Test = set(_, [_|_]) ; Test = aggregate(_, _, [_|_]) ),
     body_items(Outer, [Test], [Item]).
+
+%   As in clingo, an element whose tuple gives the function no weight offers no choice.
+
+choice_element(cond(Formula, Conditions), _, Formula, Conditions, []).
+choice_element(element(Tuple, Formula, Conditions), aggregate(Fun, _, Bounds), Formula, Conditions, Weighed) :-
+    (   ( Fun == count ; Tuple-Bounds == []-[] )
+    ->  Weighed = []
+    ;   Tuple = [Weight|_],
+        (   ( Fun == min ; Fun == max ; integer(Weight) )
+        ->  Weighed = []
+        ;   Weighed = [cmp(>=, '$op'(abs, Weight), 0)]
+        )
+    ).
 
 hypothesis(Statement, Names, Outer, Items) :-
     (   Statement = assume(Level, Rule)
@@ -134,12 +149,25 @@ simple_rule(Head0, Body0, Head, Body) :-
     ->  member(Head1, Heads), simple_rule(Head1, Body0, Head, Body)
     ;   Head0 = all(_, Items, Head1)
     ->  append(Body0, Items, Body1), simple_rule(Head1, Body1, Head, Body)
+    ;   Head0 = or(Heads), select(Part, Heads, Others), comparison_head(Part, Items)
+    ->  ( Others = [Head1] -> true ; Head1 = or(Others) ),
+        append(Body0, Items, Body1), simple_rule(Head1, Body1, Head, Body)
     ;   Head0 = test(Item)
     ->  Head = or([]),
         ( Item = not(Inner) -> true ; Inner = not(Item) ),
         append(Body0, [Inner], Body)
     ;   Head = Head0, Body = Body0
     ).
+
+%   `p(X) | X > 3` is `p(X) :- X <= 3`, where the comparison can help to bind X.
+
+comparison_head(all([], Items, or([])), Items) :-
+    forall(member(Item, Items), \+ occurrence(Item, _, _, _)).
+comparison_head(and(Heads), [or(Cases)]) :-
+    maplist(comparison_case, Heads, Cases).
+
+comparison_case(Head, some([], Items)) :-
+    comparison_head(Head, Items).
 
 %   `L = [H|T]` then shows its structure in the head, as if it were written there.
 

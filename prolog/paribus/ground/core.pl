@@ -12,9 +12,9 @@
             head_condition/2,
             classical_literal/2
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
-:- use_module(expand, [lift//3, scope_variables/2, unpool/2]).
+:- use_module(expand, [lift//3, scope_variables/2, statement_formula/2, unpool/2]).
 :- use_module(literals, [complement/2]).
 :- use_module(values, [opposite_relation/2]).
 :- use_module(variables, [variables_among/3, variables_except/3]).
@@ -116,18 +116,28 @@ quantified(Place, Outer, F0, Locals, Equations, Item) :-
     variables_except(Inner, Outer, Locals),
     core(Place, Inner, F, Item).
 
-conditional(head, Outer, F0, Conditions0, any(Locals, Items, Item)) :-
-    open_scope(body, Outer, cond(F0, Conditions0), cond(F, Conditions), Equations, Inner),
+%   What stands before the colon is a scope of its own, as in clingo. Its pools, intervals and own
+%   variables mean "some" in a body and "all" in a head, and undefined arithmetic leaves it no case.
+
+conditional(Place, Outer, F0, Conditions0, Part) :-
+    ( binds_before_colon(Place, F0) -> term_variables(F0, Own) ; Own = [] ),
+    conditional_parts(Place, Own, F0, Scope, Locals, Items, Item, Part),
+    open_scope(body, Outer, cond(Scope, Conditions0), cond(F, Conditions), Equations, Inner),
     variables_except(Inner, Outer, Locals),
     append(Conditions, Equations, All),
     body_items(Inner, All, Items),
-    core(head, Inner, F, Item).
-conditional(body, Outer, F0, Conditions0, each(Locals, Items, Item)) :-
-    open_scope(body, Outer, cond(exists([], F0), Conditions0), cond(F, Conditions), Equations, Inner),
-    variables_except(Inner, Outer, Locals),
-    append(Conditions, Equations, All),
-    body_items(Inner, All, Items),
-    core(body, Inner, F, Item).
+    core(Place, Inner, F, Item).
+
+conditional_parts(head, Own, F, forall(Own, F), Locals, Items, Item, any(Locals, Items, Item)).
+conditional_parts(body, Own, F, exists(Own, F), Locals, Items, Item, each(Locals, Items, Item)).
+
+%   Otherwise a variable that the conditions lack ranges over the domain, together with theirs.
+
+binds_before_colon(Place, F) :-
+    (   statement_formula(F, atom(_))
+    ->  Place == body, F \= not(_)
+    ;   true
+    ).
 
 element(Outer, Index, Source0, element(Locals, Tuple, Items)) :-
     open_scope(body, Outer, Source0, Source, Equations, Inner),
@@ -196,6 +206,8 @@ item_head(some(Locals, Items), Head) :-
     maplist(item_head, Others, Heads),
     (   Locals == [], Comparisons == []
     ->  Head = and(Heads)
+    ;   Locals == [], Others == []
+    ->  maplist(item_head, Comparisons, Tests), Head = and(Tests)
     ;   Head = any(Locals, Comparisons, and(Heads))
     ).
 
@@ -263,7 +275,10 @@ tidy(fml(F), Item) :-
     ( Split = fml(_) -> Item = Split ; tidy(Split, Item) ).
 tidy(not(Item0), Item) :-
     tidy(Item0, Inner),
-    ( Inner = cmp(_, _, _) -> opposite(Inner, Item) ; Item = not(Inner) ).
+    (   comparisons(Inner)
+    ->  opposite_comparisons(Inner, Item)
+    ;   Item = not(Inner)
+    ).
 tidy(modal(Op, Item0), modal(Op, Item)) :- tidy(Item0, Item).
 tidy(or(Items0), Item) :-
     phrase(foldl(disjunct, Items0), Items),
@@ -286,6 +301,20 @@ tidy(each(Locals0, Items0, Then0), Item) :-
 tidy(agg(Fun, Elements0, Bounds), agg(Fun, Elements, Bounds)) :-
     maplist(tidy_element, Elements0, Elements).
 
+%   The negation of a chain is a choice of comparisons, which can bind variables and can be undefined.
+
+comparisons(Item) :-
+    (   ( Item = some([], Items) ; Item = or(Items) )
+    ->  Items \== [], maplist(comparison, Items)
+    ;   comparison(Item)
+    ).
+
+opposite_comparisons(Item, Opposite) :-
+    (   Item = some([], Items)
+    ->  maplist(opposite, Items, Opposites), Opposite = or(Opposites)
+    ;   opposite(Item, Opposite)
+    ).
+
 disjunct(Item0) -->
     { tidy(Item0, Item) },
     ( { Item = or(Items) } -> list(Items) ; [Item] ).
@@ -307,7 +336,12 @@ tidy_scope(Locals0, Context, Items0, Locals, Items) :-
 tidy_head(lit(Literal), lit(Literal)).
 tidy_head(choice(Literal), choice(Literal)).
 tidy_head(fml(F), fml(F)).
-tidy_head(test(Item0), test(Item)) :- tidy(Item0, Item).
+tidy_head(test(Item0), Head) :-
+    tidy(Item0, Item),
+    (   comparisons(Item)                   % one that is undefined asks for nothing
+    ->  opposite_comparisons(Item, Opposite), as_items(Opposite, Items), Head = all([], Items, or([]))
+    ;   Head = test(Item)
+    ).
 tidy_head(and(Heads0), Head) :-
     maplist(tidy_head, Heads0, Heads),
     ( Heads = [Only] -> Head = Only ; Head = and(Heads) ).
@@ -315,9 +349,10 @@ tidy_head(or(Heads0), Head) :-
     maplist(head_disjuncts, Heads0, Lists),
     append(Lists, Heads),
     ( Heads = [Only] -> Head = Only ; Head = or(Heads) ).
-tidy_head(all(Locals0, Items0, Head0), all(Locals, Items, Head)) :-
+tidy_head(all(Locals0, Items0, Head0), All) :-
     tidy_head(Head0, Head),
-    tidy_scope(Locals0, Head, Items0, Locals, Items).
+    tidy_scope(Locals0, Head, Items0, Locals, Items),
+    ( Locals == [], Items == [] -> All = Head ; All = all(Locals, Items, Head) ).
 tidy_head(any(Locals0, Items0, Head0), any(Locals, Items, Head)) :-
     tidy_head(Head0, Head),
     tidy_scope(Locals0, Head, Items0, Locals, Items).

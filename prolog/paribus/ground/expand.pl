@@ -250,6 +250,7 @@ mark_anonymous(Anonymous, Formula0, Formula) :-
 mark(Anonymous, Formula0, Formula) -->
     map_formula(mark(Anonymous), same, Formula0, Formula1),
     {   Formula1 = not(Inner),
+        Inner \= cmp(\=, _, _),              % `not X != f(_)` is an equation
         scope_variables([Inner], Variables),
         variables_among(Variables, Anonymous, [First|Rest])
     ->  Formula = not(exists([First|Rest], Inner))

@@ -14,7 +14,7 @@
 :- use_module(expand, [statement_formula/2]).
 :- use_module(literals, [complement/2, key_literal/2, literal_arguments/2, literal_key/2]).
 :- use_module(lookup, [given/3]).
-:- use_module(spans, [integer_span/4]).
+:- use_module(spans, [fixed_factor/2, integer_span/5]).
 :- use_module(values, [evaluable/1]).
 :- use_module(variables, [covered/2, variables_except/3]).
 :- use_module(view, [settled_item/2, view_definition/3, view_flag/3, view_info/2]).
@@ -213,8 +213,8 @@ literal_mode(Literal, Bound, Mode) :-
 argument_mode(Bound, Argument, Mode) :-
     ( covered(Argument, Bound) -> Mode = b ; Mode = f ).
 
-%   Of the tasks that can run without the domain, the cheapest; failing that a span, or
-%   the first task that can run at all.
+%   Of the tasks that can run without the domain, the cheapest; failing that a span, a
+%   split into cases, or the first task that can run at all.
 
 next_step(Tasks0, Context, Bound, Steps, Binds, Tasks) :-
     options(Tasks0, [], Context, Bound, Options),
@@ -222,10 +222,41 @@ next_step(Tasks0, Context, Bound, Steps, Binds, Tasks) :-
     (   Safe = [First|Others0]
     ->  include(calm_option(Context), Others0, Others),
         keysort([First|Others], [_-option(_, Steps, Binds, Tasks)|_])
-    ;   integer_span(Tasks0, Bound, Binds, Range)
-    ->  Steps = [assign(Binds, Range)], Tasks = Tasks0
+    ;   span_steps(Tasks0, Bound, Steps, Binds)
+    ->  Tasks = Tasks0
+    ;   split_steps(Tasks0, Context, Bound, Steps, Binds)
+    ->  Tasks = []
     ;   Options = [_-option(_, Steps, Binds, Tasks)|_]
     ).
+
+span_steps(Tasks, Bound, Steps, [Variable, Low, High]) :-
+    integer_span(Tasks, Bound, Variable, Lows, Highs),
+    phrase(( tightest(max, Lows, Low), tightest(min, Highs, High), [assign(Variable, '$range'(Low, High))] ), Steps).
+
+%   An aggregate passes over the limits that are undefined.
+
+tightest(Fun, Limits, Limit) -->
+    (   { Limits = [Limit] }
+    ->  []
+    ;   { maplist(limit_element, Limits, Elements) }, [total(Fun, Elements, Limit)]
+    ).
+
+limit_element(Limit, element([Value], [Value], [cmp(=, Value, Limit)])).
+
+%   In `0 < X, not 3 < X > 5`, each case of the negated chain confines X only together with the rest.
+
+split_steps(Tasks, Context, Bound, [branches(Plans, false)], Needed) :-
+    select(or(Cases), Tasks, Rest),
+    forall(member(Case, Cases), Case = cmp(_, _, _)),
+    !,
+    maplist(task_variables, Tasks, Variables),
+    term_variables(Variables, Needed),
+    maplist(case_plan(Rest, Context, Bound, Needed), Cases, Plans).
+
+case_plan(Tasks, Context, Bound, Needed, Case, Steps) :-
+    phrase(steps([Case|Tasks], Context, Bound, Needed), Steps),
+    arg(1, Context, View),
+    safe_steps(View, Steps).
 
 options([], _, _, _, []).
 options([Task|After], Before, Context, Bound, Options) :-
@@ -288,7 +319,7 @@ invertible(Expression, Bound) :-
     ;   Expression = '$op'(Op, A, B),
         select(Known, [A, B], [Unknown]),
         covered(Known, Bound),
-        ( Op == (*) -> integer(Known), Known =\= 0 ; memberchk(Op, [+, -]) ),
+        ( Op == (*) -> ground(Known), \+ fixed_factor(Known, 0) ; memberchk(Op, [+, -]) ),
         invertible(Unknown, Bound)
     ->  true
     ).

@@ -4,9 +4,9 @@
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2, select/3]).
 :- use_module('../ground/core', [outer_variables/2]).
-:- use_module('../ground/spans', [integer_span/4]).
+:- use_module('../ground/spans', [fixed_factor/2, integer_span/5]).
 :- use_module('../ground/store', [literal_formula/2]).
-:- use_module('../ground/values', [evaluable/1, evaluate/2]).
+:- use_module('../ground/values', [evaluable/1]).
 :- use_module('../ground/variables', [covered/2, variables_except/3]).
 :- use_module('../syntax/tree', [right_nested/3]).
 :- use_module(fresh, [fresh_name/4, numbered_name/3]).
@@ -183,20 +183,16 @@ inverse('$op'(Op, A, B), Result, Bound, Inner, '$op'(Undo, Result, Other)) :-
     select(Other, [A, B], [Inner]),
     (   Op == (+), covered(Other, Bound)
     ->  Undo = (-)
-    ;   Op == (*), integer(Other), Other =\= 0,
+    ;   Op == (*), ground(Other), \+ fixed_factor(Other, 0),
         Undo = (/)
     ).
 
 last_resort(Items, _, Bound, cmp(=, Variable, '$range'(Low, High))) :-
-    integer_span(Items, Bound, Variable, '$range'(From, To)),
-    maplist(simplified, [From, To], [Low, High]).
+    integer_span(Items, Bound, Variable, [Low|_], [High|_]).
 last_resort(Items, scope(_, _, Needed), Bound, domain(Variable)) :-
     maplist(inputs, Items, Inputs),
     outer_variables(Items, Others),
     variables_except([Inputs, Needed, Others], Bound, [Variable|_]).
-
-simplified(Term, Simple) :-
-    ( ground(Term), evaluate(Term, Value) -> Simple = Value ; Simple = Term ).
 
 % As in ground/plan.pl, the domain goes to what is computed from, before what is computed.
 inputs(Item, Variables) :-
