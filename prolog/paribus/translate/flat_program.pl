@@ -9,6 +9,7 @@
 :- use_module('../errors', [input_error/2]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/clauses', [statement_row/4]).
+:- use_module('../ground/comparisons', [portable_comparisons/2]).
 :- use_module('../ground/domain', [domain_terms/2]).
 :- use_module('../ground/expand', [statement_formula/2, substitute_constants/3]).
 :- use_module('../ground/store', [store_constants/2, store_statement/4]).
@@ -27,7 +28,8 @@ A *source* is source(Statement, Names, Where), a statement as the user wrote it.
 %   The facts are put back among the rules, by file and line.
 
 program_sources(KB, Sources) :-
-    findall(source(Statement, Names, Where), store_statement(KB, Statement, Names, Where), Stored),
+    findall(source(Statement, Names, Where),
+            ( store_statement(KB, Written, Names, Where), portable_comparisons(Written, Statement) ), Stored),
     map_list_to_pairs(file_and_line, Stored, Pairs),
     keysort(Pairs, Sorted),
     pairs_values(Sorted, Sources).
