@@ -5,13 +5,15 @@
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
 :- use_module(library(solution_sequences), [distinct/2, limit/2]).
 :- use_module('../ground/access', [with_view/5]).
+:- use_module('../ground/domain', [domain_terms/2]).
 :- use_module('../ground/guards', [guard_atoms/3]).
 :- use_module('../ground/instances', [instance_source/4]).
 :- use_module('../ground/problem', [untouched_parts/4]).
 :- use_module('../ground/store',
               [ literal_formula/2, store_add/2, store_constants/2, store_create/1, store_destroy/1, store_fact/3,
                 store_rule/4, store_set_constants/2 ]).
-:- use_module('../ground/view', [plain_statement/1, view_kb/2]).
+:- use_module('../ground/view', [plain_statement/1, view_domain/2, view_kb/2]).
+:- use_module('../ground/widening', [fix_domain/0]).
 :- use_module('../logic/features', [session_options/3]).
 :- use_module('../logic/session', [with_session/4]).
 :- use_module('../logic/status', [failing_rules/3]).
@@ -39,17 +41,25 @@ blame(Builder, View, Status, Options, Root) :-
     findall(statement(Copy, Names, at(Index, 0, 0)),
             ( nth1(Index, Suspects, suspect(Statement, Names, _)), as_rule(Statement, Copy) ),
             Items),
+    same_domain(View, Domain),
     flag(paribus_scratch, Number, Number + 1),
     atom_concat('$scratch', Number, Scratch),
     setup_call_cleanup(store_create(Scratch),
                        ( store_set_constants(Scratch, Constants),
                          store_add(Scratch, Items),
-                         with_view(Scratch, switched, Options, Switched, conflict(Switched, Options, Cause, Blamed)) ),
+                         with_view(Scratch, switched, [domain(Domain)|Options], Switched,
+                                   ( fix_domain, conflict(Switched, Options, Cause, Blamed) )) ),
                        store_destroy(Scratch)),
     Table =.. [suspects|Suspects],
     maplist(statement_step(Builder, Table), Blamed, Children),
     Cause =.. [Kind|_],
     add_step(Builder, _{kind: Kind, minimal: true, note: message(no_model(Cause))}, Children, Root).
+
+same_domain(View, none) :-
+    view_domain(View, none),
+    !.
+same_domain(View, domain(Terms, [])) :-
+    domain_terms(View, Terms).
 
 %   A fact with a body is not stored as a plain fact, and so can be switched off.
 

@@ -5,6 +5,7 @@
 :- use_module('../ground/guards', [guard_atoms/3, settled_violations/2]).
 :- use_module('../ground/limits', [reset_limits/1]).
 :- use_module('../ground/problem', [rules_part/2, untouched_parts/4]).
+:- use_module('../ground/widening', [fix_domain/0]).
 :- use_module('../logic/features', [has_feature/2, session_options/3]).
 :- use_module('../logic/semantics', [choose_reading/4]).
 :- use_module('../logic/status', [program_status/3]).
@@ -26,6 +27,7 @@ status_roots(Builder, View, Options, Status, Roots) :-
     ;   Reading = none(Status) -> true
     ;   Status = consistent
     ),
+    fix_domain,
     (   Status == consistent
     ->  dropped_roots(Builder, View, Options, Roots)
     ;   ( Reading == stable ; Status == contradictory ), affordable_blame(Builder, View, Status, Options, Root)

@@ -4,15 +4,16 @@
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
-:- use_module(library(option), [option/2]).
+:- use_module(library(option), [option/2, option/3]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../errors', [input_error/2]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/core', [opposite/2, tidy_items/3]).
-:- use_module('../ground/goals', [goal_view/3, ground_formula/3, prepare_goal/5]).
+:- use_module('../ground/goals', [ground_formula/3, prepare_goal/5]).
 :- use_module('../ground/literals', [internal_literal/1]).
 :- use_module('../ground/problem', [ground_problem/6]).
 :- use_module('../ground/slice', [slice_formula//3]).
+:- use_module('../ground/widening', [fix_domain/0]).
 :- use_module('../logic/pairs', [exploded_item/2]).
 :- use_module('../logic/query', [query_view/5]).
 :- use_module('../logic/semantics', [choose_reading/4]).
@@ -37,8 +38,7 @@ most_bindings(20).
 %   Why there is no model; or, if there is one, why it drops the assumptions that it does.
 
 why_status(KB, Options, Result) :-
-    builder_new(Builder),
-    with_view(KB, main, Options, View, status_roots(Builder, View, Options, Status, Roots)),
+    with_view(KB, main, Options, View, ( builder_new(Builder), status_roots(Builder, View, Options, Status, Roots) )),
     finish(Builder, _{status: Status}, Roots, Result).
 
 finish(Builder, Answer, Roots, Result) :-
@@ -50,13 +50,15 @@ finish(Builder, Answer, Roots, Result) :-
 %   The option given(Statements) asks for a proof from just these hypotheses.
 
 why(KB, Goal, Names, Options, Result) :-
-    builder_new(Builder),
-    with_view(KB, main, Options, Main,
-              ( goal_view(Main, Goal, View), explain(Builder, KB, View, Goal, Names, Options, Answer, Roots) )),
+    option(given(Given), Options, []),
+    maplist(arg(1), Given, Hypotheses),
+    with_view(KB, main, [about([Goal|Hypotheses])|Options], View,
+              ( builder_new(Builder), explain(Builder, KB, View, Goal, Names, Options, Answer, Roots) )),
     finish(Builder, Answer, Roots, Result).
 
 explain(Builder, KB, View0, Goal, Names, Options, Answer, Roots) :-
     query_view(View0, Goal, Names, Options, Answer0),
+    fix_domain,
     (   get_dict(status, Answer0, consistent)
     ->  choose_reading(View0, Options, View, Reading),
         Task = task(Builder, KB, View, Reading, Options),

@@ -1,33 +1,73 @@
 :- module(paribus_ground_access,
           [ with_view/5,
             sibling_view/3,
-            related_view/3
+            view_of/3
           ]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(option), [option/2, option/3]).
 :- use_module(changes, [apply_changes/2]).
 :- use_module(compile, [refresh_tables/1]).
-:- use_module(domain, [domain_in_use/1]).
+:- use_module(domain, [domain_has/2, statement_value/4]).
 :- use_module(limits, [reset_limits/1]).
 :- use_module(store, [store_module/2, store_take_changes/2]).
-:- use_module(view, [view_create/3, view_discard/1, view_kb/2, view_spec/2]).
+:- use_module(view, [view_create/3, view_discard/1, view_domain/2, view_kb/2]).
+:- use_module(widening, [round/2, widened/5]).
 
 /** <module> The way to an up-to-date view of a knowledge base */
+
+%!  view_of(?Store, ?Spec, ?View) is nondet.
+%
+%   View is kept for the knowledge base whose module is Store.
 
 :- dynamic view_of/3.
 :- meta_predicate with_view(+, +, +, -, 0).
 
 %!  with_view(+KB, +Kind, +Options, -View, :Goal) is semidet.
 %
-%   Runs Goal once, with the knowledge base locked. An exception can leave a view half
-%   compiled, so it discards them all; the statements are not touched.
+%   Runs Goal once, with the knowledge base locked. If Goal needs the domain it is run again, until
+%   that has settled. An exception can leave a view half compiled, so it discards them all; the
+%   statements are not touched. Beside the limits, the options are
+%
+%     - about(+Formulas): their terms belong to the domain.
+%     - domain(+Domain): that of an earlier view, to go on with.
 
 with_view(KB, Kind, Options, View, Goal) :-
     store_module(KB, Store),
+    Question = question(KB, Store, Kind, Options, View, Goal),
     with_mutex(Store,
-               catch(( free_tries, reset_limits(Options), catch_up(Store),
-                       view(KB, Store, spec(Kind, []), View), Goal ),
+               catch(( free_tries, reset_limits(Options), catch_up(Store), ask(Question) ),
                      Error,
                      ( sig_atomic(discard(Store, _)), throw(Error) ))).
+
+ask(Question) :-
+    Question = question(KB, _, Kind, Options, _, _),
+    (   option(domain(Domain), Options), Domain \== none
+    ->  settle(Question, Domain, 0-0)
+    ;   catch(settle(Question, none, 0-0),
+              paribus_domain_needed,
+              ( first_domain(KB, Kind, Options, First), settle(Question, First, 0-0) ))
+    ).
+
+first_domain(KB, Kind, Options, domain(Named, [])) :-
+    option(about(Formulas), Options, []),
+    view(KB, spec(Kind, domain([], [])), Own),
+    findall(Value,
+            ( member(Formula, Formulas), statement_value(KB, Formula, nowhere, Value), \+ domain_has(Own, Value) ),
+            Values),
+    sort(Values, Named).
+
+settle(Question, Domain, Effort0) :-
+    Question = question(KB, Store, Kind, Options, View, Goal),
+    reset_limits(Options),
+    round(( view(KB, spec(Kind, Domain), View), Goal ), Outcome),
+    (   Outcome = wider(Wanted)
+    ->  discard(Store, spec(_, Domain)),
+        widened(Domain, Wanted, Effort0, Wider, Effort),
+        settle(Question, Wider, Effort)
+    ;   Outcome = settled(Truth, Tables),
+        ( Tables == stale -> discard(Store, spec(_, Domain)) ; true ),
+        Truth == true
+    ).
 
 %   A trie is freed with the atoms, which Prolog collects by their number and not by their size.
 
@@ -43,20 +83,12 @@ free_tries :-
 %   The view of another kind, with the same domain.
 
 sibling_view(View0, Kind, View) :-
-    view_spec(View0, spec(_, Met)),
-    findall('$term'(Term), member('$term'(Term), Met), Terms),
-    related_view(View0, spec(Kind, Terms), View).
-
-%!  related_view(+View0, +Spec, -View) is det.
-%
-%   Another view of the same knowledge base, for use within with_view/5.
-
-related_view(View0, Spec, View) :-
     view_kb(View0, KB),
-    store_module(KB, Store),
-    view(KB, Store, Spec, View).
+    view_domain(View0, Domain),
+    view(KB, spec(Kind, Domain), View).
 
-view(KB, Store, Spec, View) :-
+view(KB, Spec, View) :-
+    store_module(KB, Store),
     (   view_of(Store, Spec, Known)
     ->  View = Known
     ;   make_room(Store),
@@ -66,7 +98,7 @@ view(KB, Store, Spec, View) :-
     refresh_tables(View).
 
 make_room(Store) :-
-    findall(Spec, ( view_of(Store, Spec, _), Spec = spec(_, [_|_]) ), Widened),
+    findall(Spec, ( view_of(Store, Spec, _), Spec = spec(_, domain(_, _)) ), Widened),
     length(Recent, 16),
     forall(( append(Old, Recent, Widened), member(Spec, Old) ), discard(Store, Spec)).
 
@@ -74,11 +106,11 @@ catch_up(Store) :-
     store_take_changes(Store, Changes),
     (   Changes == []
     ->  true
-    ;   Main = spec(main, []),
-        view_of(Store, Main, View), \+ memberchk(everything, Changes), \+ domain_in_use(View)
-    ->  forall(( view_of(Store, Spec, _), Spec \== Main ), discard(Store, Spec)),
+    ;   Main = spec(main, none),
+        view_of(Store, Main, View), \+ memberchk(everything, Changes),
         refresh_tables(View),
-        apply_changes(View, Changes)
+        catch(apply_changes(View, Changes), paribus_domain_needed, fail)
+    ->  forall(( view_of(Store, Spec, _), Spec \== Main ), discard(Store, Spec))
     ;   discard(Store, _)
     ).
 

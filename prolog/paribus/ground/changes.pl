@@ -28,6 +28,7 @@ instances that the fact can affect.
 
 apply_changes(View, Changes) :-
     view_forget(View, outcome(_)),
+    view_forget(View, needs_domain(_)),
     ( needs_revision(View, Changes) -> revise(View) ; true ),
     findall(Literal, ( member(added(Literal), Changes) ; member(removed(Literal), Changes) ), Literals),
     maplist(update_indexes(View), Literals),

@@ -2,6 +2,7 @@
           [ solve_items/3,
             possible_literal/2,
             run_step/2,
+            steps_goal/4,
             conjunction_goal/6,
             formula_goal/5,
             define/4,
@@ -17,7 +18,7 @@
 :- use_module(arithmetic, [assignment_goal/4, comparison_goal/5, inversion_goal/4]).
 :- use_module(classify, [clause_use/4]).
 :- use_module(core, [as_items/2, outer_variables/2]).
-:- use_module(domain, [view_domain/2]).
+:- use_module(domain, []).
 :- use_module(limits, []).
 :- use_module(literals, [key_literal/2, literal_arguments/2, literal_key/2]).
 :- use_module(lookup, [given/3, lookup_goal/4]).
@@ -25,8 +26,8 @@
 :- use_module(tables, [forget_tables/2]).
 :- use_module(variables, [covered/2]).
 :- use_module(view,
-              [ settled_item/2, view_cached/4, view_definition/3, view_flag/3, view_info/2,
-                view_spec/2 ]).
+              [ settled_item/2, view_cached/4, view_definition/3, view_flag/3, view_info/2 ]).
+:- use_module(widening, []).
 
 /** <module> Clauses as Prolog code
 
@@ -132,11 +133,15 @@ elements_goal(Context, Bound, Elements, Pairs, findall(Pair, Goal, Pairs)) :-
 element_goal(Context, Bound, Pair, element(Locals, Tuple, Items), (Find, Pair = Tuple-and(Formulas))) :-
     conjunction_goal(Context, Items, Bound, Locals, Formulas, Find).
 
-%   The state is Bound-Finite. Finite has the variables whose values come from answers,
-%   and so cannot grow from call to call.
+%!  steps_goal(+Steps, +Context, +Bound, -Goal) is det.
+%
+%   Goal runs a plan.
 
 steps_goal(Steps, Context, Bound, Goal) :-
     steps_goal(Steps, Context, Goal, Bound-[], _).
+
+%   The state is Bound-Finite. Finite has the variables whose values come from answers,
+%   and so cannot grow from call to call.
 
 steps_goal(Steps, Context, Goal, State0, State) :-
     foldl(step_goal(Context), Steps, Goals, State0, State),
@@ -167,8 +172,10 @@ step(invert(Expression, Value), _, Bound-Finite, Goal, Expression, Kind) :-
 step(total(Fun, Elements, Value), Context, Bound-_, Goal, Value, open) :-
     elements_goal(Context, Bound, Elements, Pairs, Find),
     Goal = ( Find, paribus_ground_aggregates:possible_value(Fun, Pairs, Value) ).
-step(domain(Variable), within(View, _, _), _, paribus_ground_domain:in_domain(Trie, Variable), Variable, open) :-
-    view_domain(View, Trie).
+step(domain(Variable), within(View, _, Where), _, Goal, Variable, open) :-
+    Goal = paribus_ground_domain:in_domain(View, Where, Variable).
+step(given(Variables), within(View, _, Where), _, Goal, [], open) :-
+    Goal = paribus_ground_widening:given_terms(View, Where, Variables).
 step(branches(Plans, Once), Context, State, Goal, Binds, open) :-
     maplist(branch_goal(Context, State), Plans, Goals, Binds),
     disjoin(Goals, Either),
@@ -318,14 +325,13 @@ linear_descent(View, Key, Mode) :-
     !.
 
 single_step(test(_)).
+single_step(given(_)).
 single_step(assign(_, Expression)) :- \+ subsumes_term('$range'(_, _), Expression).
 
 compile_rules(View, Key, Mode, Style, Name) :-
     key_literal(Key, General),
     lookup_goal(View, General, Mode, Fact),
     add_rule(View, Name, General, Fact),
-    view_spec(View, spec(_, Met)),
-    forall(member(General, Met), add_rule(View, Name, General, true)),
     forall(clause_plan(View, Key, Mode, Context, Steps), compile_plan(Style, Key, Context, Steps, Name)).
 
 compile_plan(Style, Key, within(View, self(Head, Mode, Rank, Loop0), Where), Steps, Name) :-

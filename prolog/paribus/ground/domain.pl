@@ -1,61 +1,126 @@
 :- module(paribus_ground_domain,
-          [ view_domain/2,
-            domain_in_use/1,
-            in_domain/2,
+          [ in_domain/3,
             domain_terms/2,
+            domain_has/2,
+            domain_needed/0,
             statement_value/4
           ]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [sub_var/2]).
+:- use_module(core, [occurrence/4]).
 :- use_module(expand, [statement_formula/2, substitute_constants/3, unpool/2]).
 :- use_module(facts, [fact/3]).
 :- use_module(limits, [range_member/4]).
 :- use_module(literals, [literal_arguments/2]).
+:- use_module(notices, [note_warning/3]).
 :- use_module(store, [store_constants/2, store_module/2, store_rule/4]).
 :- use_module(values, [evaluable/1, evaluate/2]).
-:- use_module(view, [view_cached/4, view_kb/2, view_spec/2]).
+:- use_module(view, [view_cached/4, view_domain/2, view_kb/2, view_row/2]).
 
-/** <module> The domain: the ground terms that occur as arguments in the program
+/** <module> The domain: what a variable that no body binds ranges over
 
-It is gathered only for programs that have a variable which nothing binds.
+Most questions never need it, and their answers are the same over any domain. They are put to a
+view whose domain is `none`. Any other view has domain(Named, Given): the terms of the program and
+Named are *written*, and Given are those that a proof computed. Subterms count too.
 */
 
-%!  view_domain(+View, -Trie) is det.
-
-view_domain(View, Trie) :-
-    view_cached(View, domain, gather(View), Trie).
-
-%!  domain_in_use(+View) is semidet.
-
-domain_in_use(View) :-
-    View:cached(domain, _).
-
-%!  in_domain(+Trie, ?Term) is nondet.
+%!  domain_needed is det.
 %
-%   Binds each variable that the call has left in Term.
+%   Throws: the question must be put again, to a view that has a domain.
 
-in_domain(Trie, Term) :-
-    term_variables(Term, Variables),
-    maplist(trie_gen(Trie), Variables).
+domain_needed :-
+    throw(paribus_domain_needed).
+
+%!  in_domain(+View, +Where, ?Term) is nondet.
+%
+%   Term is what the call has left of a variable of the statement at Where. A pattern such as f(Y)
+%   also takes each written term for Y, and so may be given a term outside the domain.
+
+in_domain(_, _, Term) :-
+    ground(Term),
+    !.
+in_domain(View, _, _) :-
+    view_domain(View, none),
+    !,
+    domain_needed.
+in_domain(View, Where, Term) :-
+    view_cached(View, feature(unbound(Where)), unbound_name(View, Where), Found),
+    forall(Found = name(Name), note_warning(domain, ranges_over_domain(Name), Where)),
+    members(View, Members),
+    (   View:domain_term(Term, _)
+    ;   nonvar(Term),
+        term_variables(Term, Variables),
+        maplist(written(View), Variables),
+        \+ trie_lookup(Members, Term, _)
+    ).
+
+%   The variable to name in the warning. The closed-world rule is meant to range.
+
+unbound_name(View, Where, Found) :-
+    (   view_row(View, row(_, Clause, Where)), Clause = clause(Head, _, _, shown(Statement, Names)),
+        Head \== clash
+    ->  (   closed_world(Statement) -> Found = none
+        ;   member(Name=Variable, Names), var(Variable), \+ bound_in(Clause, Variable) -> Found = name(Name)
+        ;   Found = name('_')
+        )
+    ;   Found = name('_')
+    ).
+
+closed_world(assume(_, Statement)) :-
+    closed_world(Statement).
+closed_world(rule(Head, [not(Other)])) :-
+    ( Head == neg(Other) ; Other == neg(Head) ),
+    !.
+
+bound_in(clause(_, Body, _, _), Variable) :-
+    occurrence(some([], Body), lit(Literal), Path, _),
+    \+ memberchk(not, Path),
+    sub_var(Variable, Literal).
+
+written(View, Term) :-
+    View:domain_term(Term, written).
+
+%!  domain_has(+View, +Term) is semidet.
+
+domain_has(View, Term) :-
+    members(View, Members),
+    trie_lookup(Members, Term, _).
 
 %!  domain_terms(+View, -Terms) is det.
+%
+%   The domain as an ordered set. If View has none, the terms of the program.
 
 domain_terms(View, Terms) :-
-    view_domain(View, Trie),
-    findall(Term, trie_gen(Trie, Term), All),
+    trie_new(Members),
+    gather(View, Members),
+    findall(Term, trie_gen(Members, Term, _), All),
     sort(All, Terms).
 
-gather(View, Trie) :-
-    trie_new(Trie),
-    view_spec(View, spec(_, Met)),
-    forall(member('$term'(Value), Met), add_value(Trie, Value)),
-    view_kb(View, KB),
-    store_module(KB, Facts),
-    forall(( fact(Facts, Literal, _), literal_arguments(Literal, Arguments), member(Value, Arguments) ),
-           add_value(Trie, Value)),
-    forall(rule_value(KB, Value), add_value(Trie, Value)).
+members(View, Members) :-
+    view_cached(View, domain, list_members(View), Members).
 
-rule_value(KB, Value) :-
+%   In standard order, so that a proof does not depend on where a term was written.
+
+list_members(View, Members) :-
+    trie_new(Members),
+    gather(View, Members),
+    findall(domain_term(Term, Kind), trie_gen(Members, Term, Kind), All),
+    sort(All, Sorted),
+    forall(member(Fact, Sorted), assertz(View:Fact)).
+
+gather(View, Members) :-
+    view_kb(View, KB),
+    ( view_domain(View, domain(Named, Given)) -> true ; Named = [], Given = [] ),
+    forall(( program_value(KB, Value) ; member(Value, Named) ), add_value(Members, written, Value)),
+    forall(member(Value, Given), add_value(Members, given, Value)).
+
+program_value(KB, Value) :-
+    store_module(KB, Facts),
+    fact(Facts, Literal, _),
+    literal_arguments(Literal, Arguments),
+    member(Value, Arguments).
+program_value(KB, Value) :-
     store_rule(KB, Statement, _, Where),
     \+ memberchk(Statement, [query(_), expect(_, _), show(_)]),
     statement_value(KB, Statement, Where, Value).
@@ -82,8 +147,9 @@ argument_value(Parent, Where, Value) :-
     ;   \+ evaluable(Term), argument_value(Term, Where, Value)
     ).
 
-add_value(Trie, Value) :-
-    (   trie_insert(Trie, Value), compound(Value), Value \= -_
-    ->  forall(arg(_, Value, Argument), add_value(Trie, Argument))
-    ;   true
+add_value(Members, Kind, Value) :-
+    (   trie_lookup(Members, Value, _)
+    ->  true
+    ;   trie_insert(Members, Value, Kind),
+        forall(( compound(Value), Value \= -_, arg(_, Value, Argument) ), add_value(Members, Kind, Argument))
     ).

@@ -1,40 +1,19 @@
 :- module(paribus_ground_goals,
-          [ goal_view/3,
-            prepare_goal/5,
+          [ prepare_goal/5,
             goal_instances/4,
             ground_formula/3
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [append/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(library(terms), [mapsubterms/3]).
-:- use_module(access, [related_view/3]).
 :- use_module(clauses, [goal_item/4]).
 :- use_module(compile, [conjunction_goal/6, formula_goal/5]).
 :- use_module(core, [tidy_items/3]).
-:- use_module(domain, [statement_value/4, view_domain/2]).
 :- use_module(expand, [map_formula//4, substitute_constants/3]).
-:- use_module(guards, [guards_use_domain/1]).
 :- use_module(store, [store_constants/2, store_has_prolog_file/1]).
 :- use_module(values, [evaluable/1]).
-:- use_module(view, [view_kb/2, view_spec/2]).
 
 /** <module> Goals as ground formulas */
-
-%!  goal_view(+View0, +Goal, -View) is det.
-%
-%   If Goal names a term that the program does not, the guards must hold for that term too.
-
-goal_view(View0, Goal, View) :-
-    view_kb(View0, KB),
-    view_spec(View0, spec(Kind, Met0)),
-    (   guards_use_domain(View0),
-        view_domain(View0, Domain),
-        findall('$term'(Value), ( statement_value(KB, Goal, nowhere, Value), \+ trie_lookup(Domain, Value, _) ), New),
-        New \== []
-    ->  append(Met0, New, All), sort(All, Met), related_view(View0, spec(Kind, Met), View)
-    ;   View = View0
-    ).
 
 %!  prepare_goal(+KB, +Goal, +Names, -Free, -Item) is det.
 %

@@ -4,7 +4,6 @@
             guard_unchecked/3,
             guard_checked/3,
             guard_roots/3,
-            guards_use_domain/1,
             forget_guards/1,
             settled_violations/2,
             slice_predicate//3
@@ -14,14 +13,15 @@
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module(classify, [clause_key/2]).
 :- use_module(compile, [possible_literal/2]).
+:- use_module(domain, [domain_needed/0]).
 :- use_module(facts, [fact_key/2]).
 :- use_module(formulas, [formula_atoms//1, map_atoms/5, rule_atoms/2]).
 :- use_module(graph, [connected_groups/2]).
 :- use_module(instances, [row_instance/3]).
 :- use_module(literals, [complement/2, key_literal/2, literal_key/2]).
-:- use_module(plan, [enumerable/2]).
 :- use_module(slice, [slice_entry/3, slice_formula//3, slice_new/4, slice_rule//2]).
 :- use_module(view, [view_cached/4, view_definition/3, view_facts/2, view_forget/2, view_info/2, view_row/2]).
+:- use_module(widening, [within_domain/1]).
 
 /** <module> Guards: what can remove a model from afar
 
@@ -43,7 +43,20 @@ components. Which count depends on the *regime*:
 %   Known is a trie from each atom of the guards to `true`, `false` or its component's number.
 
 guard_atoms(View, Regime, Known) :-
-    view_cached(View, guards(Regime), ground_guards(View, Regime), Known).
+    guard_cached(View, guards(Regime), ground_guards(View, Regime), Known).
+
+%   That the guards need the domain is worth keeping too.
+
+:- meta_predicate guard_cached(+, +, 1, -).
+
+guard_cached(View, Name, _, _) :-
+    View:cached(needs_domain(Name), _),
+    !,
+    domain_needed.
+guard_cached(View, Name, Compute, Value) :-
+    catch(view_cached(View, Name, Compute, Value),
+          paribus_domain_needed,
+          ( view_cached(View, needs_domain(Name), =(true), _), domain_needed )).
 
 %!  guard_component(+View, +Regime, ?Id, -Rules) is nondet.
 
@@ -125,11 +138,26 @@ keyed(Rule, Atoms-Rule) :-
 
 root(View, Slice, _-row(Id)) -->
     !,
-    { Row = row(Id, _, _), once(view_row(View, Row)),
-      findall(Rule, row_instance(View, Row, Rule), Rules) },
+    { Row = row(Id, _, _), once(view_row(View, Row)), guard_instances(View, Row, Rules) },
     foldl(slice_rule(Slice), Rules).
 root(View, Slice, Key-Root) -->
     slice_predicate(View, Slice, Key-Root).
+
+%   `:- lit(T), lit(T+1).` would widen the domain for ever, and only to forbid guesses that nothing
+%   else asks for.
+
+guard_instances(View, Row, Rules) :-
+    Find = findall(Rule, row_instance(View, Row, Rule), Rules),
+    ( forbids_only_guesses(View, Row) -> within_domain(Find) ; call(Find) ).
+
+forbids_only_guesses(View, row(_, clause(or([]), Body, _, _), _)) :-
+    forall(member(Item, Body), ( Item = cmp(_, _, _) ; plain_guess(View, Item) )).
+
+plain_guess(View, lit(Literal)) :-
+    literal_key(Literal, Key),
+    forall(view_definition(View, Key, row(_, clause(Head, Body, _, _), _)),
+           ( ( Head = choice(_) ; memberchk(hyp('$abduced'(_)), Body) ),
+             forall(member(Item, Body), ( Item = cmp(_, _, _) ; Item = hyp(_) )) )).
 
 %!  slice_predicate(+View, +Slice, +KeyAndHow)// is det.
 %
@@ -181,7 +209,7 @@ deny(Denied, Atom, Formula, State, State) :-
 %   one. Each verdict is kept by itself, as `holds` or as that instance.
 
 settled_violations(View, Rules) :-
-    view_cached(View, violations, violations(View), Rules).
+    guard_cached(View, violations, violations(View), Rules).
 
 violations(View, Rules) :-
     findall(Rule,
@@ -196,19 +224,6 @@ settled_guard(View, Row, Key) :-
     clause_key(Row, Key),
     view_info(View, info(Key, settled, _, _, _, _)),
     \+ cannot_clash(View, Row).
-
-%!  guards_use_domain(+View) is semidet.
-%
-%   Some guard has a variable that ranges over the domain, so it may miss a term outside it.
-
-guards_use_domain(View) :-
-    view_cached(View, feature(unsafe_guards), unsafe_guards(View), [_|_]).
-
-unsafe_guards(View, Keys) :-
-    findall(Key,
-            ( ( settled_guard(View, _, Key) ; guard_root(View, partial, Key, _) ; guard_root(View, stable, Key, _) ),
-              \+ enumerable(View, Key) ),
-            Keys).
 
 verdict(View, Row, Verdict) :-
     ( row_instance(View, Row, Rule) -> Verdict = Rule ; Verdict = holds ).

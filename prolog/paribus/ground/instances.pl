@@ -9,9 +9,11 @@
 :- use_module(library(lists), [append/3, same_length/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(classify, [clause_key/2]).
-:- use_module(compile, [add_clause/2, conjoin/2, conjunction_goal/6, define/4, formula_goal/5, solve_items/3]).
+:- use_module(compile,
+              [ add_clause/2, conjoin/2, conjunction_goal/6, define/4, formula_goal/5, solve_items/3, steps_goal/4 ]).
 :- use_module(core, [head_occurrence/3, outer_variables/2]).
 :- use_module(literals, [literal_arguments/2, literal_key/2]).
+:- use_module(plan, [given_steps/4]).
 :- use_module(values, [evaluable/1]).
 :- use_module(view, [settled_item/2, view_definition/3, view_info/2, view_row/2]).
 
@@ -58,7 +60,9 @@ producer(View, Key, row(Id, clause(Head, Body, Variables, _), Where), Literal,
     conjunction_goal(Context, Items, Bound, Variables, All, Find),
     body_formulas(View, Body, All, Formulas),
     head_goal(Context, Variables, Head, Ground, Build),
-    conjoin([Find, Build], Goal).
+    given_steps(Context, Items, Bound, Steps),
+    steps_goal(Steps, Context, Variables, Widen),
+    conjoin([Find, Widen, Build], Goal).
 
 %   The formulas of the conditions come last, and the head has its own copy of them.
 

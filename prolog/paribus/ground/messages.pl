@@ -28,6 +28,9 @@ wording(term_too_large(Literal, Limit)) -->
 wording(too_many_atoms(Literal, Limit)) -->
     ['gave up: this rule keeps deriving '], predicate(Literal),
     [' and may never stop (more than ~D atoms; --max-atoms raises the limit)'-[Limit]].
+wording(domain_unsettled(Rounds)) -->
+    ['gave up: each time the domain grows, the proof gives a new term to a variable that no body binds \c
+      (~D times so far); bind it in the body, or raise --max-atoms'-[Rounds]].
 wording(range_too_large(Low, High, Limit)) -->
     ['gave up: the interval ~w..~w has more than ~D values (--max-atoms raises the limit)'-[Low, High, Limit]].
 wording(too_many_totals(Limit)) -->

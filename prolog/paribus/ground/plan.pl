@@ -2,6 +2,7 @@
           [ plan/5,
             clause_plan/5,
             row_plan/7,
+            given_steps/4,
             enumerable/2,
             recursive_item/2,
             literal_mode/3
@@ -17,7 +18,7 @@
 :- use_module(spans, [fixed_factor/2, integer_span/5]).
 :- use_module(values, [evaluable/1]).
 :- use_module(variables, [covered/2, variables_except/3]).
-:- use_module(view, [settled_item/2, view_definition/3, view_flag/3, view_info/2]).
+:- use_module(view, [settled_item/2, view_definition/3, view_domain/2, view_flag/3, view_info/2]).
 
 /** <module> Ordering a body so that bindings flow
 
@@ -31,6 +32,7 @@ settled items, and at least those that hold in some model for the others. Its st
   | total(Fun, Elements, Value)  | each value that an aggregate can have |
   | branches(Plans, Once)        | |
   | domain(Variable)             | the last resort |
+  | given(Variables)             | these could only range over the domain, which must have their terms |
 
 The context is within(View, Self, Where). Self is `none`, or self(Head, Mode, Rank, Loop) for
 the literal that the body derives.
@@ -69,7 +71,26 @@ row_plan(View, Key, Mode, Row, Context, Items, Steps) :-
     term_variables(Literal, Needed),
     append(Body, Conditions, Items),
     Context = within(View, self(Literal, Mode, Rank, Loop), Where),
-    plan(Context, Items, Bound, Needed, Steps).
+    plan(Context, Items, Bound, Needed, Own),
+    given_steps(Context, Items, Needed, Last),
+    append(Own, Last, Steps).
+
+%!  given_steps(+Context, +Items, +Needed, -Steps) is det.
+%
+%   What ends the plan of a clause, so that the domain takes in the terms that a call gives to the
+%   variables which Items do not bind.
+
+given_steps(Context, Items, Needed, Steps) :-
+    (   Context = within(View, _, _), \+ view_domain(View, none),
+        plan(Context, Items, [], Needed, Unaided),
+        phrase(foldl(ranging, Unaided), [First|Rest])
+    ->  Steps = [given([First|Rest])]
+    ;   Steps = []
+    ).
+
+ranging(domain(Variable)) --> !, [Variable].
+ranging(branches(Plans, _)) --> !, foldl(foldl(ranging), Plans).
+ranging(_) --> [].
 
 %   What can be asked of an item before any model is known. Locals are renamed, because
 %   the item is compiled once more to find its ground form.

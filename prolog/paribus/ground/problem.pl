@@ -7,16 +7,13 @@
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module(library(ordsets), [ord_union/3]).
-:- use_module(access, [related_view/3]).
-:- use_module(domain, [view_domain/2]).
 :- use_module(formulas, [map_atoms/5, rule_atoms/2]).
 :- use_module(graph, [connected_groups/2]).
-:- use_module(guards, [guard_atoms/3, guard_component/4, guards_use_domain/1, slice_predicate//3]).
-:- use_module(literals, [internal_literal/1, literal_arguments/2, literal_key/2, key_literal/2]).
-:- use_module(plan, [enumerable/2]).
-:- use_module(slice, [slice_entry/3, slice_new/4]).
-:- use_module(view, [view_info/2, view_spec/2]).
+:- use_module(guards, [guard_atoms/3, guard_component/4, slice_predicate//3]).
+:- use_module(literals, [internal_literal/1, key_literal/2]).
+:- use_module(slice, [slice_new/4]).
+:- use_module(view, [view_info/2]).
+:- use_module(widening, [check_domain/0]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> A question's ground rules, in independent parts
@@ -33,44 +30,19 @@ A part is part(Shape, Goals, Atoms, Guards, Rules):
 
 :- meta_predicate ground_problem(+, +, 5, -, -, -).
 
-%!  ground_problem(+View0, +Regime, :Roots, -Result, -Parts, -Grounding) is det.
+%!  ground_problem(+View, +Regime, :Roots, -Result, -Parts, -Grounding) is det.
 %
 %   Roots is a grammar body, called on a view, a slice and Result, that walks what the question
 %   needs. Grounding is grounding(View, Known, Slice).
 
-ground_problem(View0, Regime, Roots, Result, Parts, Grounding) :-
-    widening(4, View0, Regime, Roots, Result, Rules, Grounding),
-    Grounding = grounding(View, Known, _),
+ground_problem(View, Regime, Roots, Result, Parts, grounding(View, Known, Slice)) :-
+    guard_atoms(View, Regime, Known),
+    slice_new(View, Known, Regime, Slice),
+    once(phrase(call(Roots, View, Slice, Result), Rules)),
+    check_domain,
     maplist(linked(Known), Rules, Pairs),
     connected_groups(Pairs, Groups),
     maplist(group_part(View, Regime), Groups, Parts).
-
-%   A call can reach an undecided atom outside the domain, which the guards, walking the
-%   domain, did not see. It is then added to what unbound calls give, and all is done again.
-
-widening(Rounds, View0, Regime, Roots, Result, Rules, Grounding) :-
-    guard_atoms(View0, Regime, Known),
-    slice_new(View0, Known, Regime, Slice),
-    phrase(call(Roots, View0, Slice, Result0), Rules0),
-    view_spec(View0, spec(Kind, Met0)),
-    (   Rounds > 0, guards_use_domain(View0),
-        findall(Atom, stray(View0, Known, Slice, Atom), Strays0),
-        sort(Strays0, Strays),
-        ord_union(Met0, Strays, Met), Met \== Met0
-    ->  related_view(View0, spec(Kind, Met), View),
-        Left is Rounds - 1,
-        widening(Left, View, Regime, Roots, Result, Rules, Grounding)
-    ;   Result = Result0, Rules = Rules0, Grounding = grounding(View0, Known, Slice)
-    ).
-
-stray(View, Known, Slice, Atom) :-
-    ( slice_entry(Slice, Atom, open) ; trie_gen(Known, Atom, Id), integer(Id) ),
-    \+ internal_literal(Atom),
-    literal_key(Atom, Key),
-    \+ enumerable(View, Key),
-    view_domain(View, Domain),
-    literal_arguments(Atom, Arguments),
-    \+ forall(member(Argument, Arguments), trie_lookup(Domain, Argument, _)).
 
 linked(Known, Rule, Keys-(Keys-Rule)) :-
     rule_atoms(Rule, Atoms),
@@ -132,9 +104,8 @@ number_atom(Numbers, Atom, Number, State0, State) :-
 
 %!  whole_program(+View, +Regime, -Grounding, -Parts) is det.
 
-whole_program(View0, Regime, Grounding, Parts) :-
-    ground_problem(View0, Regime, every_open_predicate, _, Touched, Grounding),
-    arg(1, Grounding, View),
+whole_program(View, Regime, Grounding, Parts) :-
+    ground_problem(View, Regime, every_open_predicate, _, Touched, Grounding),
     untouched_parts(View, Regime, Touched, Others),
     append(Others, Touched, Parts).
 

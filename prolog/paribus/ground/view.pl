@@ -3,7 +3,7 @@
             view_revise/2,
             view_discard/1,
             view_kb/2,
-            view_spec/2,
+            view_domain/2,
             view_facts/2,
             view_row/2,
             view_definition/3,
@@ -32,15 +32,14 @@
 
 A view is a module that holds clauses, what classify.pl says of them, the code compiled from
 them and cached results. It shares the facts of its knowledge base. Its *spec* is
-spec(Kind, Met), where Kind is one of
+spec(Kind, Domain), where Kind is one of
 
   | main  | the whole program |
   | plain | only the plain statements, which decide between contradictory and incoherent |
   | weak  | each rule with a `not` also needs hyp('$unblocked'), as an inconsistent context blocks them all |
   | switched | each rule also needs hyp('$enabled'(Where)), so that it can be left out |
 
-and Met lists literals outside the domain that unbound calls give as well, and '$term'(T) for each
-term that a goal adds to the domain.
+and Domain is as in domain.pl.
 */
 
 :- meta_predicate view_cached(+, +, 1, -).
@@ -53,7 +52,7 @@ view_create(KB, Spec, View) :-
     set_module(View:base(system)),
     dynamic([ View:about/3, View:row/3, View:defines/2, View:info/6, View:uses/2, View:cached/2,
               View:compiled/3, View:safe/3, View:unchecked/2, View:component/3, View:touched/2,
-              View:index/4 ]),
+              View:index/4, View:domain_term/2 ]),
     store_module(KB, Facts),
     assertz(View:about(KB, Spec, Facts)),
     view_revise(View, _).
@@ -171,11 +170,11 @@ view_discard(View) :-
     forget_module(View).
 
 %!  view_kb(+View, -KB) is det.
-%!  view_spec(+View, -Spec) is det.
+%!  view_domain(+View, ?Domain) is det.
 %!  view_facts(+View, -Module) is det.
 
 view_kb(View, KB) :- View:about(KB, _, _).
-view_spec(View, Spec) :- View:about(_, Spec, _).
+view_domain(View, Domain) :- View:about(_, spec(_, Domain), _).
 view_facts(View, Facts) :- View:about(_, _, Facts).
 
 %!  view_row(+View, ?Row) is nondet.

@@ -3,13 +3,17 @@
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(ordsets), [ord_disjoint/2]).
-:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 :- use_module('../ground/access', [with_view/5]).
-:- use_module('../ground/goals', [goal_instances/4, goal_view/3, prepare_goal/5]).
-:- use_module('../ground/guards', [settled_violations/2]).
+:- use_module('../ground/clauses', [reopen_statement/3]).
+:- use_module('../ground/domain', [statement_value/4]).
+:- use_module('../ground/goals', [goal_instances/4, prepare_goal/5]).
+:- use_module('../ground/guards', [guard_atoms/3, settled_violations/2]).
 :- use_module('../ground/instances', [hypothesis_instance/2]).
 :- use_module('../ground/problem', [ground_problem/6, untouched_parts/4]).
-:- use_module('../ground/slice', [slice_formula//3]).
+:- use_module('../ground/slice', [slice_entry/3, slice_formula//3, slice_new/4]).
+:- use_module('../ground/view', [view_domain/2, view_kb/2]).
+:- use_module('../ground/widening', [name_terms/2]).
 :- use_module(display, [hypothesis_leaf/2, picked_atoms/3]).
 :- use_module(explanations, [next_explanation/2]).
 :- use_module(features, [session_options/3]).
@@ -31,8 +35,8 @@ explained by itself.
 abduce(KB, Goal, Names, Options, Event) :-
     option(mode(Mode), Options, brave),
     option(minimal(Minimal), Options, subset),
-    with_view(KB, main, Options, Main,
-              ( goal_view(Main, Goal, View),
+    with_view(KB, main, [about([Goal])|Options], View,
+              ( view_domain(View, Domain),
                 prepare_goal(KB, Goal, Names, Free, Item),
                 maplist(name_variable, Free, Labels, Variables),
                 prepare(View, Variables, Item, Minimal, Cases0, Guards0),
@@ -52,7 +56,8 @@ abduce(KB, Goal, Names, Options, Event) :-
                           explanation(Pieces, Demanding, Hypotheses),
                           Event = item(_{hypotheses: Hypotheses, binding: Binding})
                       )
-                  ;   with_view(KB, main, Options, Current, status_without_model(Current, Options, Status)),
+                  ;   with_view(KB, main, [about([Goal]), domain(Domain)|Options], Current,
+                                status_without_model(Current, Options, Status)),
                       Event = head(_{status: Status, lists: explanations})
                   )).
 
@@ -60,27 +65,37 @@ name_variable(Name=Variable, Name, Variable).
 
 prepare(View, Variables, Item, Minimal, Cases, Guards) :-
     (   settled_violations(View, [])
-    ->  ground_problem(View, stable, instances(Variables, Item), Instances, _, grounding(Widened, _, _)),
+    ->  guard_atoms(View, stable, _),
+        goal_instances(View, Variables, Item, Instances),
         foldl(case(View, Minimal), Instances, Cases, []),
-        untouched_parts(Widened, stable, [], Guards)
+        name_hypotheses(View, Instances),
+        untouched_parts(View, stable, [], Guards)
     ;   Cases = [], Guards = [part(shape(0, [rule(false, [])]), [], atoms(), [], [])]
     ).
 
-instances(Variables, Item, View, _, Instances) -->
-    { goal_instances(View, Variables, Item, Instances) }.
+%   An explanation must stand in a program that has its terms.
 
-%   A case is Values-Parts. Its parts stand in for the guards that they include. If its walk
-%   had to widen the view, they stand in for all.
+name_hypotheses(View, _) :-
+    view_domain(View, none),
+    !.
+name_hypotheses(View, Instances) :-
+    pairs_values(Instances, Formulas),
+    trie_new(Nothing),
+    slice_new(View, Nothing, stable, Slice),
+    phrase(foldl(slice_formula(Slice), Formulas, _), _),
+    view_kb(View, KB),
+    findall(Value,
+            ( slice_entry(Slice, Atom, open), worded(Atom, Closed-_), reopen_statement(Closed, Statement, _),
+              statement_value(KB, Statement, nowhere, Value) ),
+            Values),
+    name_terms(View, Values).
 
-case(View0, Minimal, Values-Formula, Cases, Tail) :-
-    ground_problem(View0, stable, case_rules(Formula, Minimal), Simple, All, grounding(View, _, _)),
+%   A case is Values-Parts. Its parts stand in for the guards that they include.
+
+case(View, Minimal, Values-Formula, Cases, Tail) :-
+    ground_problem(View, stable, case_rules(Formula, Minimal), Simple, All, _),
     include(matters(Minimal), All, Own),
-    (   Simple == false
-    ->  Cases = Tail
-    ;   View == View0
-    ->  Cases = [Values-some(Own)|Tail]
-    ;   untouched_parts(View, stable, Own, Others), append(Own, Others, Parts), Cases = [Values-all(Parts)|Tail]
-    ).
+    ( Simple == false -> Cases = Tail ; Cases = [Values-Own|Tail] ).
 
 matters(Minimal, part(_, Goals, _, _, _)) :-
     ( Goals = [_|_] -> true ; Minimal == none ).
@@ -98,10 +113,8 @@ case_rules(Formula0, Minimal, View, Slice, Formula) -->
 
 %   A piece is piece(Table, Problem, Guards, Session-Source).
 
-case_pieces(Values-Parts0, Values-Pieces, Keyed, Tail) :-
-    Parts0 =.. [Cover, Parts],
-    foldl(piece, Parts, List, Keyed, Tail),
-    Pieces =.. [Cover, List].
+case_pieces(Values-Parts, Values-Pieces, Keyed, Tail) :-
+    foldl(piece, Parts, Pieces, Keyed, Tail).
 
 piece(part(Shape, Goals, Table, Ids, _), piece(Table, Shape-Goal, Ids, Shared), [(Shape-Goal)-Shared|Tail], Tail) :-
     ( Goals = [_-[Goal]] -> true ; Goal = true ).
@@ -119,12 +132,10 @@ needs_nothing(Minimal, piece(_, _, _, _-Source)) :-
     once(source_member(Source, First)),
     First == set([]).
 
-explanation(Pieces, Guards, Hypotheses) :-
-    (   Pieces = some(Own)
-    ->  maplist(arg(3), Own, Lists), append(Lists, All), sort(All, Ids),
-        include(apart_from(Ids), Guards, Others), append(Own, Others, Needed)
-    ;   Pieces = all(Needed)
-    ),
+explanation(Own, Guards, Hypotheses) :-
+    maplist(arg(3), Own, Lists), append(Lists, All), sort(All, Ids),
+    include(apart_from(Ids), Guards, Others),
+    append(Own, Others, Needed),
     forall(member(piece(_, _, _, _-Source), Needed), source_member(Source, _)),
     trie_new(Given),
     maplist(pick, Needed, Picks),

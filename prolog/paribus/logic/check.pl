@@ -12,7 +12,8 @@
 :- use_module('../ground/literals', [complement/2, internal_literal/1]).
 :- use_module('../ground/problem', [whole_program/4]).
 :- use_module('../ground/store', [store_constants/2]).
-:- use_module('../ground/view', [settled_literal/2, view_kb/2]).
+:- use_module('../ground/view', [settled_literal/2, view_domain/2, view_kb/2]).
+:- use_module('../ground/widening', [fix_domain/0]).
 :- use_module(classical, [entails/4, fact_tree/2, take_as_given/2, with_trees/4]).
 :- use_module(display, [certain_literals/3]).
 :- use_module(faults, [part_fault/5, settled_fault/4, unfounded_fault/3]).
@@ -33,10 +34,19 @@ check(KB, Formulas, Options, Result) :-
               ( findall(Fact, ( member(Formula, Formulas), stated_fact(View, Formula, Fact) ), Facts),
                 sort(Facts, Stated),
                 program_status(View, Options, Status),
+                domain_of_models(View),
                 (   fault(View, Stated, Options, Fault)
                 ->  put_dict(_{status: Status, answer: no}, Fault, Result)
                 ;   Result = _{status: Status, answer: yes}
                 ) )).
+
+%   The set is judged over the domain that `models` would settle on.
+
+domain_of_models(View) :-
+    (   view_domain(View, none)
+    ->  true
+    ;   whole_program(View, stable, Grounding, _), certain_literals(Grounding, all, _), fix_domain
+    ).
 
 stated_fact(View, Formula0, Fact) :-
     view_kb(View, KB),
@@ -52,9 +62,8 @@ head_fact(lit(Literal), Literal).
 head_fact(fml(Tree), '$formula'(Tree)).
 head_fact(or([]), '$formula'(false)).
 
-fault(View0, Stated, Options, Fault) :-
-    whole_program(View0, exact, Grounding, Parts),
-    arg(1, Grounding, View),
+fault(View, Stated, Options, Fault) :-
+    whole_program(View, exact, Grounding, Parts),
     certain_literals(Grounding, all, Shown),
     exclude(internal_literal, Shown, Certain),
     findall(Atom, ( member(part(_, _, Table, _, _), Parts), arg(_, Table, Atom), is_fact(Atom) ), Open0),

@@ -6,6 +6,7 @@
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/guards', [settled_violations/2]).
 :- use_module('../ground/problem', [whole_program/4]).
+:- use_module('../ground/view', [view_domain/2]).
 :- use_module(classes, [classes/3]).
 :- use_module(cubes, [cubes_new/1]).
 :- use_module(display, [add_dropped/4, display_new/3, model_dict/3, picked_atoms/3, shown_terms/3]).
@@ -29,9 +30,9 @@ models(KB, Options, Event) :-
     (   option(semantics(classes), Options)
     ->  with_view(KB, weak, Options, View, classes(View, Options, Events)),
         member(Event, Events)
-    ;   with_view(KB, main, Options, View, prepare(View, Options, Kind, Work)),
+    ;   with_view(KB, main, Options, View, ( prepare(View, Options, Kind, Work), view_domain(View, Domain) )),
         ( Kind = world_views(_) -> Lists = world_views ; Lists = models ),
-        list(Work, Kind, KB, Options, Lists, Event)
+        list(Work, Kind, KB, [domain(Domain)|Options], Lists, Event)
     ).
 
 prepare(View0, Options, Kind, Work) :-
@@ -45,8 +46,7 @@ prepare(View0, Options, Kind, Work) :-
     ->  status_without_model(View0, Options, Status), Work = none(Status)
     ;   whole_program(View, Regime, Grounding, Parts),
         display_new(Grounding, Parts, Display),
-        arg(1, Grounding, Widened),
-        session_options(Widened, Options, SessionOptions),
+        session_options(View, Options, SessionOptions),
         Work = parts(Parts, Display, SessionOptions)
     ).
 

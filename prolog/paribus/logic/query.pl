@@ -11,7 +11,7 @@
 :- use_module('../errors', [input_error/2]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/core', [occurrence/4, opposite/2]).
-:- use_module('../ground/goals', [goal_instances/4, goal_view/3, prepare_goal/5]).
+:- use_module('../ground/goals', [goal_instances/4, prepare_goal/5]).
 :- use_module('../ground/problem', [ground_problem/6]).
 :- use_module('../ground/slice', [slice_formula//3]).
 :- use_module('../ground/view', [view_kb/2]).
@@ -33,8 +33,7 @@ No model is listed.
 %!  query(+KB, +Goal, +Names, +Options, -Result) is det.
 
 query(KB, Goal, Names, Options, Result) :-
-    with_view(KB, main, Options, Main,
-              ( goal_view(Main, Goal, View), query_view(View, Goal, Names, Options, Result) )).
+    with_view(KB, main, [about([Goal])|Options], View, query_view(View, Goal, Names, Options, Result)).
 
 %!  query_view(+View, +Goal, +Names, +Options, -Result) is det.
 
@@ -95,10 +94,10 @@ binding_pair(Name, Value, Name-term(Value)).
 
 %   Found is the ordered set of Test-Values for which some model passes Test on that instance.
 
-ask(asker(View0, Reading, Options), Variables, Item0, Tests, Candidates, Found) :-
+ask(asker(View, Reading, Options), Variables, Item0, Tests, Candidates, Found) :-
     ( Reading == exploded -> exploded_item(Item0, Item) ; Item = Item0 ),
     ( memberchk(Reading, [wf, alternating]) -> Regime = partial ; Regime = stable ),
-    ground_problem(View0, Regime, goal_rules(Variables, Item, Tests), Candidates-Decided, All, grounding(View, _, _)),
+    ground_problem(View, Regime, goal_rules(Variables, Item, Tests), Candidates-Decided, All, _),
     include(has_goal, All, Parts),
     session_options(View, Options, SessionOptions),
     ( Regime == stable -> guards_hold(View, Parts, Options) ; true ),

@@ -8,9 +8,10 @@
 :- use_module(library(lists), [member/2]).
 :- use_module('../ground/access', [sibling_view/3]).
 :- use_module('../ground/guards',
-              [ guard_checked/3, guard_component/4, guard_unchecked/3, settled_violations/2 ]).
-:- use_module('../ground/problem', [ground_problem/6, rules_part/2]).
+              [ guard_atoms/3, guard_checked/3, guard_component/4, guard_unchecked/3, settled_violations/2 ]).
+:- use_module('../ground/problem', [rules_part/2]).
 :- use_module('../ground/view', [view_cached/4]).
+:- use_module('../ground/widening', [check_domain/0]).
 :- use_module(features, [session_options/3]).
 :- use_module(session, [with_kept_session/4]).
 :- use_module(worlds, [admit/4]).
@@ -49,11 +50,10 @@ component_holds(View, Id, Shapes, Options) :-
 %
 %   Rules are a guard that has no model.
 
-failing_rules(View0, Options, Rules) :-
-    (   settled_violations(View0, [Rule|_])
+failing_rules(View, Options, Rules) :-
+    (   settled_violations(View, [Rule|_])
     ->  Rules = [Rule]
-    ;   ground_problem(View0, stable, nothing, _, _, grounding(View, _, _)),
-        \+ guards_hold(View, [], Options),
+    ;   \+ has_model(View, Options),
         once(( guard_unchecked(View, stable, Id), guard_component(View, stable, Id, Rules) ))
     ).
 
@@ -69,11 +69,10 @@ guards_held(View, Parts) :-
 program_status(View, Options, Status) :-
     ( has_model(View, Options) -> Status = consistent ; status_without_model(View, Options, Status) ).
 
-has_model(View0, Options) :-
-    ground_problem(View0, stable, nothing, _, _, grounding(View, _, _)),
+has_model(View, Options) :-
+    guard_atoms(View, stable, _),
+    check_domain,
     guards_hold(View, [], Options).
-
-nothing(_, _, _) --> [].
 
 %!  status_without_model(+View, +Options, -Status) is det.
 %
