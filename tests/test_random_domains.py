@@ -8,7 +8,6 @@ import pytest
 from generators import domains
 from oracle import seeds
 from oracle_product import loaded
-
 from paribus import LimitError
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

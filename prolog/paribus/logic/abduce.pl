@@ -2,7 +2,7 @@
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, include/3, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(option), [option/3]).
-:- use_module(library(ordsets), [ord_disjoint/2]).
+:- use_module(library(ordsets), [ord_disjoint/2, ord_memberchk/2]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/clauses', [reopen_statement/3]).
@@ -73,7 +73,8 @@ prepare(View, Variables, Item, Minimal, Cases, Guards) :-
     ;   Cases = [], Guards = [part(shape(0, [rule(false, [])]), [], atoms(), [], [])]
     ).
 
-%   An explanation must stand in a program that has its terms.
+%   An explanation must stand in a program that has its terms: those of the hypotheses beneath the
+%   goal, and the computed ones that a guard may call for.
 
 name_hypotheses(View, _) :-
     view_domain(View, none),
@@ -83,12 +84,20 @@ name_hypotheses(View, Instances) :-
     trie_new(Nothing),
     slice_new(View, Nothing, stable, Slice),
     phrase(foldl(slice_formula(Slice), Formulas, _), _),
-    view_kb(View, KB),
+    guard_atoms(View, stable, Guarded),
+    view_domain(View, domain(_, Given)),
     findall(Value,
-            ( slice_entry(Slice, Atom, open), worded(Atom, Closed-_), reopen_statement(Closed, Statement, _),
-              statement_value(KB, Statement, nowhere, Value) ),
+            (   slice_entry(Slice, Atom, open), hypothesis_value(View, Atom, Value)
+            ;   trie_gen(Guarded, Atom, _), hypothesis_value(View, Atom, Value), ord_memberchk(Value, Given)
+            ),
             Values),
     name_terms(View, Values).
+
+hypothesis_value(View, Atom, Value) :-
+    worded(Atom, Closed-_),
+    reopen_statement(Closed, Statement, _),
+    view_kb(View, KB),
+    statement_value(KB, Statement, nowhere, Value).
 
 %   A case is Values-Parts. Its parts stand in for the guards that they include.
 
