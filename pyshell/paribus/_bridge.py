@@ -29,7 +29,7 @@ _C_STACK_BYTES = 128 << 20  # Prolog recurses in C over deep terms. Only what is
 _CVT_STRING = 0x2
 _WHEELS = ("clingo-5.8.",)  # Those whose output we can read, as in pyproject.toml.
 # Newer versions of Prolog refuse to read these unless they are escaped.
-_BIDIRECTIONAL_MARKS = "\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
+_BIDIRECTIONAL_MARKS = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
 _decode = json.JSONDecoder(strict=False).decode
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 

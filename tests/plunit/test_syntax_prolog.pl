@@ -84,7 +84,7 @@ test(refused, [forall(refused(Text, Expected, Cause)), true(Place-Said == Expect
 test(directives_are_skipped, Lines == [1, 2, 3, 4]) :-
     items(pl, ":- table p/1.\n:- use_module(library(scasp)).\n:- dynamic a/1, b/2.\n:- initialization(main).", Items),
     findall(Line, member(note(skipped_directive(_), at(_, Line, 1)), Items), Lines),
-    length(Items, 4).
+    findall(Signature, member(statement(defined(Signature), _, _), Items), [a/1, b/2]).
 
 test(underscore_singleton_is_anonymous, Names = ['X'=_]) :-
     items(pl, "p(X) :- \\+ q(_Any).", [statement(_, Names, _)]).

@@ -3,7 +3,6 @@
             return_module/2,
             module_lease/2
           ]).
-:- use_module(library(lists), [member/2]).
 
 /** <module> The modules that hold knowledge bases and views
 
@@ -46,13 +45,8 @@ return_module(Prefix, Module) :-
 release(Prefix, Module) :-
     retract(lease(Module, _)),
     !,
-    findall(Head, own_predicate(Module, Head), Heads),
-    forall(member(Head, Heads), retractall(Module:Head)),
-    length(Heads, Count),
-    (   Count < 2000                    % or every later use would pay to empty them all
-    ->  assertz(spare(Prefix, Module))
-    ;   true
-    ).
+    forall(own_predicate(Module, Head), retractall(Module:Head)),
+    assertz(spare(Prefix, Module)).
 release(_, _).
 
 own_predicate(Module, Head) :-

@@ -29,6 +29,7 @@
 :- use_module('../syntax/tree', [evaluable/1]).
 :- use_module(classify, [refuse_recursive_aggregates/1]).
 :- use_module(clauses, [statement_row/4]).
+:- use_module(comparisons, [unmarked_comparisons/2]).
 :- use_module(constants, [mentions_constant/2, resolve_constants/3]).
 :- use_module(core, [head_occurrence/3]).
 :- use_module(expand, [statement_formula/2, substitute_constants/3]).
@@ -359,8 +360,14 @@ stored(Module, Statement, fact(Literal)) :-
     plain_fact(Statement, Literal),
     once(fact(Module, Literal, _)).
 stored(Module, Statement, statement(Id)) :-
-    Module:statement(Id, _, Stored, _, _),
-    Stored =@= Statement.
+    (   Module:statement(Id, _, Stored, _, _),
+        Stored =@= Statement
+    *-> true
+    ;   unmarked_comparisons(Statement, Printed),       % the two kinds of `<` print alike
+        Module:statement(Id, _, Stored, _, _),
+        unmarked_comparisons(Stored, Other),
+        Other =@= Printed
+    ).
 
 remove_targets(Module, Targets) :-
     forall(member(fact(Literal), Targets),

@@ -60,7 +60,7 @@ reserve_atoms(Engine, Atoms) :-
     ;   Size is max(Atoms, 2 * Capacity),
         functor(New, table, Size),
         copy_entries(Known, Old, New),
-        store(engine:table, Engine, New)
+        store(engine:(table), Engine, New)
     ),
     store(engine:atoms, Engine, Atoms).
 

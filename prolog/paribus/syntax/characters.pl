@@ -88,8 +88,9 @@ composed(Word, Composed) :-
 :- if(exists_source(library(unicode))).
 :- autoload(library(unicode), [unicode_nfc/2]).
 
+% The library refuses a word with one of Unicode's noncharacters.
 normal_form(Word, Composed) :-
-    unicode_nfc(Word, Composed).
+    catch(unicode_nfc(Word, Composed), error(domain_error(_, _), _), Composed = Word).
 
 :- else.
 :- use_module('../errors', [input_error/2]).

@@ -35,7 +35,7 @@ expression(Syntax, Expression) :-
     (   compiled(Syntax, Expression)
     ->  true
     ;   pattern(Syntax, Pattern),
-        re_compile(Pattern, Expression, [capture_type(range), optimise(true), jit_complete(true)]),
+        re_compile(Pattern, Expression, [capture_type(range), optimize(true), jit_complete(true)]),
         assertz(compiled(Syntax, Expression))
     ).
 

@@ -232,6 +232,8 @@ compared(head_aggregate(_, _, _)).
 formula(atom(Atom)) --> !, term(Atom, 0).
 formula(true) --> !, ['#true'].
 formula(false) --> !, ['#false'].
+formula(cmp(numeric(Op), A, B)) --> !, formula(cmp(Op, A, B)).
+formula(cmp(unless(Op), A, B)) --> !, ['not '], formula(cmp(Op, A, B)).
 formula(cmp(Op, A, B)) --> !, term(A, -1), comparison(Op), term(B, -1).
 formula(neg(Formula)) --> !, [-], formula(Formula, 8).
 formula(not(Formula)) --> !, ['not '], ( { Formula = not(_) } -> formula(Formula) ; formula(Formula, 8) ).

@@ -71,7 +71,19 @@ prolog_request(Goal, Raws) :-
     ;   memberchk(Name/Arity, [if/1, elif/1])
     ->  refuse(unsupported(conditional_compilation), Goal)
     ;   operands([','], Goal, Goals),
-        maplist(skipped_directive, Goals, Raws)
+        maplist(skipped_directive, Goals, Notes),
+        findall(defined(Signature), ( member(dynamic(Declared), Goals), declared(Declared, Signature) ), Defined),
+        append(Notes, Defined, Raws)
+    ).
+
+% A dynamic predicate is one that may well have no clauses.
+declared(Term, Signature) :-
+    compound(Term),
+    (   ( Term = (First, Rest) ; Term = [First|Rest] )
+    ->  ( declared(First, Signature) ; declared(Rest, Signature) )
+    ;   Term = as(Inner, _)
+    ->  declared(Inner, Signature)
+    ;   signature(Term, Signature)
     ).
 
 skipped_directive(Goal, skipped(skipped_directive(Name/Arity))) :-

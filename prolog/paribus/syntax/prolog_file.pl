@@ -45,6 +45,8 @@ table_module(request, paribus_request_operators).
 declare_tables :-
     forall(table_module(Table, Module),
            ( set_module(Module:base(system)),
+             set_prolog_flag(Module:double_quotes, string),
+             set_prolog_flag(Module:var_prefix, false),
              forall(table_operator(Table, op(Priority, Type, Names)), op(Priority, Type, Module:Names))
            )).
 
@@ -100,7 +102,7 @@ attempt(Table, String, Result) :-
     catch(setup_call_cleanup(
               open_string(String, In),
               ( read_term(In, Clause, [ module(Module), variable_names(Names), subterm_positions(Layout),
-                                        double_quotes(string), var_prefix(false), quasi_quotations(Quoted)
+                                        quasi_quotations(Quoted)
                                       ]),
                 character_count(In, Count),
                 (   Quoted == [], at_end_of_stream(In)
@@ -110,7 +112,18 @@ attempt(Table, String, Result) :-
               ),
               close(In)),
           error(syntax_error(Kind), Context),
-          ( error_position(Context, Position), Result = syntax_error(Kind, Position) )).
+          refused(Kind, Context, Table, String, Result)).
+
+% SWI-Prolog 10 reads a bidirectional mark only as an escape. The scan has kept them to quotations and comments.
+refused(bidi_override(Code), _, Table, String, Result) :-
+    char_code(Mark, Code),
+    atomic_list_concat([First, Second|Rest], Mark, String),
+    !,
+    format(atom(Escape), '\\x~16r\\', [Code]),
+    atomic_list_concat([First, Second|Rest], Escape, Escaped),
+    attempt(Table, Escaped, Result).
+refused(Kind, Context, _, _, syntax_error(Kind, Position)) :-
+    error_position(Context, Position).
 
 error_position(stream(_, _, _, Position), Position) :- integer(Position), !.
 error_position(_, 0).
