@@ -60,7 +60,7 @@ class Bench:
         return run.expecting(lambda output: is_right(json.loads(output)))
 
     def clingo(self, *arguments: str | Path) -> Run:
-        run = self.run(sys.executable, "-m", "clingo", "--outf=2", "--warn=none", *arguments)
+        run = self.run(sys.executable, "-P", "-m", "clingo", "--outf=2", "--warn=none", *arguments)
         return run.expecting(lambda output: json.loads(output)["Result"] != "UNKNOWN")
 
 

@@ -9,7 +9,9 @@
 :- use_module(compile, [refresh_tables/1]).
 :- use_module(domain, [domain_has/2, statement_value/4]).
 :- use_module(limits, [reset_limits/1]).
-:- use_module(store, [store_module/2, store_take_changes/2]).
+:- use_module(module_pool, [module_lease/2]).
+:- use_module(store, [store_module/2, store_take_changes/2, with_store/3]).
+:- use_module(tables, [forget_tables/2]).
 :- use_module(view, [view_create/3, view_discard/1, view_domain/2, view_kb/2]).
 :- use_module(widening, [round/2, widened/5]).
 
@@ -20,6 +22,7 @@
 %   View is kept for the knowledge base whose module is Store.
 
 :- dynamic view_of/3.
+:- thread_local tables_belong_to/2.     % View, Lease
 :- meta_predicate with_view(+, +, +, -, 0).
 
 %!  with_view(+KB, +Kind, +Options, -View, :Goal) is semidet.
@@ -32,10 +35,9 @@
 %     - domain(+Domain): that of an earlier view, to go on with.
 
 with_view(KB, Kind, Options, View, Goal) :-
-    store_module(KB, Store),
     Question = question(KB, Store, Kind, Options, View, Goal),
-    with_mutex(Store,
-               catch(( free_tries, reset_limits(Options), catch_up(Store), ask(Question) ),
+    with_store(KB, Store,
+               catch(( free_tries, reset_limits(Options), catch_up(Store), make_room(Store), ask(Question) ),
                      Error,
                      ( sig_atomic(discard(Store, _)), throw(Error) ))).
 
@@ -91,11 +93,22 @@ view(KB, Spec, View) :-
     store_module(KB, Store),
     (   view_of(Store, Spec, Known)
     ->  View = Known
-    ;   make_room(Store),
-        view_create(KB, Spec, View),
+    ;   view_create(KB, Spec, View),
         assertz(view_of(Store, Spec, View))
     ),
+    forget_former_tables(View),
     refresh_tables(View).
+
+%   Tables belong to threads, so ours may date from a view that had this module before.
+
+forget_former_tables(View) :-
+    module_lease(View, Lease),
+    (   tables_belong_to(View, Lease)
+    ->  true
+    ;   forget_tables(View, _),
+        retractall(tables_belong_to(View, _)),
+        assertz(tables_belong_to(View, Lease))
+    ).
 
 make_room(Store) :-
     findall(Spec, ( view_of(Store, Spec, _), Spec = spec(_, domain(_, _)) ), Widened),

@@ -23,8 +23,9 @@
 :- use_module(clauses, [equality_statement/3, statement_row/4]).
 :- use_module(core, [head_occurrence/3, occurrence/4]).
 :- use_module(expand, [formula_part/2, statement_formula/2]).
-:- use_module(facts, [fact_count/3, fact_key/2, forget_module/1]).
+:- use_module(facts, [fact_count/3, fact_key/2]).
 :- use_module(literals, [internal_literal/1, key_literal/2, literal_key/2]).
+:- use_module(module_pool, [return_module/2, take_module/2]).
 :- use_module(store, [literal_formula/2, store_module/2, store_row/2, store_rule/4]).
 :- use_module(tables, [forget_tables/2]).
 
@@ -47,9 +48,7 @@ and Domain is as in domain.pl.
 %!  view_create(+KB, +Spec, -View) is det.
 
 view_create(KB, Spec, View) :-
-    flag(paribus_view_id, Id, Id + 1),
-    atom_concat(paribus_view_, Id, View),
-    set_module(View:base(system)),
+    take_module(paribus_view_, View),
     dynamic([ View:about/3, View:row/3, View:defines/2, View:info/6, View:uses/2, View:cached/2,
               View:compiled/3, View:safe/3, View:unchecked/2, View:component/3, View:touched/2,
               View:index/4, View:domain_term/2 ]),
@@ -167,7 +166,7 @@ switchable(row(Id, clause(Head, Body0, Variables, Shown), Where),
 
 view_discard(View) :-
     forget_tables(View, _),
-    forget_module(View).
+    return_module(paribus_view_, View).
 
 %!  view_kb(+View, -KB) is det.
 %!  view_domain(+View, ?Domain) is det.

@@ -63,7 +63,7 @@ enter(Session, State, Cube-Models, Waiting) :-
 split(Session, State) :-
     State = cubes(_, Cube, _, Found, Waiting),
     Found =.. [_, First|Others],
-    maplist(sign, First, Signs),
+    maplist(literal_sign, First, Signs),
     foldl(add_signs, Others, Signs, Balances),
     maplist(skew, Balances, First, Skews),
     min_member(_-Literal, Skews),
@@ -71,7 +71,7 @@ split(Session, State) :-
     partition(memberchk(Literal), [First|Others], With, Without),
     enter(Session, State, [Literal|Cube]-With, [[Opposite|Cube]-Without|Waiting]).
 
-sign(Literal, Sign) :- Sign is sign(Literal).
+literal_sign(Literal, Sign) :- Sign is sign(Literal).
 
 add_signs(Literals, Sums0, Sums) :- maplist(add_sign, Literals, Sums0, Sums).
 
