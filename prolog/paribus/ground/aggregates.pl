@@ -5,9 +5,9 @@
             within_bounds/2
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [member/2, same_length/2]).
 :- use_module(library(ordsets), [ord_union/3]).
-:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_values/2]).
 :- use_module(limits, [atom_limit/1]).
 :- use_module('../errors', [limit_error/2]).
 :- use_module(values, [compare_values/3, related/3]).
@@ -82,10 +82,23 @@ with_or_without(Fun, Weight, Values0, Values) :-
     ( Count > Limit -> limit_error(too_many_totals(Limit), nowhere) ; true ).
 
 %!  aggregate_formula(+Fun, +Elements, +Bounds, -Formula) is det.
+%
+%   Formula mentions every element, also those that cannot matter to the bounds, since an
+%   explanation gives the aggregate's value. They stand beside `true`, where a slice skips them.
 
 aggregate_formula(Fun, Elements, Bounds, and(Formulas)) :-
     weighted(Fun, Elements, Pairs),
-    maplist(bound_formula(Fun, Pairs), Bounds, Formulas).
+    maplist(bound_formula(Fun, Pairs), Bounds, Tests),
+    (   weighs_all(Fun, Elements, Pairs, Bounds)
+    ->  Formulas = Tests
+    ;   pairs_values(Elements, Conditions), Formulas = [or([true|Conditions])|Tests]
+    ).
+
+weighs_all(Fun, Elements, Pairs, Bounds) :-
+    Fun \== min, Fun \== max,
+    once(( member(bound(_, Term), Bounds), integer(Term) )),
+    same_length(Elements, Pairs),
+    \+ memberchk(0-_, Pairs).
 
 bound_formula(Fun, Pairs, bound(Op, Term), Formula) :-
     comparison(Op, exceeds(Fun, Pairs, Term), Formula).

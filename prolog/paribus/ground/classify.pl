@@ -12,6 +12,7 @@
 :- use_module('../errors', [input_error/2]).
 :- use_module(core, [head_condition/2, head_occurrence/3, occurrence/4]).
 :- use_module(graph, [strong_components/3]).
+:- use_module(growth, [clause_risk/3, grows_freely/2]).
 :- use_module(literals, [complement/2, literal_arguments/2, literal_key/2]).
 :- use_module(values, [evaluable/1]).
 
@@ -25,8 +26,9 @@ The result for a predicate is info(Key, Class, Rank, Loop, Size, Flags):
   - Loop names its component of the positive dependency graph, or is `none` off a cycle.
   - Size is a rough guess at its number of literals, for ordering bodies.
   - Flags may hold `odd` (on a cycle that can remove models), `introspective` (on a cycle
-    through a modality), `endless` (it may have infinitely many literals) and `facts`
-    (it has no rules).
+    through a modality), `endless` (it may have infinitely many literals), `unbounded` (its
+    own recursion builds terms that no lower predicate confines), risk(N) (as in growth.pl, if
+    not 0) and `facts` (it has no rules).
 
 A clause that derives nothing, such as a constraint, is filed under a predicate of its own.
 */
@@ -163,7 +165,8 @@ classify_component(context(Definitions, Loops, Done, FactCount), Keys, Rank, Nex
     ->  Class = settled
     ;   Class = open
     ),
-    findall(Flag, flag(Flag, Pairs, Inner, Below, Loops), Flags),
+    findall(Flag, flag(Flag, Pairs, Inner, Below, Loops), Flags0),
+    with_risk(Pairs, Inner, Below, Done, Flags0, Flags),
     forall(member(Key, Keys),
            ( ( trie_lookup(Loops, Key, Loop) -> true ; Loop = none ),
              call(FactCount, Key, Facts),
@@ -196,12 +199,39 @@ flag(endless, Pairs, _, Below, Loops) :-
     once(( member(Path-info(_, _, _, _, _, Flags), Below), positive(Path), memberchk(endless, Flags)
          ; member(Key-Row, Pairs), trie_lookup(Loops, Key, _), builds_terms(Row)
          )).
+flag(unbounded, Pairs, _, _, Loops) :-
+    once(( member(Key-row(_, Clause, _), Pairs), trie_lookup(Loops, Key, Loop),
+           grows_freely(Clause, off_loop(Loops, Loop)) )).
+
+off_loop(Loops, Loop, Literal) :-
+    literal_key(Literal, Key),
+    \+ trie_lookup(Loops, Key, Loop).
+
+with_risk(Pairs, Inner, Below, Done, Flags, [risk(Risk)|Flags]) :-
+    once(( memberchk(endless, Flags)
+         ; member(_-info(_, _, _, _, _, Lower), Below), memberchk(risk(_), Lower)
+         ; Inner \== [], member(_-Row, Pairs), ( builds_terms(Row) ; asks_for_terms(Row) )
+         )),
+    !,
+    findall(Each, ( member(_-row(_, Clause, _), Pairs), clause_risk(Clause, flags_so_far(Done, Flags), Each) ), Risks),
+    max_list([1|Risks], Risk).
+with_risk(_, _, _, _, Flags, Flags).
+
+flags_so_far(Done, Own, Literal, Flags) :-
+    literal_key(Literal, Key),
+    ( trie_lookup(Done, Key, Info) -> arg(6, Info, Flags) ; Flags = Own ).
+
+asks_for_terms(row(_, Clause, _)) :-
+    clause_use(Clause, lit(Literal), _, _),
+    has_pattern(Literal).
+
+has_pattern(Literal) :-
+    literal_arguments(Literal, Arguments),
+    member(Argument, Arguments),
+    compound(Argument), \+ ground(Argument).
 
 builds_terms(row(_, clause(Head, Body, _, _), _)) :-
-    (   head_occurrence(Head, lit(Literal), _),
-        literal_arguments(Literal, Arguments),
-        member(Argument, Arguments),
-        compound(Argument), \+ ground(Argument)
+    (   head_occurrence(Head, lit(Literal), _), has_pattern(Literal)
     ;   sub_term(Item, Body), subsumes_term(cmp(=, _, _), Item),
         Item = cmp(=, A, B), ( compound(A) ; compound(B) )
     ).

@@ -16,17 +16,19 @@
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(aggregates, []).
 :- use_module(arithmetic, [assignment_goal/4, comparison_goal/5, inversion_goal/4]).
+:- use_module(caution, [cautious_order/3]).
 :- use_module(classify, [clause_use/4]).
 :- use_module(core, [as_items/2, outer_variables/2]).
 :- use_module(domain, []).
 :- use_module(limits, []).
 :- use_module(literals, [key_literal/2, literal_arguments/2, literal_key/2]).
 :- use_module(lookup, [given/3, lookup_goal/4]).
-:- use_module(plan, [clause_plan/5, enumerable/2, literal_mode/3, plan/5, recursive_item/2]).
-:- use_module(tables, [forget_tables/2]).
+:- use_module(plan, [clause_plan/5, enumerable/2, literal_mode/3, plan/5, recursive_item/2, row_plan/7]).
+:- use_module(pruning, [pruning_goal/4]).
+:- use_module(tables, [forget_tables/2, note_call/4]).
 :- use_module(variables, [covered/2]).
 :- use_module(view,
-              [ settled_item/2, view_cached/4, view_definition/3, view_flag/3, view_info/2 ]).
+              [ settled_item/2, view_cached/4, view_definition/3, view_flag/3, view_info/2, view_row/2 ]).
 :- use_module(widening, []).
 
 /** <module> Clauses as Prolog code
@@ -209,18 +211,20 @@ test_goal(agg(Fun, Elements, Bounds), Context, Bound,
 recursive_goal(open, within(View, _, Where), Literal, Mode, _,
                ( paribus_ground_limits:spend(8, Literal, Where), Goal )) :-
     literal_goal(View, Literal, Mode, Goal).
-recursive_goal(finite, within(View, self(Head, HeadMode, _, _), _), Literal, Mode, Finite, Goal) :-
+recursive_goal(finite, within(View, self(Head, HeadMode, _, Loop), _), Literal, Mode, Finite, Goal) :-
     maplist(literal_arguments, [Head, Literal], [HeadArguments, Arguments]),
     given(HeadMode, HeadArguments, Given),
     maplist(unpatterned, Mode, Arguments, Plain),
     maplist(steady(Given, Finite), Mode, Plain, Steady),
     matched_goal(View, Literal, Mode, Plain, Direct),
+    maplist(steady_mode, Mode, Plain, Steady, SteadyMode),
+    given(SteadyMode, Steady, Always),
+    note_call(View, Loop, Always, Given),
     (   Steady == Plain
     ->  Goal = Direct
-    ;   maplist(steady_mode, Mode, Plain, Steady, SteadyMode),
-        matched_goal(View, Literal, SteadyMode, Steady, General),
+    ;   matched_goal(View, Literal, SteadyMode, Steady, General),
         given(Mode, Arguments, Passed),
-        Goal = ( paribus_ground_tables:no_larger(Passed, Given) -> Direct ; General )
+        Goal = ( paribus_ground_tables:no_larger(View, Loop, Passed, Given) -> Direct ; General )
     ).
 
 unpatterned(Mode, Argument, Plain) :-
@@ -332,14 +336,22 @@ compile_rules(View, Key, Mode, Style, Name) :-
     key_literal(Key, General),
     lookup_goal(View, General, Mode, Fact),
     add_rule(View, Name, General, Fact),
-    forall(clause_plan(View, Key, Mode, Context, Steps), compile_plan(Style, Key, Context, Steps, Name)).
+    cautious_order(View, Key, Ids),
+    forall(( member(Id, Ids), Row = row(Id, _, _), view_row(View, Row),
+             row_plan(View, Key, Mode, Row, Context, Items, Steps) ),
+           compile_plan(Style, Key, Context, Items, Steps, Name)).
 
-compile_plan(Style, Key, within(View, self(Head, Mode, Rank, Loop0), Where), Steps, Name) :-
+compile_plan(Style, Key, Context, Items, Steps, Name) :-
+    Context = within(View, self(Head, Mode, Rank, Loop0), Where),
     ( Style == descent -> Loop = none ; Loop = Loop0 ),
     literal_arguments(Head, Arguments),
     given(Mode, Arguments, Given),
     term_variables(Given, Bound),
-    steps_goal(Steps, within(View, self(Head, Mode, Rank, Loop), Where), Bound, Body),
+    steps_goal(Steps, within(View, self(Head, Mode, Rank, Loop), Where), Find, Bound-[], Found-_),
+    (   Style == tabled, view_flag(View, Key, unbounded), enumerable(View, Key)
+    ->  pruning_goal(Context, Items, Found, Prune), conjoin([Find, Prune], Body)
+    ;   Body = Find
+    ),
     ( may_make_cycle(Mode, Arguments) -> Goal = ( acyclic_term(Arguments), Body ) ; Goal = Body ),
     (   Style == tabled, view_flag(View, Key, endless)
     ->  add_rule(View, Name, Head, ( Goal, paribus_ground_limits:spend(1, Head, Where) ))

@@ -2,6 +2,7 @@
           [ reset_limits/1,
             spend/3,
             atom_limit/1,
+            question_trie/2,
             range_member/4
           ]).
 :- use_module(library(option), [option/3]).
@@ -20,12 +21,25 @@ because tabled code cannot carry it in an argument.
 reset_limits(Options) :-
     option(max_atoms(Atoms), Options, 2 000 000),
     option(max_term_size(Size), Options, 100 000),
-    nb_setval(paribus_limits, limits(0, Atoms, Size)).
+    nb_setval(paribus_limits, limits(0, Atoms, Size, [])).
 
 %!  atom_limit(-Limit) is det.
 
 atom_limit(Limit) :-
-    nb_getval(paribus_limits, limits(_, Limit, _)).
+    nb_getval(paribus_limits, limits(_, Limit, _, _)).
+
+%!  question_trie(+Name, -Trie) is det.
+%
+%   The trie of this name, which lasts as long as the question does.
+
+question_trie(Name, Trie) :-
+    nb_getval(paribus_limits, Limits),
+    arg(4, Limits, Tries),
+    (   memberchk(Name-Known, Tries)
+    ->  Trie = Known
+    ;   trie_new(Trie),
+        nb_setarg(4, Limits, [Name-Trie|Tries])
+    ).
 
 %!  spend(+Weight, +Literal, +Where) is det.
 %
@@ -33,7 +47,7 @@ atom_limit(Limit) :-
 
 spend(Weight, Literal, Where) :-
     nb_getval(paribus_limits, Limits),
-    Limits = limits(Spent0, Atoms, Largest),
+    Limits = limits(Spent0, Atoms, Largest, _),
     term_size(Literal, Size),
     Spent is Spent0 + Weight + (Size >> 5),
     (   Size > Largest

@@ -2,19 +2,22 @@
           [ slice_new/4,
             slice_entry/3,
             slice_formula//3,
-            slice_rule//2
+            slice_rule//2,
+            foregone/3,
+            needed_rules/3
           ]).
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(caution, [cautious_order/3]).
 :- use_module(compile, [possible_literal/2]).
 :- use_module(facts, [fact/3]).
 :- use_module(formulas, [conjunction/2, disjunction/2, formula_atoms//1, negation/2]).
-:- use_module(instances, [literal_rules/3]).
-:- use_module(limits, [atom_limit/1]).
+:- use_module(instances, [literal_rules/3, literal_rules/4]).
+:- use_module(limits, [atom_limit/1, question_trie/2]).
 :- use_module('../errors', [limit_error/2]).
 :- use_module(literals, [literal_key/2]).
 :- use_module(values, [evaluate/2, related/3]).
-:- use_module(view, [settled_literal/2, view_definition/3, view_facts/2]).
+:- use_module(view, [settled_literal/2, view_cached/4, view_definition/3, view_facts/2, view_info/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The ground rules that a formula depends on
@@ -33,10 +36,11 @@ Besides instances of clauses, the walk emits rules with these heads:
 %!  slice_new(+View, +Known, +Regime, -Slice) is det.
 %
 %   Known is a trie of the atoms that the guards have grounded, where the walk stops. If
-%   Regime is `exact`, no atom of an open predicate is decided and nothing is skipped.
+%   Regime is `exact`, or `exact_partial` with the guards of `partial`, no atom of an open predicate
+%   is decided, and nothing is skipped that needed_rules/3 gives.
 
 slice_new(View, Known, Regime, slice(View, Seen, Known, Simplify, Limit, 0)) :-
-    ( Regime == exact -> Simplify = false ; Simplify = true ),
+    ( memberchk(Regime, [exact, exact_partial]) -> Simplify = false ; Simplify = true ),
     trie_new(Seen),
     atom_limit(Limit).
 
@@ -149,6 +153,7 @@ role('$abduced'(_), abduced).
 role('$assumed'(Level, _), assumed(Level)).
 role('$unblocked', unblocked).
 role('$enabled'(_), switch).
+role('$undecided', switch).
 
 expand(Atom, Slice, Status) -->
     { Slice = slice(View, _, _, Simplify, _, _) },
@@ -164,10 +169,81 @@ expand(Atom, Slice, Status) -->
         ->  { Status = true }
         ;   [rule(lit(Atom), [], fact)], { Status = open }
         )
-    ;   { literal_rules(View, Atom, Rules) },
-        own_rules(Rules, Atom, Slice, Own, false, Found),
+    ;   (   { Simplify == true, risky_rows(View, Atom, Ids) }
+        ->  row_by_row(Ids, Atom, Slice, Own, false, Found)
+        ;   { Simplify == true -> literal_rules(View, Atom, Rules) ; needed_rules(View, Atom, Rules) },
+            own_rules(Rules, Atom, Slice, Own, false, Found)
+        ),
         conclude(Found, Own, Atom, Slice, Status)
     ).
+
+%   Where a clause may have endless instances, they are sought only if the others leave a doubt.
+
+risky_rows(View, Atom, Ids) :-
+    literal_key(Atom, Key),
+    view_info(View, info(Key, _, _, _, _, Flags)),
+    memberchk(risk(_), Flags),
+    view_cached(View, feature(cautious_order(Key)), cautious_order(View, Key), Ids),
+    Ids = [_, _|_].
+
+row_by_row([], _, _, [], Found, Found) --> [].
+row_by_row([Id|Ids], Atom, Slice, Own, Found0, Found) -->
+    { arg(1, Slice, View), literal_rules(View, Atom, Id, Rules) },
+    own_rules(Rules, Atom, Slice, First, Found0, Found1),
+    (   { Found1 = true(_) }
+    ->  { Own = [], Found = Found1 }
+    ;   { append(First, Rest, Own) },
+        row_by_row(Ids, Atom, Slice, Rest, Found1, Found)
+    ).
+
+%!  needed_rules(+View, +Literal, -Rules) is det.
+%
+%   The instances for Literal, less those of risky clauses when the others prove it in every model.
+
+needed_rules(View, Literal, Rules) :-
+    (   risky_rows(View, Literal, Ids)
+    ->  rules_until_proof(Ids, View, Literal, Rules)
+    ;   literal_rules(View, Literal, Rules)
+    ).
+
+rules_until_proof([Id|Ids], View, Literal, Rules) :-
+    literal_rules(View, Literal, Id, First),
+    (   ( Ids == [] ; member(rule(lit(_), Body, _), First), proves(View, Literal, Body) )
+    ->  Rules = First
+    ;   append(First, Rest, Rules),
+        rules_until_proof(Ids, View, Literal, Rest)
+    ).
+
+%   A body that depends on the head might be true only thanks to a clause that is left out.
+
+proves(View, Literal, Body) :-
+    formula_atoms(and(Body), Atoms, []),
+    literal_key(Literal, Key),
+    view_info(View, info(Key, _, Rank, _, _, _)),
+    \+ ( member(Atom, Atoms),
+         ( Atom = '$formula'(_) ; literal_key(Atom, Used), view_info(View, info(Used, _, Rank, _, _, _)) ) ),
+    foregone(View, and(Body), true).
+
+%!  foregone(+View, +Formula, +Truth) is semidet.
+%
+%   Simplification alone shows that the ground Formula has this Truth in every model.
+
+foregone(View, Formula, Truth) :-
+    question_trie(decided(View), Decided),
+    slice_new(View, Decided, stable, Slice),
+    once(walk(Formula, Simple, Slice, Rules, [])),
+    (   learn(Rules, Decided)
+    ->  foregone(View, Formula, Truth)
+    ;   forall(slice_entry(Slice, Atom, Status), trie_update(Decided, Atom, Status)),
+        Simple == Truth
+    ).
+
+%   An atom on a cycle can turn out true after others were left open for its sake.
+
+learn(Rules, Decided) :-
+    findall(Atom, ( member(rule(lit(Atom), [], _), Rules), \+ trie_lookup(Decided, Atom, true) ), Atoms),
+    Atoms \== [],
+    forall(member(Atom, Atoms), trie_update(Decided, Atom, true)).
 
 %   Found is `false` while no rule can fire, and true(Origin) once one certainly does.
 

@@ -3,9 +3,12 @@
             forget_tables/2,
             remember/4,
             step/0,
-            no_larger/2
+            note_call/4,
+            no_larger/4
           ]).
 :- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [occurrences_of_var/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> What compiled rules call to avoid loops and repeated work
@@ -42,14 +45,48 @@ remember(Trie, Goal, Result, Start) :-
 
 step.
 
-%!  no_larger(+Terms, +Others) is semidet.
+%!  note_call(+View, +Loop, +Passed, +Given) is det.
 %
-%   Only finitely many calls are no larger than a given one.
+%   A clause of Loop that is called with the terms Given always passes on the terms Passed. The
+%   loop *pads* its calls if these can be more in all, as when an argument is passed twice.
 
-no_larger(Terms, Others) :-
-    foldl(add_measure, Terms, 0, Measure),
-    foldl(add_measure, Others, 0, Bound),
+note_call(View, Loop, Passed, Given) :-
+    (   pads(Passed, Given), \+ View:cached(pads(Loop), _)
+    ->  assertz(View:cached(pads(Loop), true))
+    ;   true
+    ).
+
+pads(Passed, Given) :-
+    term_variables(Passed, Variables),
+    member(Variable, Variables),
+    occurrences_of_var(Variable, Passed, After),
+    occurrences_of_var(Variable, Given, Before),
+    After > Before.
+pads(Passed, Given) :-
+    \+ no_larger_by(add_measure, Passed, Given).
+
+%!  no_larger(+View, +Loop, +Passed, +Given) is semidet.
+%
+%   Only finitely many calls are no larger than a given one. Size may move from one argument to
+%   another, unless Loop pads its calls: the padding could then be moved again and again.
+
+no_larger(View, Loop, Passed, Given) :-
+    no_larger_by(add_measure, Passed, Given),
+    (   View:cached(pads(Loop), _)
+    ->  no_larger_by(largest_measure, Passed, Given)
+    ;   true
+    ).
+
+:- meta_predicate no_larger_by(3, +, +).
+
+no_larger_by(Combine, Terms, Others) :-
+    foldl(Combine, Terms, 0, Measure),
+    foldl(Combine, Others, 0, Bound),
     Measure =< Bound.
+
+largest_measure(Term, Largest0, Largest) :-
+    add_measure(Term, 0, Measure),
+    Largest is max(Largest0, Measure).
 
 add_measure(Term, Sum0, Sum) :-
     (   integer(Term)

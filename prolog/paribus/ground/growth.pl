@@ -1,0 +1,71 @@
+:- module(paribus_ground_growth,
+          [ grows_freely/2,
+            clause_risk/3
+          ]).
+:- use_module(library(apply), [include/3]).
+:- use_module(library(lists), [max_list/2, member/2, select/3]).
+:- use_module(core, [head_occurrence/3, occurrence/4]).
+:- use_module(literals, [literal_arguments/2]).
+:- use_module(variables, [covered/2]).
+
+/** <module> What the text of a clause says about running away
+
+Both tests only steer the work. No answer depends on them, other than by coming at all.
+*/
+
+:- meta_predicate grows_freely(+, 1), clause_risk(+, 2, -).
+
+%!  grows_freely(+Clause, :Outside) is semidet.
+%
+%   Clause builds a term from a variable that no literal from outside its recursion binds.
+
+grows_freely(clause(Head, Body, _, _), Outside) :-
+    include(outside_literal(Outside), Body, Givers),
+    term_variables(Givers, Given),
+    computed(Body, Given, Fixed),
+    built_term(Head, Body, Term),
+    compound(Term), \+ covered(Term, Fixed),
+    !.
+
+outside_literal(Outside, lit(Literal)) :-
+    call(Outside, Literal).
+
+computed(Items0, Known0, Known) :-
+    (   select(cmp(=, A, B), Items0, Items), ( covered(A, Known0) ; covered(B, Known0) )
+    ->  term_variables(Known0-A-B, Known1),
+        computed(Items, Known1, Known)
+    ;   Known = Known0
+    ).
+
+built_term(Head, Body, Term) :-
+    head_occurrence(Head, lit(Literal), Conditions),
+    (   literal_arguments(Literal, Terms)
+    ;   member(Items, [Body, Conditions]), equated(Items, Terms)
+    ),
+    member(Term, Terms).
+
+equated(Items, Terms) :-
+    member(Item, Items),
+    (   Item = cmp(=, A, B), Terms = [A, B]
+    ;   Item = agg(_, _, Bounds), member(bound(=, Total), Bounds), Terms = [total(Total)]
+    ;   ( Item = or(Parts) ; Item = some(_, Parts) ), equated(Parts, Terms)
+    ).
+
+%!  clause_risk(+Clause, :FlagsOf, -Risk) is det.
+%
+%   Risk is 2 if, given its head, Clause leads to a search through a predicate that may be
+%   infinite, 1 if it only leads to asking for given literals of one, and else 0.
+
+clause_risk(clause(Head, Body, _, _), FlagsOf, Risk) :-
+    term_variables(Head, Given),
+    findall(Each,
+            ( occurrence(some([], Body), lit(Literal), _, _), call(FlagsOf, Literal, Flags),
+              literal_risk(Literal, Given, Flags, Each) ),
+            Risks),
+    max_list([0|Risks], Risk).
+
+literal_risk(_, _, Flags, Risk) :-
+    memberchk(risk(Risk), Flags).
+literal_risk(Literal, Given, Flags, 2) :-
+    memberchk(endless, Flags),
+    \+ covered(Literal, Given).
