@@ -1,9 +1,11 @@
-"""Validates the result of `why` against the brute-force reference. The program has one statement a line."""
+"""Validates the result of `why` against the brute-force reference or clingo. The program has one statement a line."""
 
+import re
 from graphlib import TopologicalSorter
 from itertools import combinations
 
 from oracle import flattened
+from oracle_clingo import answer_sets
 from reference.extensions import conclusions, satisfies, world_views
 from reference.grounding import core, free_variables, instances, rule_formula
 from reference.knowledge import Reference
@@ -14,6 +16,7 @@ DERIVED = ("fact", "rule", "choice", "hypothesis", "assumption")
 # Beneath these, the steps speak of a model that would be, were a constraint or an assumption left out.
 SUPPOSING = ("forbidden", "dropped")
 MOST_STATEMENTS = 9
+AGGREGATE = re.compile(r"#(?:count|sum\+?|min|max)\{.*\}")
 
 
 class FlawError(Exception):
@@ -191,3 +194,43 @@ class Checker:
                 require(self.cited(instance.rule, step.line), instance, "not an instance")
         constraints = any(Node("#false") in conclusions(self.formula(one)) for n in lines for one in self.lines[n])
         require(root.kind == "constraint" or not constraints, root, "a constraint is not called one")
+
+
+def steps_beneath(result, root):
+    """Those that speak of the root's own model."""
+    found, pending = {}, [root]
+    while pending:
+        step = pending.pop()
+        if step.id not in found and step.kind not in SUPPOSING:
+            found[step.id] = step
+            pending += (result.steps[number - 1] for number in step.children)
+    return found.values()
+
+
+def statements_of(step):
+    """What a step says, as pairs of a rule body and its truth."""
+    if step.holds is not None and step.kind != "goal":
+        yield step.formula, step.holds
+    if step.value is not None:
+        yield f"{AGGREGATE.search(step.formula)[0]} = {step.value}", True
+    if step.kind in ("not_chosen", "other_chosen") and " :- " in step.rule:
+        yield step.rule.partition(" :- ")[2], True
+
+
+def check_with_clingo(statements, result):
+    """For programs that the reference cannot read: all that a root says is true of one answer set.
+
+    Gives the number of statements checked.
+    """
+    checked = 0
+    for root in (result.steps[number - 1] for number in result.roots):
+        if root.kind != "goal":
+            continue
+        said = [pair for step in steps_beneath(result, root) for pair in statements_of(step)]
+        probes = [
+            f"said_({number}) :- {body}. :- {'not ' * truth}said_({number})."
+            for number, (body, truth) in enumerate(said)
+        ]
+        require(answer_sets("\n".join([*statements, *probes]), most=5000), root, f"no model fits {said}")
+        checked += len(said)
+    return checked

@@ -5,10 +5,10 @@ from functools import partial
 from random import Random
 
 import pytest
-from generators import asp, defaults, epistemic, ground, variables
+from generators import asp, defaults, epistemic, ground, runaways, totals, variables
 from oracle import seeds
 from paribus import KnowledgeBase
-from proof_checker import Checker
+from proof_checker import Checker, check_with_clingo
 from reference.tree import OutOfScopeError
 
 CHECKED = {
@@ -19,6 +19,12 @@ CHECKED = {
     "variables": (variables.unsafe_program, 15),
     "reiter": (defaults.reiter_theory, 20),
     "epistemic": (epistemic.specification, 15),
+}
+AGAINST_CLINGO = {
+    "totals": (totals.idle_elements, 40),
+    "guessed-bounds": (runaways.guessed_bound, 12),
+    "aggregates": (partial(asp.program_with, "aggregate"), 8),
+    "assignments": (partial(asp.program_with, "aggregate_assignment"), 8),
 }
 # The reference cannot read these, or has other models for them, so only the roots are judged.
 OTHERS = {
@@ -68,7 +74,14 @@ def check_steps(trial):
     return judged
 
 
+def check_truths(trial):
+    """1 if clingo confirmed any step."""
+    results = (result for question, result in explanations(trial) if question)
+    return int(sum(check_with_clingo(trial.statements, result) for result in results) > 0)
+
+
 def check_roots(trial):
+    """1 if any root was compared with the answer to a question."""
     judged = 0
     for question, result in explanations(trial):
         goals = [step for step in (result.steps[root - 1] for root in result.roots) if step.kind == "goal"]
@@ -80,8 +93,8 @@ def check_roots(trial):
             assert truths[0] and not truths[1], result.text()
         elif result.answer:
             assert True not in truths, result.text()
-        judged += 1
-    return judged
+        judged += bool(result.answer and goals)
+    return min(judged, 1)
 
 
 @pytest.mark.parametrize("name", CHECKED)
@@ -90,6 +103,12 @@ def test_every_step_is_valid_and_blame_is_minimal(name):
     assert explained(family, count, check_steps) >= count // 2
 
 
+@pytest.mark.parametrize("name", AGAINST_CLINGO)
+def test_every_truth_and_value_fits_one_answer_set(name):
+    family, count = AGAINST_CLINGO[name]
+    assert explained(family, count, check_truths) >= len(seeds(count)) // 2
+
+
 @pytest.mark.parametrize("name", OTHERS)
 def test_the_roots_agree_with_the_answer(name):
-    assert explained(OTHERS[name], 4, check_roots)
+    assert explained(OTHERS[name], 6, check_roots) >= len(seeds(6)) // 3

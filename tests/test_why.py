@@ -181,3 +181,33 @@ def test_the_readme_shows_a_real_exchange(paribus):
     answered = paribus(*command.split()[2:], stdin="\n".join(typed)).stdout.splitlines()
     assert typed.count(":why") == 2
     assert answered == [line for line in exchange if not line.startswith("?- ")]
+
+
+@pytest.mark.parametrize("test", ["#max{ W : on(W) } <= 50", "#min{ W : on(W) } >= 0", "#sum{ W : on(W) } < many"])
+def test_an_aggregate_has_its_value_when_any_choice_meets_the_bound(test):
+    result = why(["crate(20;30).", "1 { on(W) : crate(W) } 1.", ":- on(20).", f"legal :- {test}."], "legal")
+    (total,) = of_kind(result, "aggregate")
+    assert (total.value, [step.formula for step in beneath(result, total)]) == ("30", ["on(30)"])
+
+
+def test_the_sum_that_ends_a_recursion_is_read_from_a_model():
+    lines = ["{ coin(1..2) }.", ":- not coin(1).", ":- not coin(2).", "level(1)."]
+    result = why([*lines, "level(L+1) :- level(L), #sum{ C : coin(C) } >= L."], "level(7)")
+    assert [(step.holds, step.value) for step in of_kind(result, "aggregate")] == [(False, "3")]
+
+
+def test_a_refutation_whose_terms_double_says_where_it_stops():
+    assert of_kind(why(["p(a).", "p(X) :- p(g(X,X))."], "p(b)"), "unexplored")
+
+
+@pytest.mark.parametrize(
+    ("lines", "blamed"),
+    [
+        ([":- not a.", "a :- p, q.", "p :- not c.", "c.", "q."], {1, 4}),
+        ([":- not q.", "q.", ":- b.", "b."], {3, 4}),
+        ([":- b.", "b.", ":- not q.", "q."], {1, 2}),
+    ],
+)
+def test_facts_that_are_not_tried_do_not_change_the_blame(lines, blamed):
+    result = why([*lines, " ".join(f"other({number})." for number in range(400))])
+    assert {step.line for step in of_kind(result, "statement")} == blamed

@@ -13,7 +13,7 @@
 :- use_module('../ground/variables', [variables_among/3]).
 :- use_module('../ground/view', [view_definition/3]).
 :- use_module(support, [evidence//2, instances_of/3]).
-:- use_module(world, [atom_true/2, item_false/2, item_true/2, world_view/2]).
+:- use_module(world, [item_false/2, item_true/2, seen_true/2, world_view/2]).
 
 /** <module> Where each rule for a false literal fails
 
@@ -78,7 +78,7 @@ failure(World, Items, Needed0, Result) :-
     follow(Steps, Context, Stop),
     (   Stop = stuck(Step)
     ->  once(( member(Same-Literals, Supplies), Same == Step )),
-        findall(true(Literal), ( member(lit(Literal), Literals), ground(Literal), atom_true(World, Literal) ), Sources),
+        findall(true(Literal), ( member(lit(Literal), Literals), ground(Literal), seen_true(World, Literal) ), Sources),
         phrase(stuck(Step, Context), Claims, Sources), Result = fails(Claims)
     ;   member(Item, Items), Item \= hyp(_), item_false(World, Item)
     ->  Result = fails([negated(Item)])

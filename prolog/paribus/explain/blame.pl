@@ -2,8 +2,9 @@
 :- use_module(library(apply), [maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(ordsets), [ord_union/3]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
-:- use_module(library(solution_sequences), [distinct/2, limit/2]).
+:- use_module(library(solution_sequences), [call_nth/2, distinct/2]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/domain', [domain_terms/2]).
 :- use_module('../ground/guards', [guard_atoms/3]).
@@ -12,7 +13,7 @@
 :- use_module('../ground/store',
               [ literal_formula/2, store_add/2, store_constants/2, store_create/1, store_destroy/1, store_fact/3,
                 store_rule/4, store_set_constants/2 ]).
-:- use_module('../ground/view', [plain_statement/1, view_domain/2, view_kb/2]).
+:- use_module('../ground/view', [plain_statement/1, view_domain/2, view_kb/2, view_row/2]).
 :- use_module('../ground/widening', [fix_domain/0]).
 :- use_module('../logic/features', [session_options/3]).
 :- use_module('../logic/session', [with_session/4]).
@@ -35,7 +36,42 @@ statement's place is at(Index, 0, 0), with its index among the suspects.
 %!  blame(+Builder, +View, +Status, +Options, -Root) is semidet.
 
 blame(Builder, View, Status, Options, Root) :-
-    suspects(View, Status, Options, Suspects),
+    first_facts(View, Options, Facts),
+    verdict(View, Status, Options, Facts, Suspects, Cause, Blamed),
+    Table =.. [suspects|Suspects],
+    maplist(statement_step(Builder, Table), Blamed, Children),
+    Cause =.. [Kind|_],
+    add_step(Builder, _{kind: Kind, minimal: true, note: message(no_model(Cause))}, Children, Root).
+
+%   Facts is `all`, or the ordered set of those that are tried. Leaving facts out can make up a
+%   conflict, so one stands only when every fact that it can rest on was tried.
+
+first_facts(View, Options, Facts) :-
+    view_kb(View, KB),
+    (   call_nth(store_fact(KB, _, _), 301)
+    ->  failing_rules(View, Options, Failing), relevant_facts(View, Failing, Facts)
+    ;   Facts = all
+    ).
+
+verdict(View, Status, Options, Facts, Suspects, Cause, Blamed) :-
+    suspects(View, Status, Facts, Suspects0),
+    scratch_conflict(View, Suspects0, Options, conflict(Cause0, Blamed0, Used)),
+    (   Facts \== all,
+        findall(Rule, original_rule(View, Suspects0, Used, Rule), Rules),
+        relevant_facts(View, Rules, Relevant),
+        ord_union(Facts, Relevant, More), More \== Facts
+    ->  verdict(View, Status, Options, More, Suspects, Cause, Blamed)
+    ;   Suspects-Cause-Blamed = Suspects0-Cause0-Blamed0
+    ).
+
+original_rule(View, Suspects, Used, rule(Head, Body, Origin)) :-
+    member(used(Place, rule(Head, Body, _-Values)), Used),
+    (   Origin = none
+    ;   Place = at(Index, _, _), nth1(Index, Suspects, suspect(_, _, Where)),
+        view_row(View, row(Id, clause(_, _, Values, _), Where)), Origin = Id-Values
+    ).
+
+scratch_conflict(View, Suspects, Options, Conflict) :-
     view_kb(View, KB),
     store_constants(KB, Constants),
     findall(statement(Copy, Names, at(Index, 0, 0)),
@@ -48,12 +84,8 @@ blame(Builder, View, Status, Options, Root) :-
                        ( store_set_constants(Scratch, Constants),
                          store_add(Scratch, Items),
                          with_view(Scratch, switched, [domain(Domain)|Options], Switched,
-                                   ( fix_domain, conflict(Switched, Options, Cause, Blamed) )) ),
-                       store_destroy(Scratch)),
-    Table =.. [suspects|Suspects],
-    maplist(statement_step(Builder, Table), Blamed, Children),
-    Cause =.. [Kind|_],
-    add_step(Builder, _{kind: Kind, minimal: true, note: message(no_model(Cause))}, Children, Root).
+                                   ( fix_domain, conflict(Switched, Options, Conflict) )) ),
+                       store_destroy(Scratch)).
 
 same_domain(View, none) :-
     view_domain(View, none),
@@ -66,17 +98,14 @@ same_domain(View, domain(Terms, [])) :-
 as_rule(Statement, Rule) :-
     ( Statement = rule(Head, []), literal_formula(_, Head) -> Rule = rule(Head, [true]) ; Rule = Statement ).
 
-suspects(View, Status, Options, Suspects) :-
+suspects(View, Status, Tried, Suspects) :-
     view_kb(View, KB),
     findall(suspect(Statement, Names, Where),
             ( store_rule(KB, Statement, Names, Where), suspicious(Status, Statement) ),
             Rules),
-    findall(Literal-Where, limit(301, store_fact(KB, Literal, Where)), Few),
-    (   length(Few, Count), Count =< 300
-    ->  Facts = Few
-    ;   failing_rules(View, Options, Failing),
-        relevant_facts(View, Failing, Literals),
-        findall(Literal-Where, ( member(Literal, Literals), once(store_fact(KB, Literal, Where)) ), Facts)
+    (   Tried == all
+    ->  findall(Literal-Where, store_fact(KB, Literal, Where), Facts)
+    ;   findall(Literal-Where, ( member(Literal, Tried), once(store_fact(KB, Literal, Where)) ), Facts)
     ),
     findall(suspect(rule(Formula, []), [], Where), ( member(Literal-Where, Facts), literal_formula(Literal, Formula) ),
             All, Rules),
@@ -86,9 +115,9 @@ suspicious(Status, Statement) :-
     memberchk(Statement, [rule(_, _), default(_, _, _), assume(_, _), abducible(_, _), equality(_)]),
     ( Status == contradictory, Statement \= equality(_) -> plain_statement(Statement) ; true ).
 
-%   Blamed has Index-Instances for each statement.
+%   Blamed has Index-Instances for each statement, and Sources has used(Place, Rule) for each ground rule.
 
-conflict(View, Options, Cause, Blamed) :-
+conflict(View, Options, conflict(Cause, Blamed, Sources)) :-
     guard_atoms(View, exact, _),
     untouched_parts(View, exact, [], Parts),
     session_options(View, Options, SessionOptions),
@@ -109,6 +138,9 @@ conflict(View, Options, Cause, Blamed) :-
     !,
     findall(Rule, ( member(Atom, Used), memberchk(Atom-Rule, Switches) ), Rules),
     cause(View, Rules, Cause),
+    findall(used(Place, Rule),
+            ( member(Rule, Rules), Rule = rule(_, _, Origin), instance_source(View, Origin, _, Place) ),
+            Sources),
     findall(Index-Leaves,
             ( member(Index, Indices),
               findall(Leaf, ( member(rule(_, _, Origin), Rules), instance_source(View, Origin, Leaf, at(Index, _, _)) ),

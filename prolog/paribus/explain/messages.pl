@@ -38,6 +38,8 @@ wording(no_model(odd_loop(modal))) -->
     ['these statements make an odd loop through &k or &m: every guess at what is known refutes itself'].
 wording(no_model(breach)) -->
     ['this rules out every model'].
+wording(no_model(unsearched)) -->
+    ['this rules out every model; the search for a smallest set of statements to blame gave up'].
 wording(not_a_hypothesis(statement(Statement, Names))) -->
     { statement_text(Statement, Names, Text) },
     ['`~w` is not an instance of an abducible or an assumption'-[Text]].

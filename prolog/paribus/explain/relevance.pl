@@ -8,7 +8,7 @@
 :- use_module('../ground/formulas', [rule_atoms/2]).
 :- use_module('../ground/limits', [spend/3]).
 :- use_module('../ground/literals', [internal_literal/1, literal_key/2]).
-:- use_module('../ground/view', [view_definition/3, view_facts/2, view_row/2]).
+:- use_module('../ground/view', [view_cached/4, view_definition/3, view_facts/2, view_row/2, view_uses/3]).
 
 /** <module> The facts that some ground rules can rest on
 
@@ -37,12 +37,28 @@ visit(View, Seen, Literal) :-
     ;   true
     ).
 
-%   Negative conditions are not tested, since what blocks a rule is relevant too.
+%   Only conditions that no removal of a statement can make true are tested, since what blocks a
+%   rule is relevant too.
 
 visit_clause(View, Seen, Clause) :-
     forall(( clause_use(Clause, lit(Literal), _, Beside),
-             append(Beside, Items), include(positive, Items, Positive),
+             append(Beside, Items), include(monotone(View), Items, Positive),
              solve_items(View, Positive, []) ),
            visit(View, Seen, Literal)).
 
-positive(lit(_)).
+monotone(View, lit(Literal)) :-
+    literal_key(Literal, Key),
+    view_cached(View, feature(monotone(Key)), monotonicity(View, Key), true).
+
+monotonicity(View, Key, Monotone) :-
+    trie_new(Seen),
+    (   negation_beneath(View, Seen, Key)
+    ->  Monotone = false
+    ;   Monotone = true
+    ).
+
+negation_beneath(View, Seen, Key) :-
+    trie_insert(Seen, Key),
+    (   view_definition(View, Key, row(_, Clause, _)), clause_use(Clause, _, [_|_], _)
+    ;   view_uses(View, Key, Below), negation_beneath(View, Seen, Below)
+    ).

@@ -12,6 +12,7 @@
 :- use_module('../logic/truth', [set_model/3]).
 :- use_module(blame, [blame/5]).
 :- use_module(claims, [culprit_claims/4]).
+:- use_module(scope, [part_in_scope/5]).
 :- use_module(steps, [add_step/4, claim_steps/4]).
 :- use_module(vetoes, [vetoes/6]).
 :- use_module(witness, [with_witnesses/7, witness/4]).
@@ -30,12 +31,19 @@ status_roots(Builder, View, Options, Status, Roots) :-
     fix_domain,
     (   Status == consistent
     ->  dropped_roots(Builder, View, Options, Roots)
-    ;   ( Reading == stable ; Status == contradictory ), affordable_blame(Builder, View, Status, Options, Root)
-    ->  Roots = [Root]
-    ;   breach(View, Options, World, Claims, claim_steps(Builder, World, Claims, Children)),
-        add_step(Builder, _{kind: constraint, minimal: false, note: message(no_model(breach))}, Children, Root),
+    ;   ( Reading == stable ; Status == contradictory )
+    ->  (   affordable_blame(Builder, View, Status, Options, Root)
+        ->  true
+        ;   breach_root(Builder, View, Options, unsearched, Root)
+        ),
+        Roots = [Root]
+    ;   breach_root(Builder, View, Options, breach, Root),
         Roots = [Root]
     ).
+
+breach_root(Builder, View, Options, Cause, Root) :-
+    breach(View, Options, World, Claims, claim_steps(Builder, World, Claims, Children)),
+    add_step(Builder, _{kind: constraint, minimal: false, note: message(no_model(Cause))}, Children, Root).
 
 %   With every fact in doubt a program can be far larger than it is, or infinite.
 
@@ -59,14 +67,15 @@ breach(View, Options, World, Claims, Goal) :-
         world_new(View, Part, SessionOptions-none, both, Model, World),
         culprit_claims(World, [Rule], Model, Claims),
         call(Goal)
-    ;   guard_part(View, Part),
+    ;   guard_part(View, Guards),
+        part_in_scope(View, Semantics, Guards, Wide, Part),
         (   Semantics == stable
         ->  vetoes(Part, SessionOptions, true, [], Culprits, Model),
             arg(1, Part, shape(Count, _)), set_model(Count, [], Empty),
-            world_new(View, Part, SessionOptions-none, both, Empty, World),
+            world_new(Wide, Part, SessionOptions-none, both, Empty, World),
             culprit_claims(World, Culprits, Model, Claims),
             call(Goal)
-        ;   discarded_pair(View, Part, Semantics, Options, World, Claims, Goal)
+        ;   discarded_pair(Wide, Part, Semantics, Options, World, Claims, Goal)
         )
     ),
     !.
@@ -97,8 +106,9 @@ dropped_roots(Builder, View, Options, Roots) :-
     ;   Roots = []
     ).
 
-dropped_in(Builder, View, Options, Part, Roots, Tail) :-
-    Part = part(_, _, Table, _, _),
+dropped_in(Builder, View0, Options, Guards, Roots, Tail) :-
+    Guards = part(_, _, Table, _, _),
+    part_in_scope(View0, stable, Guards, View, Part),
     with_witnesses(View, Part, stable, Options, [], Finder,
                    ( witness(Finder, holds(true), none, World),
                      findall(left_out(Atom),

@@ -5,8 +5,10 @@
             claim_steps/4,
             mentioned_atom/3
           ]).
+:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(claims, [describe/4, inline/3]).
 :- use_module(world, [other_model/3, world_id/2]).
 
@@ -17,26 +19,28 @@ once, and no step lies beneath itself. A claim that comes up again while it is b
 which can only be through a negation or a modality, becomes a leaf of the kind `recurs`.
 */
 
-%   A refutation can go on for ever, as that of n(-1) does under `n(X+1) :- n(X)`.
+%   A refutation can go on for ever, as that of n(-1) does under `n(X+1) :- n(X)`, and under
+%   `p(X) :- p(g(X,X))` its terms double at each level.
 
 deepest_refutation(60).
 most_refutations(5000).
+most_growth(1000).
 
 %!  builder_new(-Builder) is det.
 
-builder_new(builder(Steps, Memo, 0, 0)) :-
+builder_new(builder(Steps, Memo, 0, 0, 0)) :-
     trie_new(Steps),
     trie_new(Memo).
 
 %!  builder_steps(+Builder, -Steps) is det.
 
-builder_steps(builder(Trie, _, Count, _), Steps) :-
+builder_steps(builder(Trie, _, Count, _, _), Steps) :-
     findall(Step, ( between(1, Count, Id), trie_lookup(Trie, Id, Step) ), Steps).
 
 %!  add_step(+Builder, +Fields, +Children, -Id) is det.
 
 add_step(Builder, Fields, Children, Id) :-
-    Builder = builder(Steps, _, Count, _),
+    Builder = builder(Steps, _, Count, _, _),
     Id is Count + 1,
     nb_setarg(3, Builder, Id),
     put_dict(_{id: Id, children: Children}, Fields, Step),
@@ -44,7 +48,7 @@ add_step(Builder, Fields, Children, Id) :-
 
 %!  mentioned_atom(+Builder, +World, -Atom) is nondet.
 
-mentioned_atom(builder(_, Memo, _, _), World, Atom) :-
+mentioned_atom(builder(_, Memo, _, _, _), World, Atom) :-
     world_id(World, Id),
     member(Claim, [true(Atom), false(Atom)]),
     trie_gen(Memo, Id-Claim, _).
@@ -71,7 +75,7 @@ own_step(Builder, World, Depth0, Claim, Id) :-
     world_id(World, WorldId),
     (   trie_lookup(Memo, WorldId-Claim, Found), \+ ( Found == open, Claim = attempt(_, _, _, _) )
     ->  ( Found == open -> leaf(Builder, World, recurs(Claim), Id) ; Id = Found )
-    ;   Claim = false(Atom), Atom \= '$formula'(_), exhausted(Builder, Depth0)
+    ;   Claim = false(Atom), Atom \= '$formula'(_), exhausted(Builder, Depth0, Atom)
     ->  leaf(Builder, World, unexplored(Atom), Id)
     ;   trie_update(Memo, WorldId-Claim, open),
         ( Claim = false(_) -> Depth is Depth0 + 1 ; Depth = Depth0 ),
@@ -88,10 +92,15 @@ own_step(Builder, World, Depth0, Claim, Id) :-
 leaf(Builder, World, Claim, Id) :-
     own_step(Builder, World, 0, Claim, Id).
 
-exhausted(Builder, Depth) :-
-    arg(4, Builder, Count0),
-    ( Depth > 0 -> Count is Count0 + 1, nb_setarg(4, Builder, Count) ; Count = 0 ),
-    deepest_refutation(Deepest),
-    most_refutations(Most),
-    ( Depth >= Deepest ; Count > Most ),
-    !.
+%   The builder counts the literals refuted beneath others, and has the size of the one at the top.
+
+exhausted(Builder, Depth, Atom) :-
+    aggregate_all(count, sub_term(_, Atom), Size),
+    (   Depth =:= 0
+    ->  nb_setarg(5, Builder, Size), fail
+    ;   Builder = builder(_, _, _, Count0, First),
+        Count is Count0 + 1,
+        nb_setarg(4, Builder, Count),
+        deepest_refutation(Deepest), most_refutations(Most), most_growth(Growth),
+        once(( Depth >= Deepest ; Count > Most ; Size > 2 * First + Growth ))
+    ).

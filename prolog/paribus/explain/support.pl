@@ -13,6 +13,7 @@
 :- use_module('../ground/core', [classical_literal/2, head_occurrence/3, outer_variables/2]).
 :- use_module('../ground/instances', [instance_source/4, literal_rules/3]).
 :- use_module('../ground/literals', [complement/2, literal_key/2]).
+:- use_module('../ground/slice', [needed_rules/3]).
 :- use_module('../ground/store', [store_fact/3]).
 :- use_module('../ground/values', [evaluable/1]).
 :- use_module('../ground/view', [view_info/2, view_kb/2, view_row/2]).
@@ -69,7 +70,7 @@ support(World, Atom, Strength, by(Kind, Rule, Where, Claims)) :-
     ->  once(classical_literal(Tree, Literal)), Leaf = fml(Tree)
     ;   Literal = Atom, Leaf = lit(Atom)
     ),
-    literal_rules(View, Literal, Rules),
+    ( Leaf = lit(_) -> needed_rules(View, Literal, Rules) ; literal_rules(View, Literal, Rules) ),
     member(rule(Ground, Formulas, Id-Values), Rules),
     formula_true(World, and(Formulas)),
     once(gives(World, Ground, Atom, Strength0)),

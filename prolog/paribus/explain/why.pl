@@ -2,25 +2,24 @@
           [ why/5,
             why_status/3
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, foldl/5, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/3, member/2, same_length/2]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../errors', [input_error/2]).
 :- use_module('../ground/access', [with_view/5]).
 :- use_module('../ground/core', [opposite/2, tidy_items/3]).
-:- use_module('../ground/goals', [ground_formula/3, prepare_goal/5]).
+:- use_module('../ground/goals', [prepare_goal/5]).
 :- use_module('../ground/literals', [internal_literal/1]).
-:- use_module('../ground/problem', [ground_problem/6]).
-:- use_module('../ground/slice', [slice_formula//3]).
 :- use_module('../ground/widening', [fix_domain/0]).
 :- use_module('../logic/pairs', [exploded_item/2]).
 :- use_module('../logic/query', [query_view/5]).
 :- use_module('../logic/semantics', [choose_reading/4]).
 :- use_module(claims, [culprit_claims/4, item_claims/4]).
 :- use_module(given, [given_hypotheses/3]).
+:- use_module(scope, [goal_part/7, until_in_scope/2]).
 :- use_module(status_report, [status_roots/5]).
-:- use_module(steps, [add_step/4, builder_new/1, builder_steps/2, claim_steps/4, mentioned_atom/3]).
+:- use_module(steps, [add_step/4, builder_steps/2, claim_steps/4, mentioned_atom/3]).
 :- use_module(vetoes, [vetoes/6]).
 :- use_module(witness, [with_witnesses/7, witness/4]).
 :- use_module(world, [atom_true/2, world_options/2, world_part/2]).
@@ -38,7 +37,7 @@ most_bindings(20).
 %   Why there is no model; or, if there is one, why it drops the assumptions that it does.
 
 why_status(KB, Options, Result) :-
-    with_view(KB, main, Options, View, ( builder_new(Builder), status_roots(Builder, View, Options, Status, Roots) )),
+    with_view(KB, main, Options, View, until_in_scope(Builder, status_roots(Builder, View, Options, Status, Roots))),
     finish(Builder, _{status: Status}, Roots, Result).
 
 finish(Builder, Answer, Roots, Result) :-
@@ -53,7 +52,7 @@ why(KB, Goal, Names, Options, Result) :-
     option(given(Given), Options, []),
     maplist(arg(1), Given, Hypotheses),
     with_view(KB, main, [about([Goal|Hypotheses])|Options], View,
-              ( builder_new(Builder), explain(Builder, KB, View, Goal, Names, Options, Answer, Roots) )),
+              explain(Builder, KB, View, Goal, Names, Options, Answer, Roots)),
     finish(Builder, Answer, Roots, Result).
 
 explain(Builder, KB, View0, Goal, Names, Options, Answer, Roots) :-
@@ -63,10 +62,10 @@ explain(Builder, KB, View0, Goal, Names, Options, Answer, Roots) :-
     ->  choose_reading(View0, Options, View, Reading),
         Task = task(Builder, KB, View, Reading, Options),
         (   option(given(Statements), Options)
-        ->  given_root(Task, Statements, Goal, Names, Answer, Roots)
-        ;   Answer = Answer0, answer_roots(Task, Answer, Goal, Names, Roots)
+        ->  until_in_scope(Builder, given_root(Task, Statements, Goal, Names, Answer, Roots))
+        ;   Answer = Answer0, until_in_scope(Builder, answer_roots(Task, Answer, Goal, Names, Roots))
         )
-    ;   Answer = Answer0, status_roots(Builder, View0, Options, _, Roots)
+    ;   Answer = Answer0, until_in_scope(Builder, status_roots(Builder, View0, Options, _, Roots))
     ).
 
 answer_roots(Task, Answer, Goal, Names, Roots) :-
@@ -121,7 +120,7 @@ goal_roots(Task, Leaf, Goal, Names, Verdict, Roots, Tail) :-
     prepare_goal(KB, Goal, Names, _, Item0),
     ( Verdict == no, \+ option(mode(brave), Options) -> opposite(Item0, Opposite0) ; Opposite0 = or([]) ),
     maplist(readable(Reading), [Item0, Opposite0], [Item, Opposite]),
-    goal_part(View0, [Item, Opposite], [], View, Part, [Formula, Refuted]),
+    goal_part(View0, Reading, [Item, Opposite], [], View, Part, [Formula, Refuted]),
     Case = case(Builder, Leaf, Item, Formula),
     with_witnesses(View, Part, Reading, Options, [Formula, Refuted], Finder,
                    phrase(sides(Verdict, Case, Finder, Reading, Opposite-Refuted), Roots, Tail)).
@@ -130,18 +129,6 @@ readable(Reading, Item0, some([], Items)) :-
     ( Reading == exploded -> exploded_item(Item0, Item1) ; Item1 = Item0 ),
     copy_term(Item1, Item),
     tidy_items([], [Item], Items).
-
-goal_part(View0, Items, Atoms, View, Part, Formulas) :-
-    ground_problem(View0, exact, goal_rule(Items, Atoms), _, Parts, grounding(View, _, _)),
-    once(( member(Part, Parts), Part = part(_, [_-All], _, _, _) )),
-    same_length(Items, Formulas),
-    append(Formulas, _, All).
-
-goal_rule(Items, Atoms, View, Slice, _) -->
-    { maplist(ground_formula(View), Items, Own), findall(lit(Atom), member(Atom, Atoms), Extra),
-      append(Own, Extra, Formulas0) },
-    foldl(slice_formula(Slice), Formulas0, Formulas),
-    [rule(goal(goal), Formulas, none)].
 
 sides(Verdict, Case, Finder, Reading, Opposite-Refuted) -->
     { Case = case(Builder, _, _, Formula) },
@@ -214,7 +201,7 @@ given_root(Task, Statements, Goal, Names, _{status: consistent, answer: Verdict}
     prepare_goal(KB, Closed, Names, _, Item0),
     readable(stable, Item0, Item),
     given_hypotheses(View0, Statements, Atoms),
-    goal_part(View0, [Item], Atoms, View, Part, [Formula]),
+    goal_part(View0, stable, [Item], Atoms, View, Part, [Formula]),
     Case = case(Builder, formula(Goal, Names), Item, Formula),
     with_witnesses(View, Part, given(Atoms), Options, [Formula], Finder,
                    (   witness(Finder, holds(Formula), none, World)

@@ -9,6 +9,7 @@
             other_model/3,
             upper_world/2,
             atom_true/2,
+            seen_true/2,
             formula_true/2,
             item_formula/3,
             item_true/2,
@@ -27,13 +28,14 @@
 :- use_module('../logic/session', [session_label/3]).
 :- use_module('../logic/truth', [holds/2, true_atoms/3]).
 :- use_module('../logic/worlds', [frame/3, within_frame/5]).
+:- use_module(scope, [note_unseen/1]).
 
 /** <module> The model that an explanation speaks of
 
 A world is one model of one part that was grounded without simplification. Settled literals are
-looked up as they are needed, and an open one outside the part holds only if it is a fact. Its *side* is
-`both` for a stable model. For a pair it is `lower`, where true means surely true, or `upper`,
-where it means possibly true. A world can hold a session, so it must not be copied.
+looked up as they are needed, and scope.pl sees to it that the part has every open one that is read. Its
+*side* is `both` for a stable model. For a pair it is `lower`, where true means surely true, or
+`upper`, where it means possibly true. A world can hold a session, so it must not be copied.
 */
 
 %!  world_new(+View, +Part, +Solving, +Side, +Model, -World) is det.
@@ -86,6 +88,17 @@ upper_world(World0, World) :-
 atom_true(World, Atom) :-
     formula_true(World, lit(Atom)).
 
+%!  seen_true(+World, +Literal) is semidet.
+%
+%   As atom_true/2, for a literal that is not worth a larger part.
+
+seen_true(World, Literal) :-
+    World = world(_, setting(View, _, Numbers, _, _, _), _, _),
+    (   trie_lookup(Numbers, Literal, _)
+    ->  atom_true(World, Literal)
+    ;   certain(View, Literal)
+    ).
+
 %!  formula_true(+World, +Formula) is semidet.
 
 formula_true(World, Formula0) :-
@@ -103,7 +116,14 @@ numbered(world(_, Setting, _, _), Formula0, Formula) :-
 number_or_truth(setting(View, _, Numbers, _, _, _), Atom, Formula, State, State) :-
     (   trie_lookup(Numbers, Atom, Number) -> Formula = Number
     ;   \+ internal_literal(Atom), certain(View, Atom) -> Formula = true
-    ;   Formula = false
+    ;   Formula = false,
+        ( undecided(View, Atom) -> note_unseen(Atom) ; true )
+    ).
+
+undecided(View, Atom) :-
+    (   Atom = '$formula'(_)
+    ->  true
+    ;   \+ internal_literal(Atom), \+ settled_literal(View, Atom), possible_literal(View, Atom)
     ).
 
 certain(View, Literal) :-
