@@ -85,7 +85,8 @@ class Parts:
 
     def conditions(self, names: str) -> str:
         parts = [self.binder("L", names + "L"), *some(self.rng, 0, 1, lambda: self.literal(names + "L"))]
-        return self.pick(", ".join(parts), ", ".join(parts), "a(L)", "n(L)", self.literal(names + "L"))
+        projected = f"n(L), not e({self.term(names + 'L')},_)"
+        return self.pick(", ".join(parts), ", ".join(parts), "a(L)", "n(L)", self.literal(names + "L"), projected)
 
     def conditional(self, names: str) -> str:
         own = self.pick("e(L,M)", "e(L,_)", "a(M)", "M = L+1", "n(L;2*M)", self.literal(names + "LM"))
@@ -139,6 +140,10 @@ class Parts:
         return {"rule": f"g(({','.join(names)},))", "disjunction": parts, "choice": self.pick(*choices)}[kind]
 
     def statement(self, kind: str) -> str:
+        if kind == "total":
+            return f"g(N) :- X = {self.pick('0', '2')}, N = {self.aggregate('X')}."
+        if kind == "condition":
+            return f"g(X) :- n(X), {self.conditional('X')}."
         names = self.pick("X", "XY") if kind == "rule" else "X"
         body = self.body(names)
         if kind != "directive":
@@ -152,7 +157,7 @@ class Parts:
         )
 
 
-KINDS = ("rule", "disjunction", "choice", "directive")
+KINDS = ("rule", "disjunction", "choice", "directive", "total", "condition")
 
 
 def safe_statement(kind: str, rng: Random) -> str:

@@ -12,12 +12,12 @@
             head_condition/2,
             classical_literal/2
           ]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
-:- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, partition/4]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(expand, [lift//3, scope_variables/2, statement_formula/2, unpool/2]).
 :- use_module(literals, [complement/2]).
 :- use_module(values, [opposite_relation/2]).
-:- use_module(variables, [variables_among/3, variables_except/3]).
+:- use_module(variables, [covered/2, variables_among/3, variables_except/3]).
 
 /** <module> The small core language that the grounder works on
 
@@ -100,6 +100,8 @@ core(Place, Outer, iff(F, G), Item) :-
 core(Place, Outer, exists(_, F), or(Items)) :-
     alternatives(Outer, some(Locals, [Item|Equations]),
                  quantified(Place, Outer, F, Locals, Equations, Item), Items).
+core(Place, Outer, projection(Variables, F), Item) :-
+    core(Place, Outer, exists(Variables, F), Item).
 core(Place, Outer, forall(_, F), some([], Items)) :-
     alternatives(Outer, each(Locals, Equations, Item),
                  quantified(Place, Outer, F, Locals, Equations, Item), Items).
@@ -107,9 +109,9 @@ core(Place, Outer, cond(F, Conditions), Item) :-
     alternatives(Outer, Part, conditional(Place, Outer, F, Conditions, Part), Parts),
     ( Place == head -> Item = or(Parts) ; Item = some([], Parts) ).
 core(_, Outer, aggregate(Fun, Elements0, Bounds), agg(Fun, Elements, Bounds)) :-
-    alternatives(Outer, Element, (member(Source, Elements0), element(Outer, _, Source, Element)), Elements).
+    elements(Outer, Elements0, Elements).
 core(_, Outer, set(Elements0, Bounds), agg(count, Elements, Bounds)) :-
-    alternatives(Outer, Element, (nth1(N, Elements0, Source), element(Outer, N, Source, Element)), Elements).
+    elements(Outer, Elements0, Elements).
 
 quantified(Place, Outer, F0, Locals, Equations, Item) :-
     open_scope(Place, Outer, [F0], [F], Equations, Inner),
@@ -139,6 +141,13 @@ binds_before_colon(Place, F) :-
     ;   true
     ).
 
+elements(Outer, Sources, Elements) :-
+    alternatives(Outer, Index-Element, (member(Source, Sources), element(Outer, Index, Source, Element)), Pairs),
+    foldl(numbered, Pairs, Elements, 1, _).
+
+numbered(Index-Element, Element, Index, Next) :-
+    Next is Index + 1.
+
 element(Outer, Index, Source0, element(Locals, Tuple, Items)) :-
     open_scope(body, Outer, Source0, Source, Equations, Inner),
     variables_except(Inner, Outer, Locals),
@@ -148,17 +157,37 @@ element(Outer, Index, Source0, element(Locals, Tuple, Items)) :-
     ->  Conditions = [F|Rest]
     ;   Source = cond(F, Rest),
         Conditions = [F|Rest],
-        counted_tuple(F, Index, Tuple)
+        counted_tuple(F, Equations, Index, Tuple)
     ),
     append(Conditions, Equations, All),
     body_items(Inner, All, Items).
 
-%   `{ ... }` counts each literal once, however many elements name it.
+%   `{ ... }` counts each literal once, however many elements name it, and one with `_` once
+%   for each way of writing it. Anything else counts for each value of its variables and intervals.
 
-counted_tuple(F, Index, Tuple) :-
+counted_tuple(F, Equations, Index, Tuple) :-
     (   signed_literal(F)
     ->  Tuple = [F]
-    ;   scope_variables([F], Variables), Tuple = [Index|Variables]
+    ;   projected_literal(F, Shape, Named)
+    ->  Tuple = [0, Shape|Named]
+    ;   scope_variables([F], Own),
+        foldl(add_operands, Equations, Own, Variables),
+        Tuple = [Index|Variables]
+    ).
+
+projected_literal(not(F), not(Shape), Named) :-
+    (   F = projection(Anonymous, Literal)
+    ->  signed_literal(Literal),
+        variables_except(Literal, Anonymous, Named),
+        copy_term(Anonymous-Named-Literal, Blanks-Places-Shape),
+        maplist(=('$inf'), Blanks), maplist(=('$sup'), Places)
+    ;   projected_literal(F, Shape, Named)
+    ).
+
+add_operands(cmp(=, Value, Expression), Variables0, Variables) :-
+    (   Expression \= '$range'(_, _), covered(Value, Variables0)
+    ->  term_variables(Variables0-Expression, Variables)
+    ;   Variables = Variables0
     ).
 
 signed_literal(atom(_)).

@@ -46,6 +46,7 @@ shape(implies(_, _), [f, f]).
 shape(iff(_, _), [f, f]).
 shape(exists(_, _), [x, f]).
 shape(forall(_, _), [x, f]).
+shape(projection(_, _), [x, f]).
 shape(cond(_, _), [f, fs]).
 shape(aggregate(_, _, _), [x, fs, fs]).
 shape(head_aggregate(_, _, _), [x, fs, fs]).
@@ -232,7 +233,7 @@ scope_variables(Formula, Variables) :-
     term_variables(Terms, Variables).
 
 own_terms(Formula, Formula) -->
-    (   { Formula = exists(Bound, Inner) ; Formula = forall(Bound, Inner) }
+    (   { Formula = exists(Bound, Inner) ; Formula = forall(Bound, Inner) ; Formula = projection(Bound, Inner) }
     ->  { scope_variables([Inner], All), variables_except(All, Bound, Free) }, [Free]
     ;   { inner_scope(Formula) }
     ->  []
@@ -241,7 +242,8 @@ own_terms(Formula, Formula) -->
 
 %!  mark_anonymous(+Anonymous, +Formula0, -Formula) is det.
 %
-%   Quantifies each of the variables Anonymous under the nearest `not` above it.
+%   Quantifies each of the variables Anonymous under the nearest `not` above it. The quantifier
+%   projection/2 is an exists/2 that is no scope for pools and arithmetic: they stay outside the `not`.
 
 mark_anonymous([], Formula, Formula) :- !.
 mark_anonymous(Anonymous, Formula0, Formula) :-
@@ -253,6 +255,12 @@ mark(Anonymous, Formula0, Formula) -->
         Inner \= cmp(\=, _, _),              % `not X != f(_)` is an equation
         scope_variables([Inner], Variables),
         variables_among(Variables, Anonymous, [First|Rest])
-    ->  Formula = not(exists([First|Rest], Inner))
+    ->  quantify([First|Rest], Inner, Quantified), Formula = not(Quantified)
     ;   Formula = Formula1
     }.
+
+quantify(Variables, Formula, Quantified) :-
+    (   sub_term(Term, Formula), evaluable(Term), variables_among(Term, Variables, [_|_])
+    ->  Quantified = exists(Variables, Formula)
+    ;   Quantified = projection(Variables, Formula)
+    ).
