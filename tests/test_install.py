@@ -88,6 +88,62 @@ def test_the_cache_survives_concurrent_first_runs_and_truncation(paribus, tmp_pa
     assert state.stat().st_size > 5000
 
 
+@pytest.mark.parametrize("kind", ["state", "location"])
+def test_a_cache_file_that_is_damaged_in_the_middle_is_made_again(kind, paribus, tmp_path):
+    answer_with_cache(paribus, tmp_path)
+    (file,) = (tmp_path / "paribus").glob(f"*.{kind}")
+    whole = file.read_bytes()
+    middle = len(whole) // 2
+    damaged = whole[:middle] + bytes(byte ^ 0x55 for byte in whole[middle : middle + 8]) + whole[middle + 8 :]
+    file.write_bytes(damaged)
+    assert answer_with_cache(paribus, tmp_path) == "yes"
+    assert file.read_bytes() != damaged
+    made = file.stat().st_mtime_ns
+    answer_with_cache(paribus, tmp_path)
+    assert file.stat().st_mtime_ns == made
+
+
+def test_the_state_is_built_by_the_library_that_loads_it(paribus, tmp_path):
+    """A version manager's `swipl` may by now stand for another version than the one whose library we load."""
+    shim = tmp_path / "shims" / "swipl"
+    shim.parent.mkdir()
+    shim.write_text(
+        f'#!/bin/sh\ncase "$1" in --dump*) exec {shutil.which("swipl")} "$@";; esac\n'
+        'for last; do :; done; printf "%0100dPK\\005\\006" 0 > "$last"\n'
+    )
+    shim.chmod(0o755)
+    environment = {**os.environ, "XDG_CACHE_HOME": str(tmp_path), "PATH": f"{shim.parent}:{os.environ['PATH']}"}
+    assert paribus.json("query", "birds.lp", "-q", "flies(polly)", env=environment)["answer"] == "yes"
+    (state,) = (tmp_path / "paribus").glob("*.state")
+    assert zipfile.is_zipfile(state)
+
+
+def without_clasp_on_the_path(folder, **variables):
+    (folder / "bin").mkdir()
+    (folder / "bin" / "swipl").symlink_to(shutil.which("swipl"))
+    return {**os.environ, "PATH": str(folder / "bin"), **variables}
+
+
+@pytest.mark.parametrize("path", ["", os.pathsep])
+def test_a_clingo_py_in_the_working_directory_is_not_run(path, paribus, write, tmp_path):
+    write("clingo.py", f"open({str(tmp_path / 'ran')!r}, 'w')")
+    environment = without_clasp_on_the_path(tmp_path, PYTHONPATH=path)
+    result = paribus.json("models", "-", "--engine", "clasp", stdin="a | b.", env=environment)
+    assert len(result["models"]) == 2
+    assert not (tmp_path / "ran").exists()
+
+
+def test_a_clingo_wheel_of_another_version_is_not_run(paribus, write, tmp_path):
+    for name in ("site/clingo", "site/clingo-6.0.0.dist-info"):
+        (tmp_path / name).mkdir(parents=True)
+    write("site/clingo/__init__.py", f"open({str(tmp_path / 'ran')!r}, 'w')")
+    environment = without_clasp_on_the_path(tmp_path, PYTHONPATH=str(tmp_path / "site"))
+    done = paribus("models", "-", "--engine", "clasp", stdin="a | b.", env=environment)
+    assert done.returncode == 2
+    assert "not installed" in done.stderr
+    assert not (tmp_path / "ran").exists()
+
+
 def test_a_cache_that_cannot_be_written(paribus):
     assert answer_with_cache(paribus, paribus.folder / "birds.lp") == "yes"
 

@@ -14,7 +14,6 @@ import sys
 import threading
 from contextlib import suppress
 from ctypes import POINTER, byref, c_char_p, c_int, c_size_t, c_void_p, string_at
-from importlib.machinery import PathFinder
 from queue import SimpleQueue
 from typing import Any
 
@@ -43,11 +42,10 @@ def _request_text(message: Json) -> str:
 
 def _wheel_command() -> list[str]:
     """How to run the clingo wheel as clasp, if a version that we know is installed. Nothing of it is imported."""
-    for folder in filter(None, sys.path):
-        if PathFinder.find_spec("clingo", [folder]):
-            with suppress(OSError):
-                if any(name.startswith(_WHEELS) and name.endswith(".dist-info") for name in os.listdir(folder)):
-                    return [sys.executable, "-P", "-m", "clingo", "--mode=clasp"]
+    with suppress(OSError, StopIteration):
+        folder = next(path for path in sys.path if path and os.path.isfile(f"{path}/clingo/__init__.py"))
+        if any(name.startswith(_WHEELS) and name.endswith(".dist-info") for name in os.listdir(folder)):
+            return [sys.executable, "-P", "-m", "clingo", "--mode=clasp"]
     return []
 
 
