@@ -5,8 +5,7 @@
             fact/3,
             fact_count/3,
             assert_facts/3,
-            retract_fact/3,
-            forget_module/1
+            retract_fact/3
           ]).
 :- use_module(library(lists), [append/3]).
 :- use_module(literals, [key_literal/2, literal_arguments/2, literal_key/2]).
@@ -89,12 +88,3 @@ new_predicate(Module, Literal) :-
 retract_fact(Module, Literal, Place) :-
     fact_goal(Module, Literal, Place, Goal),
     retractall(Goal).
-
-%!  forget_module(+Module) is det.
-%
-%   Frees the clauses of a module that holds only dynamic predicates.
-
-forget_module(Module) :-
-    forall(( current_predicate(Module:Name/Arity), functor(Head, Name, Arity),
-             \+ predicate_property(Module:Head, imported_from(_)) ),
-           retractall(Module:Head)).
