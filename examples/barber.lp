@@ -3,8 +3,9 @@
 %
 %   paribus models examples/barber.lp
 
+villager(jun; ken).
 -shaves(ken, ken).
-#assume shaves(jun, X) :- not shaves(X, X).
+#assume shaves(jun, X) :- villager(X), not shaves(X, X).
 
 #expect yes shaves(jun, ken).
 #expect unknown shaves(jun, jun).

@@ -1,6 +1,7 @@
 % Interview each student whose eligibility is not known either way (Gelfond, Example 1).
 % With plain `not`, Mike would be interviewed in only one of the two belief sets.
 
+#defined minority/1.
 eligible(X) :- high(X).
 eligible(X) :- minority(X), fair(X).
 -eligible(X) :- -fair(X), -high(X).

@@ -16,9 +16,12 @@
             kb_abduce/4,                % +KB, ?Goal, -Hypotheses, +Options
             kb_check/3,                 % +KB, +Set, -Verdict
             kb_check/4,                 % +KB, +Set, -Verdict, +Options
+            kb_lint/2,                  % +KB, -Warnings
             kb_why/3,                   % +KB, +Goal, -Tree
             kb_why/4                    % +KB, +Goal, -Tree, +Options
           ]).
+:- use_module(paribus/doors/isolation, [isolate/1]).
+:- isolate(paribus).
 
 /** <module> Reasoning about rules with exceptions and knowledge with gaps
 
@@ -46,6 +49,10 @@ Questions can be nested. Each takes these options beside its own:
     The most atoms to derive.
   - max_term_size(+Count)
     The size of the largest term to derive.
+  - strict(+Boolean)
+    Whether a warning is an input error. Otherwise it is printed, once for each place.
+  - no_warn(+Kinds)
+    The kinds of warning to leave out, such as `[singleton, not_a_number]`.
 
 Giving up is never a failure. A question that reaches a limit throws
 error(paribus(limit, Message), Where), and bad input throws
@@ -60,7 +67,10 @@ error(paribus(input, Message), Where). print_message/2 words both.
 :- use_module(paribus/doors/options, [checked_options/3]).
 :- use_module(paribus/doors/questions, [answer/4, event/4]).
 :- use_module(paribus/doors/library_terms,
-              [bind_names/2, goal_formula/4, nested_steps/2, print_notes/1, statement_items/3, value_term/2]).
+              [ bind_names/2, goal_formula/4, nested_steps/2, print_notes/1, print_warning/2, statement_items/3,
+                value_term/2
+              ]).
+:- use_module(paribus/doors/warnings, [abandon_warnings/1, begin_warnings/4]).
 :- use_module(paribus/ground/store,
               [ item_statements/2, store_add/2, store_create/1, store_destroy/1, store_exists/1, store_read/3,
                 store_remove/2, store_set_constants/2
@@ -89,6 +99,9 @@ end_kb :-
 %
 %     - constants(+List)
 %       Name=Value pairs that override `#const`.
+%     - strict(+Boolean), no_warn(+Kinds)
+%       With strict(true), a warning that needs no question is an input error. That shows
+%       only once the files are in, so a KB that existed before keeps them.
 
 kb_load(KB, Files) :-
     kb_load(KB, Files, []).
@@ -113,6 +126,11 @@ load(KB, Sources, Options, Notes) :-
     store_read(KB, Sources, Notes),
     (   memberchk(constants(Constants), Options)
     ->  store_set_constants(KB, Constants)
+    ;   true
+    ),
+    (   memberchk(strict(true), Options)
+    ->  begin_warnings(KB, true, Options, _),
+        abandon_warnings(KB)
     ;   true
     ).
 
@@ -286,17 +304,27 @@ kb_why(KB, Goal, Tree, Options0) :-
     ask(Question, KB, Options, Result),
     nested_steps(Result, Tree).
 
+%!  kb_lint(+KB, -Warnings:list(dict)) is det.
+%
+%   The warnings that need no question, each with `kind`, `message`, `file`, `line` and `column`.
+
+kb_lint(KB, Warnings) :-
+    must_exist(KB),
+    within_limits([], answer(lint, KB, [], Result)),
+    get_dict(warnings, Result, Dicts),
+    value_term(Dicts, Warnings).
+
 ask(Question, KB, Given, Result) :-
     prepare(Question, KB, Given, Options),
     once(within_limits(Options, answer(Question, KB, Options, Value))),
     value_term(Value, Result),
-    print_hints(Value).
+    print_remarks(KB, Value).
 
 result(Question, KB, Given, Result) :-
     prepare(Question, KB, Given, Options),
     within_limits(Options, event(Question, KB, Options, Event)),
     (   Event = head(Head)
-    ->  print_hints(Head),
+    ->  print_remarks(KB, Head),
         fail
     ;   Event = item(Value),
         value_term(Value, Result)
@@ -314,6 +342,7 @@ must_exist(KB) :-
     ;   existence_error(knowledge_base, KB)
     ).
 
-print_hints(Result) :-
+print_remarks(KB, Result) :-
+    forall(( get_dict(warnings, Result, Warnings), member(Warning, Warnings) ), print_warning(KB, Warning)),
     forall(( get_dict(hints, Result, Hints), member(message(Hint), Hints) ),
            print_message(warning, paribus_note(Hint, nowhere))).

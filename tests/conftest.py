@@ -22,7 +22,7 @@ pigeon(1..14). hole(1..13).
 crowded :- not roomy. roomy :- not crowded.
 in(P,H) :- crowded, pigeon(P), hole(H), not out(P,H).
 out(P,H) :- crowded, pigeon(P), hole(H), not in(P,H).
-placed(P) :- in(P,H).
+placed(P) :- in(P,_).
 clash :- in(P,H), in(Q,H), P < Q.
 clash :- pigeon(P), not placed(P).
 housed :- crowded, not clash.

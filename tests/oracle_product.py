@@ -11,6 +11,7 @@ from unittest.mock import patch
 
 from paribus import ExtensionClass, KnowledgeBase, Model, WorldView
 from paribus._cli import main
+from paribus._options import WARNING_KINDS
 from reference.questions import Answer, Question
 
 # Far above what any of these programs needs: it turns a hang into a failure that can be shrunk.
@@ -20,13 +21,13 @@ LISTS = {Model: "models", WorldView: "world_views", ExtensionClass: "classes"}
 
 def loaded(source: str, suffix: str = ".lp", engine: str | None = None) -> KnowledgeBase:
     if suffix == ".lp":
-        return KnowledgeBase.from_text(source, time_limit=SECONDS, engine=engine)
+        return KnowledgeBase.from_text(source, time_limit=SECONDS, engine=engine, no_warn=WARNING_KINDS)
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         # The notes on skipped Prolog directives.
         warnings.simplefilter("ignore")
         path = Path(folder, "program" + suffix)
         path.write_text(source, encoding="utf-8")
-        return KnowledgeBase.from_files(path, time_limit=SECONDS, engine=engine)
+        return KnowledgeBase.from_files(path, time_limit=SECONDS, engine=engine, no_warn=WARNING_KINDS)
 
 
 def command_line(*words: str) -> int:

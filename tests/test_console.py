@@ -9,7 +9,7 @@ from paribus._console.highlight import tokens
 
 
 def test_piped_input(paribus, write):
-    write("more.lp", "bird(robin).")
+    write("more.lp", "bird(robin). #defined emperor/1.")
     entries = """\
         % a comment
         flies(polly).

@@ -8,7 +8,7 @@
 
 from typing import TYPE_CHECKING
 
-from ._errors import EngineError, InputError, LimitError, ParibusError
+from ._errors import EngineError, InputError, LimitError, ParibusError, ParibusWarning
 
 __all__ = [
     "CheckResult",
@@ -20,6 +20,7 @@ __all__ = [
     "LimitError",
     "Model",
     "ParibusError",
+    "ParibusWarning",
     "QueryResult",
     "Results",
     "Step",

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping
-from typing import Any, Literal, Self, TypedDict, Unpack
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any, Literal, Self, TypedDict, TypeVar, Unpack
 
-from ._errors import InputError, place
+from ._errors import InputError, ParibusWarning, SeenWarnings, place
 from ._options import is_constant_name
 from ._results import (
     CheckResult,
@@ -22,6 +22,8 @@ from ._results import (
 )
 from ._session import Session, proof_request
 
+R = TypeVar("R", QueryResult, CheckResult, WhyResult, Results[Any])
+
 
 class Settings(TypedDict, total=False):
     """Given to a knowledge base, these hold for all its questions. Given to a question, for that one."""
@@ -31,6 +33,8 @@ class Settings(TypedDict, total=False):
     max_atoms: int | None
     max_term_size: int | None
     max_memory: int | None
+    strict: bool | None
+    no_warn: str | Collection[str] | None
 
 
 class KnowledgeBase:
@@ -46,6 +50,7 @@ class KnowledgeBase:
                 raise InputError(f"`{name}` cannot name a constant, whose name starts in lower case")
         self._settings: Mapping[str, Any] = {}
         self._settings = self._values(settings)
+        self._seen = SeenWarnings()
         self._session = Session({name: str(value) for name, value in (constants or {}).items()})
 
     @classmethod
@@ -87,7 +92,7 @@ class KnowledgeBase:
     ) -> QueryResult:
         """Whether the goal holds in every model, or in brave mode in some; with variables, for which values."""
         values = self._values(settings, goal=_text(goal), mode=mode, semantics=semantics)
-        return build(QueryResult, self._session.ask("query", values))
+        return self._warned(build(QueryResult, self._session.ask("query", values)))
 
     def models(
         self,
@@ -98,7 +103,7 @@ class KnowledgeBase:
     ) -> Results[Model | WorldView | ExtensionClass]:
         """The models; world views if the program has `&k` or `&m`; extension classes under `classes`."""
         values = self._values(settings, semantics=semantics, belief_sets=belief_sets)
-        return Results(self._session.open("models", values))
+        return self._warned(Results(self._session.open("models", values)))
 
     def abduce(
         self,
@@ -110,12 +115,12 @@ class KnowledgeBase:
     ) -> Results[Explanation]:
         """The sets of hypotheses that explain the goal."""
         values = self._values(settings, goal=_text(goal), mode=mode, minimal=minimal)
-        return Results(self._session.open("abduce", values))
+        return self._warned(Results(self._session.open("abduce", values)))
 
     def check(self, formulas: str | Iterable[str], **settings: Unpack[Settings]) -> CheckResult:
         """Whether the formulas, given one by one or separated by commas, generate a model."""
         text = formulas if isinstance(formulas, str) else ", ".join(formulas)
-        return build(CheckResult, self._session.ask("check", self._values(settings, set=text)))
+        return self._warned(build(CheckResult, self._session.ask("check", self._values(settings, set=text))))
 
     def why(
         self,
@@ -135,7 +140,11 @@ class KnowledgeBase:
             values |= proof_request(values["goal"], given.hypotheses, given.binding)
         elif given is not None:
             values["given"] = [given] if isinstance(given, str) else list(map(_text, given))
-        return build(WhyResult, self._session.ask("why", values))
+        return self._warned(build(WhyResult, self._session.ask("why", values)))
+
+    def lint(self, **settings: Unpack[Settings]) -> tuple[ParibusWarning, ...]:
+        """The warnings that need no question. They are returned, and not issued."""
+        return tuple(ParibusWarning(**one) for one in self._session.ask("lint", self._values(settings))["warnings"])
 
     def close(self) -> None:
         """Frees the knowledge base and ends its open iterators."""
@@ -150,7 +159,15 @@ class KnowledgeBase:
     def _values(self, settings: Settings, **more: Any) -> dict[str, Any]:
         for name in settings.keys() - Settings.__optional_keys__:
             raise TypeError(f"unexpected keyword argument {name!r}")
-        return {**self._settings, **settings, **more}
+        values = {**self._settings, **settings, **more}
+        if isinstance(values.get("no_warn"), set | frozenset):
+            values["no_warn"] = sorted(values["no_warn"])
+        return values
+
+    def _warned(self, result: R) -> R:
+        for warning in filter(self._seen.is_new, result.warnings):
+            warnings.warn(warning, stacklevel=3)
+        return result
 
 
 def _text(text: str) -> str:

@@ -120,5 +120,5 @@ def _help() -> list[str]:
         "",
         *options.option_help([*options.EVERYWHERE, options.VERSION]),
         "",
-        "Exit status: 0 answered, 1 an #expect failed, 2 bad input, 3 a limit was reached, 130 interrupted.",
+        "Exit status: 0 answered, 1 an #expect or lint failed, 2 bad input, 3 a limit was reached, 130 interrupted.",
     ]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from . import _options as options
 from . import _render as render
-from ._errors import InputError, LimitError, ParibusError
+from ._errors import InputError, LimitError, ParibusError, place
 from ._listing import Listing
 from ._options import Option
 from ._output import Output
@@ -28,6 +28,14 @@ class Command(NamedTuple):
     optional: bool = False  # Whether the argument may be left out.
 
 
+def _warning_lines(out: Output, result: Json, values: Json) -> list[str]:
+    return [
+        f"{place(one['file'], one['line'], one['column'])}{out.paint('doubt', 'warning:')} "
+        f"{one['message']} [{one['kind']}]"
+        for one in result["warnings"]
+    ] or ["No warnings."]
+
+
 _QUERY_OPTIONS = (options.QUERY_MODE, options.QUERY_SEMANTICS)
 _MODELS_OPTIONS = (options.LIMIT, options.MODEL_SEMANTICS, options.BELIEF_SETS)
 _ABDUCE_OPTIONS = (options.ABDUCE_MODE, options.MINIMAL, options.LIMIT)
@@ -44,6 +52,7 @@ COMMANDS = {
         Command("why", "explain the answer, or why there is no model", options.GOAL, _WHY_OPTIONS, render.why, True),
         Command("translate", "print the program in another language", options.TO, (), render.program),
         Command("trace", "show Satoh and Iwayama's procedure, step by step", None, (options.LIMIT,)),
+        Command("lint", "list the likely mistakes in the program", None, (), _warning_lines),
     )
 }
 
@@ -56,13 +65,16 @@ def ask(command: Command, session: Session, values: Json, out: Output) -> int:
     result = session.ask(command.name, for_prolog(values))
     if "html" in values:
         _write_page(result, values)
+    linting = command.name == "lint"
+    if not linting:
+        out.warnings(result)
     if out.as_json:
-        status = {} if "status" in result else {"status": _status_if_quick(session, values)}
+        status = {} if linting or "status" in result else {"status": _status_if_quick(session, values)}
         out.write_json({"complete": True, **status, **result})
     else:
         out.write(command.lines(out, result, values))
         out.hints(result)
-    return 0
+    return 1 if linting and result["warnings"] else 0
 
 
 def _write_page(result: Json, values: Json) -> None:

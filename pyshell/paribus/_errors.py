@@ -52,6 +52,44 @@ class EngineError(ParibusError):
     """SWI-Prolog or clasp is missing, or has failed."""
 
 
+class ParibusWarning(UserWarning):
+    """A likely mistake in the program. It never changes an answer. The position is None where there is none."""
+
+    def __init__(
+        self, kind: str, message: str, file: str | None = None, line: int | None = None, column: int | None = None
+    ) -> None:
+        super().__init__(kind, message, file, line, column)
+        self.kind = kind
+        self.message = message
+        self.file = file
+        self.line = line
+        self.column = column
+
+    def __str__(self) -> str:
+        return f"{place(self.file, self.line, self.column)}{self.message} [{self.kind}]"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ParibusWarning) and self.args == other.args
+
+    def __hash__(self) -> int:
+        return hash(self.args)
+
+
+class SeenWarnings:
+    """Lets each place warn once, however many questions meet it."""
+
+    def __init__(self) -> None:
+        self._seen: set[tuple[object, ...]] = set()
+
+    def is_new(self, warning: ParibusWarning) -> bool:
+        # Which value is no number differs from question to question.
+        subject = "" if warning.kind == "not-a-number" and warning.line else warning.message
+        key = (warning.kind, subject, warning.file, warning.line, warning.column)
+        new = key not in self._seen
+        self._seen.add(key)
+        return new
+
+
 def place(file: str | None, line: int | None = None, column: int | None = None) -> str:
     parts = [str(part) for part in (file, line, column) if part]
     return ":".join(parts) + ": " if parts else ""

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from . import _render as render
+from ._errors import ParibusWarning, SeenWarnings
 from ._output import Output
 from ._session import Stream
 
@@ -46,6 +47,10 @@ class Listing:
         self._values = values
         self._batch: list[Any] = []
         self._batch_started = 0.0
+        self._warnings: list[Json] = []
+        self._seen = SeenWarnings()
+        self._gather(stream.head.get("warnings", ()))
+        out.warnings(stream.head)
 
     def advance(self, limit: int | None) -> None:
         """Takes up to `limit` more results, and then looks for one more, to learn if the list was cut short."""
@@ -68,6 +73,8 @@ class Listing:
         result = dict(self.stream.head)
         key, items, self._batch = result.pop("lists"), self._batch, []
         result["complete"] = self.stream.exhausted
+        if self._warnings:
+            result["warnings"] = self._warnings
         if key != "explanations":
             return {**result, key: items}
         result[key] = [item["hypotheses"] for item in items]
@@ -110,6 +117,9 @@ class Listing:
         item = self.stream.take()
         if isinstance(item, dict) and "passed" in item:
             self._verdicts.append(item["passed"])
+        if isinstance(item, dict) and "warnings" in item:
+            self._out.warnings(item)
+            self._gather(item.pop("warnings"))
         if self.kind is KINDS["explanations"]:
             self.explanations.append(item)
         with self._out.lock:
@@ -119,6 +129,9 @@ class Listing:
             self.taken += 1
             if not self._out.as_json:
                 self._flush_if_old()
+
+    def _gather(self, warnings: Sequence[Json]) -> None:
+        self._warnings += [one for one in warnings if self._seen.is_new(ParibusWarning(**one))]
 
     def _flush_if_old(self) -> None:
         if time.monotonic() - self._batch_started >= _BATCH_SECONDS:

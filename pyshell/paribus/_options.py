@@ -63,6 +63,16 @@ def is_constant_name(name: str) -> bool:
     return bool(re.fullmatch(r"_*[^\W\d_][\w']*", name)) and not name.lstrip("_")[0].isupper()
 
 
+def _warning_kind(text: str) -> str:
+    if text not in WARNING_KINDS:
+        raise ValueError(alternatives(WARNING_KINDS))
+    return text
+
+
+WARNING_KINDS = (
+    "undefined", "singleton", "domain", "not-a-number", "unused-constant", "date", "unsupported", "repeated-row"
+)
+
 GOAL = Option("goal", ("-q", "--goal"), "GOAL", "the goal")
 SET = Option("set", ("--set",), "'F, F'", "the formulas to check")
 TO = Option("to", ("--to",), "clingo|general|rules", "the language to translate to")
@@ -80,6 +90,8 @@ DEPTH = Option("depth", ("--depth",), "N", "show N levels of the tree; 0 is all 
 HTML = Option("html", ("--html",), "FILE", "write the tree as a web page")
 CONSTANT = Option("constants", ("-c", "--const"), "NAME=VALUE", "set a constant, over any #const", _constant, True)
 JSON = Option("json", ("--json",), "", "print the result as one JSON object")
+STRICT = Option("strict", ("--strict",), "", "make a warning an error")
+NO_WARN = Option("no_warn", ("--no-warn",), "KIND", "leave out the warnings of a kind", _warning_kind, True)
 HELP = Option("help", ("-h", "--help"), "", "show help")
 VERSION = Option("version", ("--version",), "", "show the version")
 
@@ -91,7 +103,8 @@ RESOURCES = (
     Option("max_term_size", ("--max-term-size",), "N", "give up on a derived term larger than N", _positive),
     Option("max_memory", ("--max-memory",), "MB", "memory for reasoning (default: 2000)", _positive),
 )
-EVERYWHERE = (JSON, CONSTANT, *RESOURCES, HELP)
+WARNINGS = (STRICT, NO_WARN)
+EVERYWHERE = (JSON, CONSTANT, *WARNINGS, *RESOURCES, HELP)
 
 
 def parse(words: Sequence[str], options: Iterable[Option], owner: str) -> tuple[list[str], dict[str, Any]]:

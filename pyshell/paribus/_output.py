@@ -7,15 +7,17 @@ import os
 import sys
 import threading
 import time
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TextIO
 
-from ._errors import EngineError, ParibusError, place
+from ._errors import EngineError, ParibusError, ParibusWarning, SeenWarnings, place
 
 _COLOURS = {"good": "32", "bad": "31", "doubt": "33", "strong": "1", "faint": "2"}
 _QUIET_SECONDS = 1.0
 _TICK_SECONDS = 0.1
+_WARNINGS_OF_A_KIND = 5
 
 
 class Output:
@@ -23,6 +25,8 @@ class Output:
         self.as_json = as_json
         self.phase = ""
         self.why_command = "paribus why"  # How to ask for the reason, where the output is shown.
+        self.lint_command = "paribus lint"
+        self.seen_warnings = SeenWarnings()
         self.on_tick: Callable[[], None] | None = None
         self.lock = threading.RLock()
         self._colour = colour and not os.environ.get("NO_COLOR")
@@ -66,6 +70,22 @@ class Output:
                 self._notes.append(note)
             else:
                 self.remark("note", note["message"], place(note.get("file"), note.get("line"), note.get("column")))
+
+    def warnings(self, result: dict[str, Any]) -> None:
+        """Shows those that are new, and of a flood only the first few. JSON has them all in its result."""
+        if self.as_json:
+            return
+        counts: Counter[str] = Counter()
+        for warning in filter(self.seen_warnings.is_new, (ParibusWarning(**one) for one in result.get("warnings", ()))):
+            counts[warning.kind] += 1
+            if counts[warning.kind] <= _WARNINGS_OF_A_KIND:
+                where = place(warning.file, warning.line, warning.column)
+                self.remark("warning", f"{warning.message} [{warning.kind}]", where)
+        for kind, count in counts.items():
+            if count > _WARNINGS_OF_A_KIND:
+                lister = "--json" if kind in ("domain", "not-a-number") else f"`{self.lint_command}`"
+                advice = f"{lister} lists all, and `--no-warn {kind}` hides them"
+                self.remark("warning", f"{count - _WARNINGS_OF_A_KIND:,} more of the kind {kind}; {advice}")
 
     def hints(self, result: dict[str, Any]) -> None:
         for hint in result.get("hints", ()):

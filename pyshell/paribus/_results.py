@@ -9,6 +9,7 @@ from types import MappingProxyType
 from typing import Any, Generic, Literal, Self, TypeVar
 
 from . import _tree as tree
+from ._errors import ParibusWarning
 from ._render import why_headline, why_page
 from ._session import Stream
 
@@ -27,6 +28,7 @@ class QueryResult:
     holds_in: Literal["all", "some", "none"] | None = None
     bindings: tuple[Mapping[str, str], ...] | None = None
     hints: tuple[str, ...] = ()
+    warnings: tuple[ParibusWarning, ...] = ()
 
     def __bool__(self) -> bool:
         """Whether the answer is yes, or there is a binding. Otherwise `if kb.query(...)` would always pass."""
@@ -43,6 +45,7 @@ class CheckResult:
     reason: str | None = None
     file: str | None = None
     line: int | None = None
+    warnings: tuple[ParibusWarning, ...] = ()
 
     def __bool__(self) -> bool:
         return self.answer == "yes"
@@ -115,6 +118,7 @@ class WhyResult:
     holds_in: Literal["all", "some", "none"] | None = None
     bindings: tuple[Mapping[str, str], ...] | None = None
     hints: tuple[str, ...] = ()
+    warnings: tuple[ParibusWarning, ...] = ()
     roots: tuple[int, ...]
     steps: tuple[Step, ...]
 
@@ -141,6 +145,8 @@ def build(kind: Callable[..., T], value: dict[str, Any]) -> T:
 def _frozen(name: str, value: Any) -> Any:
     if name in ("belief_sets", "members"):
         return tuple(build(Model, model) for model in value)
+    if name == "warnings":
+        return tuple(ParibusWarning(**warning) for warning in value)
     if name == "steps":
         return tuple(build(Step, step) for step in value)
     if isinstance(value, list):
@@ -178,6 +184,10 @@ class Results(Generic[T]):
     @property
     def hints(self) -> tuple[str, ...]:
         return tuple(self._stream.head.get("hints", ()))
+
+    @property
+    def warnings(self) -> tuple[ParibusWarning, ...]:
+        return tuple(ParibusWarning(**warning) for warning in self._stream.head.get("warnings", ()))
 
     def close(self) -> None:
         """Ends the search and frees what it holds. Dropping the iterator does the same."""

@@ -92,6 +92,22 @@ test(time_limit, error(paribus(limit, out_of_time(0.2)))) :-
 test(clock_stands_between_solutions, Count == 3) :-
     aggregate_all(count, ( kb_model(lawn, _, [time_limit(0.5)]), sleep(0.3) ), Count).
 
+test(warnings_are_printed_once, [cleanup(kb_unload(typo)), true(Count-Kind == 1-undefined)]) :-
+    kb_add(typo, (ok :- \+ barred)),
+    reporting(( kb_holds(typo, ok), kb_holds(typo, ok) ), Reported),
+    length(Reported, Count),
+    kb_lint(typo, [Warning]),
+    get_dict(kind, Warning, Kind).
+
+test(strict, [cleanup(kb_unload(typo)), throws(error(paribus(input, warning(undefined, _)), _))]) :-
+    kb_add(typo, (ok :- \+ barred)),
+    kb_holds(typo, ok, [strict(true)]).
+
+test(names_are_no_numbers, [cleanup(kb_unload(crates)), true(Heavy-Late == [70]-[70, unweighed])]) :-
+    forall(member(Weight, [5, 70, unweighed]), kb_add(crates, weight(Weight))),
+    findall(W, kb_holds(crates, (weight(W), W >= 50), [no_warn([not_a_number])]), Heavy),
+    findall(W, kb_holds(crates, (weight(W), W @>= 50), [no_warn('not-a-number')]), Late).
+
 :- end_tests(library_questions).
 
 :- begin_tests(library_changes).
@@ -108,7 +124,7 @@ test(remove_what_is_absent, error(paribus(input, _))) :-
     kb_remove(birds, bird(robin)).
 test(statements_are_data, cleanup(kb_unload(new))) :-
     kb_add(new, (safe :- \+ halt)),
-    kb_holds(new, safe).
+    kb_holds(new, safe, [no_warn([undefined])]).
 test(load_with_constants, [all(X == [7]), cleanup(kb_unload(new))]) :-
     program_file("#const n=1. p(n).", File),
     kb_load(new, File, [constants([n=7])]),

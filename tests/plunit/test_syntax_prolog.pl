@@ -3,6 +3,7 @@
 /** <module> Files and terms in Prolog's syntax */
 
 :- use_module(library(plunit)).
+:- use_module('../../prolog/paribus/ground/comparisons', [unmarked_comparisons/2]).
 :- use_module('../../prolog/paribus/syntax/operators').
 :- use_module('../../prolog/paribus/syntax/prolog_terms', [statement_term/2, term_formula/2, term_items/4]).
 :- use_module(syntax/reading, [failure/4, items/3, statements/3]).
@@ -74,7 +75,8 @@ written(((a <-> b) <=> c | d), "(a <-> b) <=> c | d.").
 :- begin_tests(syntax_prolog).
 
 test(file, [forall(same(Prolog, Text)), true(Read =@= Expected)]) :-
-    statements(pl, Prolog, Read),
+    statements(pl, Prolog, Marked),
+    maplist(unmarked_comparisons, Marked, Read),
     statements(lp, Text, Expected).
 
 test(refused, [forall(refused(Text, Expected, Cause)), true(Place-Said == Expected-Cause)]) :-

@@ -1,4 +1,6 @@
 :- module(paribus_bridge, [serve/2]).
+:- use_module(isolation, [isolate/1]).
+:- isolate(paribus_bridge).
 
 /** <module> The bridge to Python
 
@@ -179,6 +181,7 @@ question(check, Request, check(Formulas)) :-
 question(translate, Request, translate(Target)) :-
     atom_string(Target, Request.to).
 question(models, _, models).
+question(lint, _, lint).
 question(run, _, run).
 question(trace, _, trace).
 question(list, Request, list(Name)) :-

@@ -1,4 +1,8 @@
-:- module(paribus_hints, [goal_hints/3]).
+:- module(paribus_hints,
+          [ goal_hints/3,
+            known_predicates/2,
+            nearest/3
+          ]).
 
 /** <module> Hints about predicates that nothing defines */
 
@@ -49,17 +53,31 @@ defined(KB, Predicate) :-
     store_rule(KB, defined(Signature), _, _),
     !.
 
-hint(KB, Predicate, message(undefined_predicate(Predicate, Nearest))) :-
-    findall(Distance-Other, near_predicate(KB, Predicate, Other, Distance), Pairs0),
+hint(KB, Name/Arity, message(undefined_predicate(Name/Arity, Nearest))) :-
+    known_predicates(KB, Known),
+    nearest(Name, Known, Nearest).
+
+%!  known_predicates(+KB, -Predicates) is det.
+%
+%   The Name/Arity of each predicate that has a fact or a head, with either sign.
+
+known_predicates(KB, Predicates) :-
+    findall(Predicate, ( store_signature(KB, Signature), unsigned(Signature, Predicate) ), All),
+    sort(All, Predicates).
+
+%!  nearest(+Name, +Predicates, -Nearest) is det.
+%
+%   Nearest has those of Predicates whose names are most like Name, if any is like it at all.
+
+nearest(Name, Predicates, Nearest) :-
+    findall(Distance-(Other/Arity), ( member(Other/Arity, Predicates), near(Name, Other, Distance) ), Pairs0),
     sort(Pairs0, Pairs),
     (   Pairs = [Least-_|_]
     ->  findall(Other, member(Least-Other, Pairs), Nearest)
     ;   Nearest = []
     ).
 
-near_predicate(KB, Name/_, Other/Arity, Distance) :-
-    store_signature(KB, Signature),
-    unsigned(Signature, Other/Arity),
+near(Name, Other, Distance) :-
     atom_length(Name, Length),
     atom_length(Other, OtherLength),
     Tolerance is min(3, (min(Length, OtherLength) + 2) // 3),

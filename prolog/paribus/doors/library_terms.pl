@@ -3,6 +3,7 @@
             bind_names/2,
             statement_items/3,
             print_notes/1,
+            print_warning/2,
             nested_steps/2,
             value_term/2
           ]).
@@ -14,6 +15,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [contains_var/2]).
 :- use_module('../errors', [message_text/2]).
+:- use_module('../ground/store', [store_module/2]).
 :- use_module('../syntax/prolog_terms', [formula_term/2, statement_term/2, term_formula/2, term_items/4]).
 
 %!  goal_formula(+Goal, -Formula, -FormulaNames, -GoalNames) is det.
@@ -87,6 +89,28 @@ statement_items(Statement, Items, Notes) :-
 print_notes(Notes) :-
     forall(member(note(Message, Where), Notes),
            print_message(informational, paribus_note(Message, Where))).
+
+%!  print_warning(+KB, +Warning:dict) is det.
+%
+%   Prints a warning of a result, unless its place in KB has had it already.
+
+:- dynamic printed/3.                   % Hash, Store, Subject
+
+print_warning(KB, Warning) :-
+    _{kind: Kind, message: message(Message), file: File, line: Line, column: Column} :< Warning,
+    ( Line == null -> Where = nowhere ; Where = at(File, Line, Column) ),
+    % Which value is no number differs from question to question.
+    ( Message = not_a_number(_, _), Where \== nowhere -> Subject = Kind-Where ; Subject = Message-Where ),
+    variant_hash(Subject, Hash),
+    store_module(KB, Store),
+    (   printed(Hash, Store, Subject)
+    ->  true
+    ;   assertz(printed(Hash, Store, Subject)),
+        print_message(warning, paribus_note(warning(Kind, Message), Where))
+    ).
+
+paribus_store:destroyed(Store) :-
+    retractall(printed(_, Store, _)).
 
 %!  nested_steps(+Result:dict, -Tree:dict) is det.
 %

@@ -8,8 +8,10 @@ that a misspelt option never changes an answer in silence.
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [must_be/2]).
+:- use_module(library(lists), [append/3]).
 :- use_module('../errors', [input_error/2]).
 :- use_module(messages, []).
+:- use_module(warnings, [warning_kind/1]).
 
 %!  checked_options(+Question:atom, +Given:list, -Options:list) is det.
 %
@@ -55,6 +57,8 @@ option_type(semantics,     models, one_of([stable, wf, alternating, classes])).
 option_type(minimal,       abduce, one_of([subset, size, none])).
 option_type(belief_sets,   models, one_of([true, false])).
 option_type(constants,     load,   constants).
+option_type(strict,        _,      one_of([true, false])).
+option_type(no_warn,       _,      some_of(Kinds)) :- findall(Kind, warning_kind(Kind), Kinds).
 option_type(engine,        _,      one_of([prolog, clasp, auto])).
 option_type(time_limit,    _,      seconds).
 option_type(max_atoms,     _,      count).
@@ -64,6 +68,9 @@ typed_value(one_of(Words), Given, Word) :-
     word_parts(Given, Parts),
     atomic_list_concat(Parts, '_', Word),
     memberchk(Word, Words).
+typed_value(some_of(Words), Given, Chosen) :-
+    ( is_list(Given) -> List = Given ; List = [Given] ),
+    maplist(typed_value(one_of(Words)), List, Chosen).
 typed_value(seconds, Seconds, Seconds) :-
     number(Seconds),
     Seconds > 0.
@@ -76,9 +83,10 @@ typed_value(constants, Equations, Pairs) :-
 constant_pair(Name=Value, Name-Value) :-
     atom(Name).
 
-word_parts(First-Second, [First, Second]) :-
-    atom(First),
-    atom(Second).
+word_parts(Start-Last, Parts) :-
+    atom(Last),
+    word_parts(Start, Earlier),
+    append(Earlier, [Last], Parts).
 word_parts(Text, Parts) :-
     ( atom(Text) ; string(Text) ),
     !,

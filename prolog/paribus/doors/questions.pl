@@ -10,43 +10,67 @@ stream of events. Options come from checked_options/3. The results still hold
 leaves, which each door converts in its own way.
 */
 
+:- use_module(library(apply), [exclude/3]).
+:- use_module(library(lists), [append/3]).
+:- use_module('../ground/store', [store_module/2]).
 :- use_module('../logic/abduce', [abduce/5]).
 :- use_module('../logic/check', [check/4]).
 :- use_module('../logic/models', [models/3]).
 :- use_module('../logic/query', [query/5]).
 :- use_module(hints, [goal_hints/3]).
 :- use_module(run, [run/3]).
+:- use_module(warnings, [abandon_warnings/1, begin_warnings/4, end_warnings/5, warning_dicts/2]).
 % Many programs have no use for these.
 :- autoload('../explain/why', [why/5, why_status/3]).
 :- autoload('../translate/trace', [trace/3]).
 :- autoload('../translate/translate', [translate/3]).
 
 %!  answer(+Question, +KB, +Options, -Result:dict) is det.
+%
+%   Result has the key `warnings` if there are any. The question `lint` has nothing else.
 
-answer(query(Goal, Names), KB, Options, Result) :-
+answer(lint, KB, Options0, _{warnings: Dicts}) :-
+    !,
+    exclude(==(strict(true)), Options0, Options),
+    begin_warnings(KB, true, Options, Warnings),
+    abandon_warnings(KB),
+    warning_dicts(Warnings, Dicts).
+answer(Question, KB, Options, Result) :-
+    store_module(KB, Store),
+    with_mutex(Store, warned(Question, KB, Options, Warnings, plain_answer(Question, KB, Options, Result0))),
+    with_warnings(Warnings, Result0, Result).
+
+plain_answer(query(Goal, Names), KB, Options, Result) :-
     goal_hints(KB, Goal, Hints),
     query(KB, Goal, Names, Options, Result0),
     with_hints(Hints, Result0, Result).
-answer(why(Goal, Names, Given), KB, Options0, Result) :-
+plain_answer(why(Goal, Names, Given), KB, Options0, Result) :-
     goal_hints(KB, Goal, Hints),
     ( Given == none -> Options = Options0 ; Options = [given(Given)|Options0] ),
     why(KB, Goal, Names, Options, Result0),
     put_dict(goal, Result0, formula(Goal, Names), Result1),
     with_hints(Hints, Result1, Result).
-answer(why, KB, Options, Result) :-
+plain_answer(why, KB, Options, Result) :-
     why_status(KB, Options, Result).
-answer(check(Formulas), KB, Options, Result) :-
+plain_answer(check(Formulas), KB, Options, Result) :-
     check(KB, Formulas, Options, Result).
-answer(translate(Target), KB, _, Result) :-
+plain_answer(translate(Target), KB, _, Result) :-
     translate(KB, Target, Result).
 
 %!  event(+Question, +KB, +Options, -Event) is multi.
 %
-%   Event is head(Dict), and then item(Value) for each result.
+%   Event is head(Dict), and then item(Value) for each result. The head has the warnings,
+%   except that each item of `run` has those that its own goal met.
 
-event(models, KB, Options, Event) :-
+event(Question, KB, Options, Event) :-
+    warned(Question, KB, Options, Warnings, plain_event(Question, KB, Options, Event0)),
+    Event0 =.. [Kind, Value0],
+    ( ( Kind == head ; Question == run ) -> with_warnings(Warnings, Value0, Value) ; Value = Value0 ),
+    Event =.. [Kind, Value].
+
+plain_event(models, KB, Options, Event) :-
     models(KB, Options, Event).
-event(abduce(Goal, Names), KB, Options, Event) :-
+plain_event(abduce(Goal, Names), KB, Options, Event) :-
     goal_hints(KB, Goal, Hints),
     abduce(KB, Goal, Names, Options, Event0),
     (   Event0 = head(Head0)
@@ -54,10 +78,36 @@ event(abduce(Goal, Names), KB, Options, Event) :-
         Event = head(Head)
     ;   Event = Event0
     ).
-event(run, KB, Options, Event) :-
+plain_event(run, KB, Options, Event) :-
     run(KB, Options, Event).
-event(trace, KB, Options, Event) :-
+plain_event(trace, KB, Options, Event) :-
     trace(KB, Options, Event).
+
+% The first solution of Ask gets the warnings of the program, and each gets those met on the way to it.
+:- meta_predicate warned(+, +, +, -, 0).
+
+warned(Question, KB, Options, Warnings, Ask) :-
+    question_goal(Question, Goal, Names),
+    copy_term(Goal-Names, Asked-AskedNames),
+    catch(( begin_warnings(KB, Goal, Options, Standing),
+            Pending = pending(Standing),
+            call(Ask),
+            end_warnings(KB, Asked, AskedNames, Options, Met) ),
+          Ball,
+          ( abandon_warnings(KB), throw(Ball) )),
+    arg(1, Pending, Unreported),
+    nb_setarg(1, Pending, []),
+    append(Unreported, Met, Warnings).
+
+question_goal(query(Goal, Names), Goal, Names) :- !.
+question_goal(why(Goal, Names, _), Goal, Names) :- !.
+question_goal(abduce(Goal, Names), Goal, Names) :- !.
+question_goal(_, true, []).
+
+with_warnings([], Result, Result) :- !.
+with_warnings(Warnings, Result0, Result) :-
+    warning_dicts(Warnings, Dicts),
+    put_dict(warnings, Result0, Dicts, Result).
 
 with_hints([], Result, Result) :- !.
 with_hints(Hints, Result0, Result) :-

@@ -4,6 +4,7 @@
             inversion_goal/4
           ]).
 :- use_module(limits, []).
+:- use_module(non_numbers, []).
 :- use_module(values, [evaluable/1]).
 :- use_module(variables, [covered/2]).
 
@@ -17,55 +18,76 @@ Integers take a path that the compiler can inline; everything else goes to value
 assignment_goal(Pattern, Expression, Where, Goal) :-
     (   subsumes_term('$range'(_, _), Expression)
     ->  Expression = '$range'(A, B),
-        value_goal(A, Low, First), value_goal(B, High, Second),
-        Goal = ( First, Second, paribus_ground_limits:range_member(Low, High, Pattern, Where) )
-    ;   value_goal(Expression, Value, Find),
+        value_goal(A, Where, Low, First), value_goal(B, Where, High, Second),
+        on_integers(Low, High, Where, paribus_ground_limits:range_member(Low, High, Pattern, Where), Member),
+        Goal = ( First, Second, Member )
+    ;   value_goal(Expression, Where, Value, Find),
         Goal = ( Find, Pattern = Value )
     ).
 
 %!  comparison_goal(+Op, +A, +B, +Where, -Goal) is det.
 
+comparison_goal(unless(Op), A, B, Where, \+ Goal) :-
+    !,
+    comparison_goal(numeric(Op), A, B, Where, Goal).
 comparison_goal(Op, A, B, Where, Goal) :-
-    value_goal(A, X, First),
+    value_goal(A, Where, X, First),
     (   subsumes_term('$range'(_, _), B)
     ->  assignment_goal(X, B, Where, Rest)
-    ;   value_goal(B, Y, Second), relation_goal(Op, X, Y, Test), Rest = ( Second, Test )
+    ;   value_goal(B, Where, Y, Second), relation_goal(Op, X, Y, Where, Test), Rest = ( Second, Test )
     ),
     Goal = ( First, Rest ).
 
-relation_goal(=, X, Y, X == Y) :- !.
-relation_goal(\=, X, Y, X \== Y) :- !.
-relation_goal(Op, X, Y, Goal) :-
-    General = paribus_ground_values:related(Op, X, Y),
+relation_goal(=, X, Y, _, X == Y) :- !.
+relation_goal(\=, X, Y, _, X \== Y) :- !.
+relation_goal(Op, X, Y, Where, Goal) :-
+    General = paribus_ground_non_numbers:checked_relation(Op, X, Y, Where),
     (   may_be_integer(X), may_be_integer(Y)
-    ->  Test =.. [Op, X, Y], Goal = ( integer(X), integer(Y) -> Test ; General )
+    ->  integer_test(Op, Name), Test =.. [Name, X, Y], Goal = ( integer(X), integer(Y) -> Test ; General )
     ;   Goal = General
     ).
+
+integer_test(numeric(Op), Name) :- !, integer_test(Op, Name).
+integer_test(=, =:=) :- !.
+integer_test(\=, =\=) :- !.
+integer_test(Op, Op).
 
 may_be_integer(Term) :-
     ( var(Term) -> true ; integer(Term) ).
 
-value_goal(Expression, Value, Goal) :-
+value_goal(Expression, Where, Value, Goal) :-
     (   \+ evaluable(Expression)
     ->  Value = Expression, Goal = true
     ;   Expression = '$op'(Op, A)
-    ->  value_goal(A, X, First), Goal = ( First, paribus_ground_values:operate(Op, X, Value) )
+    ->  value_goal(A, Where, X, First), undefined_goal([X], Where, Undefined),
+        Goal = ( First, ( paribus_ground_values:operate(Op, X, Value) -> true ; Undefined ) )
     ;   Expression = '$op'(Op, A, B),
-        value_goal(A, X, First), value_goal(B, Y, Second),
-        (   memberchk(Op, [+, -, *]), may_be_integer(X), may_be_integer(Y)
-        ->  Arithmetic =.. [Op, X, Y], Operation = ( integer(X), integer(Y), Value is Arithmetic )
-        ;   Operation = paribus_ground_values:operate(Op, X, Y, Value)
+        value_goal(A, Where, X, First), value_goal(B, Where, Y, Second),
+        (   memberchk(Op, [+, -, *])
+        ->  Arithmetic =.. [Op, X, Y], Compute = ( Value is Arithmetic )
+        ;   Compute = paribus_ground_values:operate(Op, X, Y, Value)
         ),
+        on_integers(X, Y, Where, Compute, Operation),
         Goal = ( First, Second, Operation )
     ).
 
+on_integers(X, Y, Where, Compute, Goal) :-
+    undefined_goal([X, Y], Where, Undefined),
+    (   may_be_integer(X), may_be_integer(Y)
+    ->  Goal = ( integer(X), integer(Y) -> Compute ; Undefined )
+    ;   Goal = Undefined
+    ).
+
+undefined_goal(Operands, Where, ( paribus_ground_non_numbers:note_operands(arithmetic, Operands, Where), fail )).
+
 %!  inversion_goal(+Expression, +Result, +Bound, -Goal) is det.
 %
-%   Goal solves Expression = Result for the one part of Expression that is not Bound.
+%   Goal solves Expression = Result for the one part of Expression that is not Bound. A Result
+%   that is no number earns no warning: `p(X+1)` just does not match `p(a)`.
 
 inversion_goal(Expression, Result, Bound, Goal) :-
     (   \+ evaluable(Expression)
-    ->  value_goal(Result, Value, Find), Goal = ( Find, Expression = Value )
+    ->  value_goal(Result, silent, Value, Find), Goal = ( Find, Expression = Value )
     ;   Expression = '$op'(-, A)
     ->  inversion_goal(A, '$op'(-, Result), Bound, Goal)
     ;   Expression = '$op'(Op, A, B),
@@ -79,4 +101,4 @@ inverse(+, _, Result, Known, '$op'(-, Result, Known), true).
 inverse(-, Side, Result, Known, Inverse, true) :-
     ( Side == left -> Inverse = '$op'(+, Result, Known) ; Inverse = '$op'(-, Known, Result) ).
 inverse(*, _, Result, Known, '$op'(/, Result, Known), Check) :-
-    comparison_goal(=, '$op'(\, Result, Known), 0, nowhere, Check).
+    comparison_goal(=, '$op'(\, Result, Known), 0, silent, Check).

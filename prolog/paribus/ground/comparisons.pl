@@ -2,7 +2,8 @@
           [ unmarked_comparisons/2,
             portable_comparisons/2
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [list_to_set/2]).
 :- use_module('../syntax/tree', [right_nested/3]).
 :- use_module(expand, [map_formula//4]).
 
@@ -63,17 +64,33 @@ classical(equiv(_, _)).
 
 guarded(cmp(numeric(Op), A, B), [cmp(Op, A, B)|Guards]) :-
     (   Op == (\=)
-    ->  Limits = [above(A), below(A), above(B), below(B)]
+    ->  Sides = [A-[above, below], B-[above, below]]
     ;   memberchk(Op, [>, >=])
-    ->  Limits = [below(A), above(B)]
-    ;   Limits = [above(A), below(B)]
+    ->  Sides = [A-[below], B-[above]]
+    ;   Sides = [A-[above], B-[below]]
     ),
-    exclude(evident, Limits, Needed),
-    phrase(foldl(guard, Needed), Guards).
+    phrase(foldl(side_guards, Sides), All),
+    list_to_set(All, Guards).
 
-evident(Limit) :-
-    arg(1, Limit, Term),
-    integer(Term).
+%   The guards also say when an operation has a value, as its lack must count under `not`.
 
-guard(above(Term)) --> [cmp(>, Term, '$inf')].
-guard(below(Term)) --> [cmp(<, Term, ''())].
+side_guards(Term-Limits) -->
+    (   { integer(Term) }
+    ->  []
+    ;   { compound(Term), compound_name_arguments(Term, '$op', [Op|Operands]) }
+    ->  foldl(operand_guards, Operands),
+        divisor_guard(Op, Operands)
+    ;   foldl(guard(Term), Limits)
+    ).
+
+operand_guards(Operand) -->
+    side_guards(Operand-[above, below]).
+
+divisor_guard(Op, Operands) -->
+    (   { memberchk(Op, [/, \, div, mod, exact]), Operands = [_, Divisor], \+ ( integer(Divisor), Divisor =\= 0 ) }
+    ->  [cmp(\=, Divisor, 0)]
+    ;   []
+    ).
+
+guard(Term, above) --> [cmp(>, Term, '$inf')].
+guard(Term, below) --> [cmp(<, Term, ''())].

@@ -45,6 +45,8 @@ wording(not_a_number(Use, Value)) -->
 
 consequence(arithmetic) --> ['so arithmetic on it has no value, and what needs that value does not apply'].
 consequence(comparison) --> ['so this comparison of numbers fails'].
+consequence(weight) --> ['so the sum leaves it out'].
+consequence(bound) --> consequence(order).
 consequence(order) --> ['and counts as greater than every number in this comparison'].
 
 predicate(-Atom) --> !, ['-'], predicate(Atom).

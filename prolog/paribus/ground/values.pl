@@ -95,6 +95,7 @@ order_key(Value, Rank-Key) :-
     (   integer(Value) -> Rank = 1, Key = Value
     ;   Value == '$inf' -> Rank = 0, Key = 0
     ;   Value == '$sup' -> Rank = 7, Key = 0
+    ;   Value == ''() -> Rank = 2, Key = 0
     ;   string(Value) -> Rank = 4, Key = Value
     ;   Value = -Symbol, callable(Symbol) -> order_key(Symbol, Plain-Key), Rank is Plain + 1
     ;   atomic(Value) -> Rank = 2, Key = Value

@@ -10,7 +10,7 @@
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module(builtins, [builtin/2, constraint_operator/1]).
-:- use_module(prolog_values, [data_tree/2, expression_tree/2, refuse/2]).
+:- use_module(prolog_values, [data_tree/2, expression_tree/2, needs_numbers/3, refuse/2]).
 :- use_module(text_terms, [aggregate_function/1]).
 :- use_module(tree, [flipped/2]).
 
@@ -157,11 +157,12 @@ operation([Left, Right], Name, _, Context, Raw) :-
     formula_raw(LeftContext, Left, First),
     formula_raw(RightContext, Right, Second).
 operation([Left, Right], Name, Whole, Context, cmp(Op, A, B)) :-
-    comparison(Name, Op, LeftKind-RightKind),
+    comparison(Name, Plain, LeftKind-RightKind),
     (   Context == head, nonvar(Left), Left = (_ : _)
     ->  refuse(comparison_after_colon, Whole)
     ;   side(LeftKind, Left, A),
-        side(RightKind, Right, B)
+        side(RightKind, Right, B),
+        ( LeftKind == expression, needs_numbers(Plain, A, B) -> Op = numeric(Plain) ; Op = Plain )
     ).
 operation([_, _], Name, Whole, _, _) :-
     (   constraint_operator(Name)

@@ -12,11 +12,11 @@
 :- use_module(nesting, [check_nesting/2]).
 :- use_module(prolog_clauses, [clause_names/3, clause_raws/2]).
 :- use_module(prolog_formulas, [formula_raw/3, plain_atom/1]).
-:- use_module(prolog_values, [numeric/1, tree_data/2, tree_expression/2]).
+:- use_module(prolog_values, [needs_numbers/3, numeric/1, tree_data/2, tree_expression/2]).
 :- use_module(tree, [evaluable/1, flipped/2, right_nested/3]).
 :- use_module(well_formed, [raw_goal/5, raw_statement/5]).
 :- autoload(files, [included_path/3]).
-:- autoload(read, [source_items/2]).
+:- autoload(read, [source_items/3]).
 
 /** <module> Statements and goals as Prolog terms, and back
 
@@ -51,7 +51,7 @@ raw_items([Raw|Raws], Names0, Where, Items) :-
 included_items(Written, Where, Items) :-
     ( Where = at(File, _, _), atom(File) -> Includer = file(File) ; Includer = stdin ),
     included_path(Written, Includer, Path),
-    source_items(file(Path), Items).
+    source_items(file(Path), prolog, Items).
 
 %!  term_formula(@Term, -Formula) is det.
 %
@@ -140,11 +140,23 @@ connective(disj, \/).
 connective(impl, ->).
 connective(equiv, <->).
 
+comparison(unless(Op), A, B, not(Term)) :-
+    !,
+    comparison(numeric(Op), A, B, Term).
+comparison(numeric(Op), A, B, Term) :-
+    !,
+    once(comparison_names(Op, _, Name)),
+    maplist(tree_expression, [A, B], Sides),
+    Term =.. [Name|Sides].
 comparison(Op, A, B, Term) :-
     (   Op == (=), \+ evaluable(A), evaluable(B), numeric(B)
     ->  tree_data(A, Left),
         tree_expression(B, Right),
         Term = (Left is Right)
+    ;   needs_numbers(Op, A, B)
+    ->  once(comparison_names(Op, Name, _)),
+        maplist(tree_data, [A, B], Sides),
+        Term =.. [Name|Sides]
     ;   side(Op, [A, B], Name, [Left, Right]),
         Term =.. [Name, Left, Right]
     ).

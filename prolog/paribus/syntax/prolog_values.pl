@@ -4,9 +4,10 @@
             tree_data/2,
             tree_expression/2,
             numeric/1,
+            needs_numbers/3,
             refuse/2
           ]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module('../errors', [input_error/2]).
 :- use_module(characters, [composed/2]).
 :- use_module(tree, [minus_term/2, pool_term/2]).
@@ -52,7 +53,7 @@ escape_tree(pool([First|Rest]), Term) :-
 
 plain_tree(Data, Term) :-
     (   ( string(Data) ; atom(Data) ),
-        sub_atom_icasechk(Data, _, '\0\')
+        sub_string(Data, _, _, _, '\0\')
     ->  refuse(stray_character(0), Data)
     ;   ( var(Data) ; integer(Data) ; string(Data) ; Data == [] ; Data == '$inf' ; Data == '$sup' )
     ->  Term = Data
@@ -181,6 +182,24 @@ tree_expression(Term, Expression) :-
         ->  Expression = Data
         ;   Expression = #(term(Data))
         )
+    ).
+
+%!  needs_numbers(+Op, @A, @B) is semidet.
+%
+%   Comparing A and B as Prolog's arithmetic does can differ from comparing them as terms.
+%   An equation with a number on one side cannot, and so can still give a variable its value.
+
+needs_numbers(=, A, B) :-
+    !,
+    \+ ( integer(A) ; integer(B) ; operation(A) ; operation(B) ).
+needs_numbers(_, A, B) :-
+    \+ ( plain_number(A), plain_number(B) ).
+
+plain_number(Term) :-
+    (   operation(Term)
+    ->  Term =.. [_, _|Operands],
+        maplist(plain_number, Operands)
+    ;   integer(Term)
     ).
 
 %!  numeric(@Term) is semidet.

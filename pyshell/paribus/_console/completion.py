@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from .._errors import InputError
-from .._options import RESOURCES
+from .._options import RESOURCES, WARNINGS
 from .entries import split_command
 from .interpreter import ACTIONS, SETTINGS, find_action
 
@@ -35,7 +35,7 @@ def offers(typed: str, predicates: Sequence[tuple[str, int]]) -> list[Offer]:
     except InputError:
         return []
     *before, word = re.split(r"(?<!\\)\s+", typed.lstrip())
-    accepted = {flag: option for option in (*action.options, *RESOURCES) for flag in option.flags}
+    accepted = {flag: option for option in (*action.options, *WARNINGS, *RESOURCES) for flag in option.flags}
     if action.name == "load":
         return _files(word)
     if action.name == "help":

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from .. import _options as options
 from .. import _render as render
 from .._commands import COMMANDS, Command, ask, for_loading, for_prolog, open_listing, show_all
-from .._errors import InputError
+from .._errors import InputError, SeenWarnings
 from .._listing import Listing
 from .._options import Option
 from .._output import Output
@@ -24,8 +24,10 @@ Json = dict[str, Any]
 
 _ROWS_A_PAGE = 20
 _STATEMENT = re.compile(r":-|:~|^#(?!exists|forall|true|false|count|sum|min\b|max\b)")
-_SETTINGS = {option.key: option for option in (options.QUERY_MODE, options.QUERY_SEMANTICS, *options.RESOURCES)}
+_SHARED = (*options.WARNINGS, *options.RESOURCES)
+_SETTINGS = {option.key: option for option in (options.QUERY_MODE, options.QUERY_SEMANTICS, *_SHARED)}
 SETTINGS = {key.replace("_", "-"): option for key, option in _SETTINGS.items()}
+SETTINGS["strict"] = options.STRICT._replace(value="on|off", convert=lambda word: word == "on")
 
 
 class Interpreter:
@@ -41,7 +43,7 @@ class Interpreter:
         self.more: Callable[[bool], int] | None = None  # Shows the next page, or given True all the rest.
         self.last_question: Json = {}  # What :why explains by default.
         self.last_abduction: tuple[str, list[Json]] = ("", [])  # The goal, and the explanations listed so far.
-        out.why_command = ":why"
+        out.why_command, out.lint_command = ":why", ":lint"
 
     def enter(self, entry: str) -> int:
         """Carries out one entry, and returns the exit status that it deserves."""
@@ -80,6 +82,9 @@ class Interpreter:
         self.out.notes(act(for_loading(self.settings)))
         if self.interactive:
             self.predicates = self.session.predicates()
+        if self.pages and phase == "reading":
+            self.out.seen_warnings = SeenWarnings()
+            self.out.warnings(self.session.ask("lint", {"no_warn": self.settings.get("no_warn")}))
 
     def confirm(self, message: str) -> None:
         if self.interactive:
@@ -155,7 +160,7 @@ def find_action(name: str) -> Action:
 
 
 def _question(command: Command, console: Interpreter, text: str) -> int:
-    accepted = [*command.options, *options.RESOURCES]
+    accepted = [*command.options, *_SHARED]
     text, given = split_options(text, accepted, ":" + command.name)
     # A setting applies where its option means the same; the mode of a query is not that of abduction.
     values = {key: value for key, value in console.settings.items() if _applies(_SETTINGS[key], accepted)} | given
@@ -169,7 +174,7 @@ def _question(command: Command, console: Interpreter, text: str) -> int:
     elif text.strip("."):
         raise InputError(f":{command.name} takes only options, not `{text}`; see :help {command.name}")
     out, console.more = console.out, None
-    if command.name != "why":
+    if command.name not in ("why", "lint"):
         kept = ("goal", "mode", "semantics") if command.name == "query" else ("semantics",)
         console.last_question = {key: values[key] for key in kept if values.get(key, "classes") != "classes"}
     if command.lines is None:
@@ -182,6 +187,7 @@ def _question(command: Command, console: Interpreter, text: str) -> int:
         return ask(command, console.session, values, out)
     out.phase = "reasoning"
     result = console.session.ask("query", for_prolog(values))
+    out.warnings(result)
     console.show_rows(render.answer(out, result, values))
     out.hints(result)
     return 0
@@ -284,19 +290,27 @@ def _list(console: Interpreter, text: str) -> int:
 def _set(console: Interpreter, text: str) -> None:
     words = text.removesuffix(".").replace("=", " ").split()
     if not words:
-        rows = [(f"{name} {console.settings.get(one.key, 'default')}", _about(one)) for name, one in SETTINGS.items()]
+        rows = [(f"{name} {_shown(console.settings.get(one.key))}", _about(one)) for name, one in SETTINGS.items()]
         console.out.write(options.help_rows(rows))
         return
     name = words[0].lstrip("-").replace("_", "-")
     if name not in SETTINGS:
         raise InputError(f"there is no setting {name}{options.suggestion(name, SETTINGS) or '; :set lists them'}")
     option = SETTINGS[name]
-    if len(words) != 2:
+    if len(words) < 2 or len(words) > 2 and not option.repeats:
         raise InputError(f"give one value: :set {name} {option.value}")
     if words[1] == "default":
         console.settings.pop(option.key, None)
+    elif option.repeats:
+        console.settings[option.key] = [option.read(word.rstrip(",")) for word in words[1:]]
     else:
         console.settings[option.key] = option.read(words[1])
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return " ".join(value) if isinstance(value, list) else "default" if value is None else str(value)
 
 
 def _about(setting: Option) -> str:
@@ -307,7 +321,7 @@ def _about(setting: Option) -> str:
 def _help(console: Interpreter, text: str) -> None:
     if text.strip("."):
         one = find_action(text.strip(":."))
-        shared = options.RESOURCES if one.name in COMMANDS else ()
+        shared = _SHARED if one.name in COMMANDS else ()
         console.out.write([f"{one.usage}    {one.summary}", *options.option_help([*one.options, *shared])])
         return
     console.out.write(

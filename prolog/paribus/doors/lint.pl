@@ -1,0 +1,178 @@
+:- module(paribus_lint,
+          [ program_warnings/2,
+            goal_warning/2,
+            mentions_name/2
+          ]).
+
+/** <module> The warnings that need no question
+
+A warning is warning(Kind, Message, Where). What depends on the statements is kept until they
+change, so a new fact costs only a look at the predicates that have no rules.
+*/
+
+:- use_module(library(apply), [exclude/3, foldl/5]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(ordsets), [ord_subtract/3]).
+:- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module('../ground/classify', [clause_use/4]).
+:- use_module('../ground/expand', [substitute_constants/3, substitute_in_term/3]).
+:- use_module('../ground/literals', [internal_literal/1, key_literal/2, literal_key/2]).
+:- use_module('../ground/store', [store_constants/2, store_fact/3, store_rule/4]).
+:- use_module('../ground/view', [view_cached/4, view_definition/3, view_kb/2, view_row/2, view_uses/3]).
+:- use_module(hints, [known_predicates/2, nearest/3]).
+:- use_module(messages, []).
+
+%!  program_warnings(+View, -Warnings) is det.
+
+program_warnings(View, Warnings) :-
+    view_cached(View, outcome(warnings), all_warnings(View), Warnings).
+
+all_warnings(View, Warnings) :-
+    view_kb(View, KB),
+    view_cached(View, feature(statement_warnings), statement_warnings(KB), Own),
+    view_cached(View, feature(without_rules), without_rules(View), Candidates),
+    exclude(has_fact(KB), Candidates, Undefined),
+    view_cached(View, feature(undefined(Undefined)), undefined_warnings(View, Undefined), Uses),
+    append(Uses, Own, Warnings).
+
+statement_warnings(KB, Warnings) :-
+    findall(warning(Kind, Message, Where),
+            (   store_rule(KB, Statement, Names, Where),
+                statement_warning(Kind, Statement, Names, Where, Message)
+            ;   Kind = unused_constant, Where = nowhere,
+                unused_constant(KB, Message)
+            ),
+            Warnings).
+
+statement_warning(singleton, Statement, Names, _, singletons(Lone)) :-
+    Names \== [],
+    \+ schema(Statement),
+    term_singletons(Statement, Variables),
+    findall(Name, lone_name(Names, Variables, Name), Lone),
+    Lone \== [].
+statement_warning(Kind, Statement, _, Where, Message) :-
+    compound_part(Statement, Part),
+    misleading(Part, Where, Kind, Message).
+
+% In these a variable is there to stand for any value.
+schema(abducible(_, _)).
+schema(assume(_, rule(_, []))).
+schema(pred(_, _)).
+schema(query(_)).
+
+lone_name(Names, Variables, Name) :-
+    member(Name=Variable, Names),
+    \+ sub_atom(Name, 0, 1, _, '_'),
+    member(Lone, Variables),
+    Lone == Variable.
+
+%!  goal_warning(+Goal, -Warning) is nondet.
+
+goal_warning(Goal, warning(date, Message, nowhere)) :-
+    compound_part(Goal, Part),
+    misleading(Part, nowhere, date, Message).
+
+compound_part(Term, Part) :-
+    compound(Term),
+    (   Part = Term
+    ;   arg(_, Term, Argument),
+        compound_part(Argument, Part)
+    ).
+
+misleading('$op'(Op, Left, Last), _, date, date_as_arithmetic(Op, [First, Middle, Last])) :-
+    ( Op == (-) ; Op == (/) ),
+    subsumes_term('$op'(Op, _, _), Left),
+    Left = '$op'(_, First, Middle),
+    integer(First), integer(Middle), integer(Last),
+    once(( date(First, Middle, Last) ; date(Last, Middle, First) ; date(Last, First, Middle) )).
+misleading(cmp(_, A, B), at(File, _, _), undefined, not_a_function(Name/Arity)) :-
+    \+ file_name_extension(_, pl, File),
+    member(Side, [A, B]),
+    operand(Side, Term),
+    compound_name_arity(Term, Name, Arity),
+    memberchk(Name/Arity, [max/2, min/2, abs/1]).
+
+date(Year, Month, Day) :-
+    between(1800, 2200, Year),
+    between(1, 12, Month),
+    between(1, 31, Day).
+
+operand(Term, Operand) :-
+    compound(Term),
+    (   compound_name_arguments(Term, '$op', [_|Parts])
+    ->  member(Part, Parts), operand(Part, Operand)
+    ;   Operand = Term
+    ).
+
+unused_constant(KB, unused_constant(Name, Near)) :-
+    store_constants(KB, Constants),
+    member(Name-Value, Constants),
+    \+ ( store_rule(KB, const(Name, Term), _, _), substitute_in_term(Constants, Term, Value) ),
+    \+ ( store_rule(KB, Statement, _, _), mentions_name(Statement, Name) ),
+    findall(Other/0, ( store_rule(KB, const(Other, _), _, _), Other \== Name ), Declared),
+    nearest(Name, Declared, Nearest),
+    findall(Other, member(Other/_, Nearest), Near).
+
+%!  mentions_name(+Statement, +Name) is semidet.
+%
+%   A constant called Name would change Statement, which may also be a goal.
+
+mentions_name(const(_, Term), Name) :-
+    !,
+    mentions_name(cmp(=, Term, 0), Name).
+mentions_name(Statement, Name) :-
+    substitute_constants([Name-0], Statement, Changed),
+    Changed \== Statement.
+
+% Either sign gives a predicate: `not -flies(X)` is meant, even while nothing is known not to fly.
+without_rules(View, Predicates) :-
+    findall(Key, ( view_uses(View, _, Key), \+ view_definition(View, Key, _) ), Keys0),
+    sort(Keys0, Keys),
+    findall(Predicate,
+            ( member(Key, Keys), key_literal(Key, Literal), \+ internal_literal(Literal),
+              literal_predicate(Literal, Predicate),
+              \+ ( predicate_literal(Predicate, Signed), literal_key(Signed, Own), view_definition(View, Own, _) ) ),
+            Used0),
+    view_kb(View, KB),
+    findall(Predicate,
+            ( store_rule(KB, defined(Signature), _, _), ( Signature = -Predicate -> true ; Predicate = Signature ) ),
+            Declared0),
+    sort(Used0, Used),
+    sort(Declared0, Declared),
+    ord_subtract(Used, Declared, Predicates).
+
+literal_predicate(Literal, Name/Arity) :-
+    ( Literal = -Atom -> true ; Atom = Literal ),
+    functor(Atom, Name, Arity).
+
+predicate_literal(Name/Arity, Literal) :-
+    functor(Atom, Name, Arity),
+    ( Literal = Atom ; Literal = -Atom ).
+
+has_fact(KB, Predicate) :-
+    predicate_literal(Predicate, Literal),
+    store_fact(KB, Literal, _),
+    !.
+
+undefined_warnings(_, [], []) :- !.
+undefined_warnings(View, Undefined, Warnings) :-
+    trie_new(Wanted),
+    forall(member(Predicate, Undefined), trie_insert(Wanted, Predicate, true)),
+    findall(Predicate-Where,
+            ( view_row(View, row(_, Clause, Where)), Where \== nowhere,
+              clause_use(Clause, lit(Literal), _, _),
+              literal_predicate(Literal, Predicate), trie_lookup(Wanted, Predicate, _) ),
+            Uses0),
+    sort(Uses0, Uses),
+    group_pairs_by_key(Uses, Groups),
+    view_kb(View, KB),
+    known_predicates(KB, Known),
+    length(Known, Count),
+    Searches is 3000 // (Count + 1) + 1,
+    foldl(with_message(Known), Groups, Messages, Searches, _),
+    findall(warning(undefined, Message, Where), ( member(Message-Places, Messages), member(Where, Places) ), Warnings).
+
+% A generated program can lack thousands of names, and looking for each among all others is quadratic.
+with_message(Known, Name/Arity-Places, undefined_in_body(Name/Arity, Near)-Places, Searches, Left) :-
+    Left is Searches - 1,
+    ( Searches > 0 -> nearest(Name, Known, Near) ; Near = [] ).
