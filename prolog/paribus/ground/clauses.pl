@@ -8,9 +8,9 @@
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/4, select/3]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [mapsubterms/3]).
-:- use_module(core,
-              [ body_items/3, head_core/3, occurrence/4, open_scope/6, outer_variables/2, tidy_head/2, tidy_items/3 ]).
+:- use_module(core, [occurrence/4, outer_variables/2, tidy_head/2, tidy_items/3]).
 :- use_module(expand, [lift//3, mark_anonymous/3, scope_variables/2, unpool/2]).
+:- use_module(lowering, [body_items/3, head_core/3, open_scope/6]).
 :- use_module(values, [evaluable/1]).
 :- use_module(variables, [variables_except/3]).
 
