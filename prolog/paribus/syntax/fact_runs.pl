@@ -35,9 +35,13 @@ expression(Syntax, Expression) :-
     (   compiled(Syntax, Expression)
     ->  true
     ;   pattern(Syntax, Pattern),
-        re_compile(Pattern, Expression, [capture_type(range), optimize(true), jit_complete(true)]),
+        compile_options(Options),
+        re_compile(Pattern, Expression, Options),
         assertz(compiled(Syntax, Expression))
     ).
+
+% Apart from the call, as check/0 in SWI-Prolog 10 does not know every documented option.
+compile_options([capture_type(range), optimise(true), jit_complete(true)]).
 
 % A fact is on one line, and layout follows its full stop, as Prolog needs.
 pattern(Syntax, Pattern) :-

@@ -97,13 +97,15 @@ tables(String, request, clause) :-
 tables(_, clause, request).
 
 % Asking for the quasi-quotations keeps Prolog from running their parsers.
-attempt(Table, String, Result) :-
+read_options(Table, Names, Layout, Quoted, Options) :-
     table_module(Table, Module),
+    Options = [module(Module), variable_names(Names), subterm_positions(Layout), quasi_quotations(Quoted)].
+
+attempt(Table, String, Result) :-
+    read_options(Table, Names, Layout, Quoted, Options),
     catch(setup_call_cleanup(
               open_string(String, In),
-              ( read_term(In, Clause, [ module(Module), variable_names(Names), subterm_positions(Layout),
-                                        quasi_quotations(Quoted)
-                                      ]),
+              ( read_term(In, Clause, Options),
                 character_count(In, Count),
                 (   Quoted == [], at_end_of_stream(In)
                 ->  Result = read(Clause, Names, Layout)
