@@ -1,5 +1,6 @@
 """Warnings of likely mistakes, through each door."""
 
+import random
 import warnings
 
 import pytest
@@ -97,6 +98,31 @@ def test_a_question_does_not_inherit_warnings():
     assert kb.query("over(bob)", strict=True).answer == "yes"
     assert places(kb.why("over(lea)").warnings) == places(kb.models().warnings) == [("not-a-number", 2)]
     assert places(kb.query("savings(P,S), S > 1").warnings) == [("not-a-number", None)]
+
+
+def careless_program(rng):
+    rules = ["v(a;1;5). w(1;5). many(1..60)."]
+    for name in "pqrs" * 2:
+        other = rng.choice("pqrs")
+        tests = [f"{other}(X)", f"not {other}(X)", "X > 2", "X+1 < 5", f"not {other}(Z), Z != X"]
+        body = [rng.choice(["v(X)", "w(X)", "many(Y), Y > 1, w(X)"]), *rng.sample(tests, rng.randint(0, 2))]
+        head = rng.choice([f"{name}(X)"] * 6 + [f"{{ {name}(X) }}", f"-{name}(X)", ""])
+        rules.append(f"{head} :- {', '.join(body)}.")
+    return "\n".join(rules)
+
+
+def test_warnings_are_those_of_a_fresh_knowledge_base():
+    kinds = set()
+    for seed in range(20):
+        rng = random.Random(seed)
+        program = careless_program(rng)
+        kb = KnowledgeBase.from_text(program)
+        for _ in range(4):
+            goal = f"{rng.choice('pqrs')}({rng.choice('a15X')})"
+            result = kb.query(goal)
+            assert result == KnowledgeBase.from_text(program).query(goal), (program, goal)
+            kinds |= {warning.kind for warning in result.warnings}
+    assert kinds >= {"domain", "not-a-number"}
 
 
 def test_warnings_follow_changes():

@@ -10,15 +10,17 @@ A warning is warning(Kind, Message, Where). What depends on the statements is ke
 change, so a new fact costs only a look at the predicates that have no rules.
 */
 
-:- use_module(library(apply), [exclude/3, foldl/5]).
+:- use_module(library(apply), [foldl/5, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../ground/classify', [clause_use/4]).
 :- use_module('../ground/expand', [substitute_constants/3, substitute_in_term/3]).
+:- use_module('../ground/facts', [fact_goal/4, fact_key/2]).
 :- use_module('../ground/literals', [internal_literal/1, key_literal/2, literal_key/2]).
-:- use_module('../ground/store', [store_constants/2, store_fact/3, store_rule/4]).
-:- use_module('../ground/view', [view_cached/4, view_definition/3, view_kb/2, view_row/2, view_uses/3]).
+:- use_module('../ground/store', [store_constants/2, store_rule/4]).
+:- use_module('../ground/view',
+              [view_cached/4, view_definition/3, view_facts/2, view_kb/2, view_row/2, view_uses/3]).
 :- use_module(hints, [known_predicates/2, nearest/3]).
 :- use_module(messages, []).
 
@@ -31,7 +33,7 @@ all_warnings(View, Warnings) :-
     view_kb(View, KB),
     view_cached(View, feature(statement_warnings), statement_warnings(KB), Own),
     view_cached(View, feature(without_rules), without_rules(View), Candidates),
-    exclude(has_fact(KB), Candidates, Undefined),
+    findall(Predicate, ( member(Predicate-Lookups, Candidates), \+ any_fact(Lookups) ), Undefined),
     view_cached(View, feature(undefined(Undefined)), undefined_warnings(View, Undefined), Uses),
     append(Uses, Own, Warnings).
 
@@ -125,7 +127,7 @@ mentions_name(Statement, Name) :-
     Changed \== Statement.
 
 % Either sign gives a predicate: `not -flies(X)` is meant, even while nothing is known not to fly.
-without_rules(View, Predicates) :-
+without_rules(View, Candidates) :-
     findall(Key, ( view_uses(View, _, Key), \+ view_definition(View, Key, _) ), Keys0),
     sort(Keys0, Keys),
     findall(Predicate,
@@ -139,7 +141,15 @@ without_rules(View, Predicates) :-
             Declared0),
     sort(Used0, Used),
     sort(Declared0, Declared),
-    ord_subtract(Used, Declared, Predicates).
+    ord_subtract(Used, Declared, Predicates),
+    view_facts(View, Facts),
+    maplist(with_lookups(Facts), Predicates, Candidates).
+
+with_lookups(Facts, Predicate, Predicate-Lookups) :-
+    findall(Lookup,
+            ( predicate_literal(Predicate, Literal), literal_key(Literal, Key), fact_key(Facts, Key),
+              fact_goal(Facts, Literal, _, Lookup) ),
+            Lookups).
 
 literal_predicate(Literal, Name/Arity) :-
     ( Literal = -Atom -> true ; Atom = Literal ),
@@ -149,10 +159,9 @@ predicate_literal(Name/Arity, Literal) :-
     functor(Atom, Name, Arity),
     ( Literal = Atom ; Literal = -Atom ).
 
-has_fact(KB, Predicate) :-
-    predicate_literal(Predicate, Literal),
-    store_fact(KB, Literal, _),
-    !.
+any_fact(Lookups) :-
+    member(Lookup, Lookups),
+    call(Lookup).
 
 undefined_warnings(_, [], []) :- !.
 undefined_warnings(View, Undefined, Warnings) :-

@@ -29,7 +29,7 @@ and either a clause in lint.pl or a call of note_warning/3.
 :- use_module('../ground/notices', [take_warnings/1]).
 :- use_module('../ground/operands', [admitted_operand/4]).
 :- use_module('../ground/store', [store_module/2]).
-:- use_module('../ground/view', [view_forget/2, view_row/2, view_uses/3]).
+:- use_module('../ground/view', [view_cached/4, view_forget/2, view_row/2, view_uses/3]).
 :- use_module(lint, [goal_warning/2, mentions_name/2, program_warnings/2]).
 :- use_module(messages, []).
 
@@ -139,11 +139,11 @@ forget_answers(View, Places) :-
     refresh_tables(View),
     view_forget(View, violations),
     view_forget(View, outcome(_)),
-    (   member(Regime, [stable, partial]),
-        guard_roots(View, Regime, Roots), member(Guard-_, Roots), trie_lookup(Reached, Guard, _)
-    ->  forget_guards(View)
-    ;   true
-    ).
+    view_cached(View, feature(all_guard_keys), guard_keys(View), Guards),
+    ( member(Guard, Guards), trie_lookup(Reached, Guard, _) -> forget_guards(View) ; true ).
+
+guard_keys(View, Keys) :-
+    findall(Key, ( member(Regime, [stable, partial]), guard_roots(View, Regime, Roots), member(Key-_, Roots) ), Keys).
 
 climb(View, Reached, Key) :-
     ( trie_insert(Reached, Key) -> forall(view_uses(View, Upper, Key), climb(View, Reached, Upper)) ; true ).
