@@ -204,8 +204,7 @@ def test_a_refutation_whose_terms_double_says_where_it_stops():
     ("lines", "blamed"),
     [
         ([":- not a.", "a :- p, q.", "p :- not c.", "c.", "q."], {1, 4}),
-        ([":- not q.", "q.", ":- b.", "b."], {3, 4}),
-        ([":- b.", "b.", ":- not q.", "q."], {1, 2}),
+        (["q.", ":- not q.", "{ b }.", ":- b.", ":- not b."], {4, 5}),
     ],
 )
 def test_facts_that_are_not_tried_do_not_change_the_blame(lines, blamed):

@@ -23,6 +23,7 @@
 :- use_module(limits, []).
 :- use_module(literals, [key_literal/2, literal_arguments/2, literal_key/2]).
 :- use_module(lookup, [given/3, lookup_goal/4]).
+:- use_module(non_numbers, []).
 :- use_module(plan, [clause_plan/5, enumerable/2, literal_mode/3, plan/5, recursive_item/2, row_plan/7]).
 :- use_module(pruning, [pruning_goal/4]).
 :- use_module(tables, [forget_tables/2, note_call/4]).
@@ -126,7 +127,14 @@ open_formula(each(Locals, Items, Then), Context, Bound0, and(Instances), findall
     ).
 open_formula(agg(Fun, Elements, Bounds), Context, Bound, Formula, Goal) :-
     elements_goal(Context, Bound, Elements, Pairs, Find),
-    Goal = ( Find, paribus_ground_aggregates:aggregate_formula(Fun, Pairs, Bounds, Formula) ).
+    number_check(Context, Fun, Pairs, Bounds, Check),
+    Goal = ( Find, Check, paribus_ground_aggregates:aggregate_formula(Fun, Pairs, Bounds, Formula) ).
+
+%   The goal warns of weights and bounds that are no numbers.
+
+number_check(within(_, _, Where), Fun, Pairs, Bounds,
+             ( paribus_ground_non_numbers:check_weights(Fun, Pairs, Where),
+               paribus_ground_non_numbers:check_bounds(Fun, Bounds, Where) )).
 
 elements_goal(Context, Bound, Elements, Pairs, findall(Pair, Goal, Pairs)) :-
     maplist(element_goal(Context, Bound, Pair), Elements, Goals),
@@ -173,7 +181,8 @@ step(invert(Expression, Value), _, Bound-Finite, Goal, Expression, Kind) :-
     ( covered(Value, Finite) -> Kind = finite ; Kind = open ).
 step(total(Fun, Elements, Value), Context, Bound-_, Goal, Value, open) :-
     elements_goal(Context, Bound, Elements, Pairs, Find),
-    Goal = ( Find, paribus_ground_aggregates:possible_value(Fun, Pairs, Value) ).
+    number_check(Context, Fun, Pairs, [], Check),
+    Goal = ( Find, Check, paribus_ground_aggregates:possible_value(Fun, Pairs, Value) ).
 step(domain(Variable), within(View, _, Where), _, Goal, Variable, open) :-
     Goal = paribus_ground_domain:in_domain(View, Where, Variable).
 step(given(Variables), within(View, _, Where), _, Goal, [], open) :-
@@ -201,7 +210,8 @@ test_goal(each(Locals, Items, Then), Context, Bound0, \+ ( If, \+ Goal )) :-
     append(Locals, Bound0, Bound),
     possible_goal(Context, [Then], Bound, [], Goal).
 test_goal(agg(Fun, Elements, Bounds), Context, Bound,
-          ( Goal, paribus_ground_aggregates:within_bounds(Bounds, Value) )) :-
+          ( Goal, Check, paribus_ground_aggregates:within_bounds(Bounds, Value) )) :-
+    number_check(Context, Fun, [], Bounds, Check),
     step(total(Fun, Elements, Value), Context, Bound-[], Goal, _, _).
 
 %   `p(X) :- p(f(X)).` has finitely many atoms but infinitely many calls, so an argument
