@@ -71,6 +71,8 @@ def test_idioms_are_clean(program, goal):
         ("p :- v(1..n).", "not-a-number"),
         ("p :- not v(X), X != a.", "domain"),
         ("{ p }. :- p, not v(X), X != a.", "domain"),
+        ("p :- #sum{ X : v(X) } = 0.", "not-a-number"),
+        ("{ q }. p :- #count{ X : v(X), q } < limit.", "not-a-number"),
         ("p :- 3 < limit.", "not-a-number"),
         ("p :- #count{ X : v(X), X/2 = 1 } = 0.", "not-a-number"),
         ("{ p } :- v(X), X > 3.", "not-a-number"),
