@@ -10,8 +10,6 @@ from oracle import seeds
 from oracle_product import loaded
 from paribus import LimitError
 
-pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-
 
 def text(program):
     return "\n".join(statement.ours for statement in program.statements)
