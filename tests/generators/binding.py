@@ -1,7 +1,6 @@
 """Statements put together freely from terms, literals and conditions, of which clingo picks the safe ones.
 
 They try the ways in which clingo binds a variable, and pools, intervals and undefined arithmetic in every place.
-The values that they compute lie mostly outside the domain, so falling back to it changes the models.
 Bodies use the facts (n, t, e) and the guesses (a, x), and heads derive g, h and u: no aggregate is recursive.
 """
 
@@ -14,17 +13,21 @@ from reference.questions import Question
 from .trial import Trial, queries, rule, some, trial
 
 BASE = ["#const k = 3.", "n(0;2;12).", "t(2;c;-c;f(14);-f(6);(8,c)).", "e(0,2;2,c;2,12).", "{ a(0;2) }.", "{ x }."]
+# Never applies, but makes the domain too large to gather, so that a variable which ranges over it is an error.
+NO_DOMAIN = "u :- never, huge(1..100000000)."
 RELATIONS = ["=", "!=", "<", "<=", ">", ">="]
 
 
 def is_safe(statement: str) -> bool:
-    control = clingo.Control(logger=lambda code, message: None)
+    """clingo drops what is plainly undefined before it looks at safety, so it must judge the statement without that."""
+    codes = []
+    control = clingo.Control(logger=lambda code, message: codes.append(code))
     try:
-        control.add("base", [], f"{BASE[0]} {statement}")
+        control.add("base", [], f"{BASE[0]} {statement.replace('1/0', '1/1')}")
         control.ground([])
     except RuntimeError:
         return False
-    return True
+    return clingo.MessageCode.OperationUndefined not in codes
 
 
 class Parts:
@@ -167,4 +170,4 @@ def safe_statement(kind: str, rng: Random) -> str:
 
 def program_with(kind: str, rng: Random) -> Trial:
     goals = ["g(X)", rng.choice(["g(2)", "h(2)", "g((2,))", "u"])]
-    return trial(rng, [*BASE, safe_statement(kind, rng)], [Question("models"), *queries(goals)])
+    return trial(rng, [*BASE, NO_DOMAIN, safe_statement(kind, rng)], [Question("models"), *queries(goals)])

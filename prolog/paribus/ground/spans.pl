@@ -4,8 +4,9 @@
           ]).
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, max_list/2, member/2, min_list/2, select/3]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3]).
-:- use_module(values, [evaluate/2]).
+:- use_module(values, [evaluable/1, evaluate/2]).
 :- use_module(variables, [covered/2, variables_except/3]).
 
 /** <module> Variables that inequalities confine to an interval
@@ -22,6 +23,11 @@ expression over bound variables, is at most zero. A *limit* is limit(Variable, S
 %   Lows and each of Highs. Neither list is empty, and an integer comes first. An expression that
 %   turns out to be undefined says nothing: `X < Y` holds for every integer if Y is a name.
 
+integer_span(Items, Bound, Variable, [1], [0]) :-
+    member(Item, Items),
+    never_holds(Item),
+    variables_except(Item, Bound, [Variable|_]),
+    !.
 integer_span(Items, Bound, Variable, Lows, Highs) :-
     foldl(inequalities(Bound), Items, [], Inequalities),
     variables_except(Inequalities, Bound, Variables),
@@ -40,6 +46,18 @@ fixed_factor(Expression, Integer) :-
     ground(Expression),
     once(evaluate(Expression, Integer)),
     integer(Integer).
+
+%   `X < X` and `X < 1/0` leave X no value.
+
+never_holds(cmp(Op, A, B)) :-
+    differences(Op, A, B, Differences),
+    member(Difference, Differences),
+    linear(Difference, 1, [], []-0, []-Excess),
+    integer(Excess), Excess > 0.
+never_holds(cmp(_, A, B)) :-
+    sub_term(Part, A-B),
+    evaluable(Part), ground(Part),
+    \+ evaluate(Part, _).
 
 inequalities(Bound, Item, Known, All) :-
     (   Item = cmp(Op, A, B),
