@@ -128,7 +128,8 @@ def test_clingo_programs_keep_their_meaning(run: Run, construct: str) -> None:
 
     compared = 0
     for seed in seeds(4):
-        source = "\n".join(CLINGO_PROGRAMS[construct](Random(seed)).statements)
+        # A body that can never hold may still get a domain predicate.
+        source = "\n".join(CLINGO_PROGRAMS[construct](Random(seed)).statements).replace(binding.NO_DOMAIN, "")
         try:
             expected = meaning(source)
         except OutOfScopeError:

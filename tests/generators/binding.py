@@ -130,7 +130,9 @@ class Parts:
     def disjunct(self, names: str) -> str:
         """clingo tries only the first L for a part before the colon that derives no atom with L, so none is made."""
         local = self.pick("L", "(L;L+1)", "(L,L..2)", "4/L", "-L", f"(L,{self.term(names)})", f"L+({self.term(names)})")
-        plain = self.pick(self.derived(names), self.comparison(names), f"not a({self.term(names)})", "u")
+        # In a chain in a head, clingo treats `1/0` unlike any other division by zero.
+        comparison = self.comparison(names).replace("1/0", "1/X")
+        plain = self.pick(self.derived(names), comparison, f"not a({self.term(names)})", "u")
         conditional = f"{self.pick(f'g({local})', f'h({local})', plain)} : {self.conditions(names)}"
         return self.pick(conditional, conditional, plain)
 

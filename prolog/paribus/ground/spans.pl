@@ -1,6 +1,7 @@
 :- module(paribus_ground_spans,
           [ integer_span/5,
-            fixed_factor/2
+            fixed_factor/2,
+            never_holds/1
           ]).
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, max_list/2, member/2, min_list/2, select/3]).
@@ -47,7 +48,9 @@ fixed_factor(Expression, Integer) :-
     once(evaluate(Expression, Integer)),
     integer(Integer).
 
-%   `X < X` and `X < 1/0` leave X no value.
+%!  never_holds(+Item) is nondet.
+%
+%   Item is a comparison that is false whatever its variables are, such as `X < X` or `X < 1/0`.
 
 never_holds(cmp(Op, A, B)) :-
     differences(Op, A, B, Differences),

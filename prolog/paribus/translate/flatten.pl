@@ -1,10 +1,10 @@
 :- module(paribus_flatten,
           [ flat_rules//3
           ]).
-:- use_module(library(apply), [foldl/4, foldl/5, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2, select/3]).
 :- use_module('../ground/core', [outer_variables/2]).
-:- use_module('../ground/spans', [fixed_factor/2, integer_span/5]).
+:- use_module('../ground/spans', [fixed_factor/2, integer_span/5, never_holds/1]).
 :- use_module('../ground/store', [literal_formula/2]).
 :- use_module('../ground/values', [evaluable/1]).
 :- use_module('../ground/variables', [covered/2, variables_except/3]).
@@ -74,6 +74,13 @@ conditional(Literal, body(Context, Conditions), Conditional) -->
 % In a head, the helper must be equivalent to what it stands for.
 head_literal(_, lit(Literal), _, Formula) --> !,
     { literal_formula(Literal, Formula) }.
+head_literal(_, all(Locals, Equations, lit(Literal)), _, Formula) -->
+    { outer_variables([all(Locals, Equations, lit(Literal))], Outer),
+      copy_term(Outer-Literal-Equations, Outer-Written-Lifted),
+      maplist(put_back(Outer), Lifted)
+    },
+    !,
+    { literal_formula(Written, Formula) }.
 head_literal(_, fml(_), _, _) --> !,
     { throw(inexpressible(classical_formula)) }.
 head_literal(Supply, Head, Context, atom(Helper)) -->
@@ -81,6 +88,12 @@ head_literal(Supply, Head, Context, atom(Helper)) -->
     helper(Supply, Item, Context, Helper),
     { needed_context(Helper, Context, Needed) },
     rules(Supply, Needed, Head, [lit(Helper)]).
+
+% Arithmetic that was lifted out of a disjunct needs no helper: in its old place, clingo gives it this meaning.
+put_back(Outer, cmp(=, Variable, Expression)) :-
+    var(Variable), \+ covered(Variable, Outer),
+    evaluable(Expression), Expression \= '$range'(_, _), covered(Expression, Outer),
+    Variable = Expression.
 
 head_item(lit(Literal), lit(Literal)).
 head_item(fml(Formula), fml(Formula)).
@@ -112,7 +125,10 @@ bodies(Items, Scope, Context, Own, Bodies, Tail) -->
     ;   { select(or(Branches), Items, Rest), distributes(Scope, Branches, Rest, Bound) }
     ->  branches(Branches, Rest, Scope, Context, Own, Bodies, Tail)
     ;   { last_resort(Items, Scope, Bound, Formula) }
-    ->  bound_by(Formula, Items, Scope, Context, Own, Bodies, Tail)
+    ->  (   { has_no_instance(Formula, Items) }
+        ->  { Bodies = Tail }
+        ;   bound_by(Formula, Items, Scope, Context, Own, Bodies, Tail)
+        )
     ;   foldl(test(Scope, Context), Items, Lists),
         { append([Own|Lists], Formulas),
           Bodies = [body(Context, Formulas)|Tail]
@@ -193,6 +209,13 @@ last_resort(Items, scope(_, _, Needed), Bound, domain(Variable)) :-
     maplist(inputs, Items, Inputs),
     outer_variables(Items, Others),
     variables_except([Inputs, Needed, Others], Bound, [Variable|_]).
+
+% clingo asks no such body to bind its variables, so it must not bring in the domain.
+has_no_instance(cmp(=, _, '$range'(Low, High)), _) :-
+    integer(Low), integer(High), Low > High.
+has_no_instance(_, Items) :-
+    member(Item, Items),
+    never_holds(Item).
 
 % As in ground/plan.pl, the domain goes to what is computed from, before what is computed.
 inputs(Item, Variables) :-
