@@ -15,6 +15,8 @@ ALL_KNOWN = "all :- #forall X (person(X) => &k{ d(X) })."
         ("nat(0). nat(s(X)) :- nat(X).", "nat(s(s(0)))", "yes"),
         ("n(0). n(X+1) :- n(X).", "n(500)", "yes"),
         ("p(f(f(a))). p(X) :- p(f(X)).", "p(b)", "unknown"),
+        ("{ c(1..2) }. n(1). n(L+1) :- n(L), not #sum{ C : c(C) } < L.", "not #exists X (n(X), X > 4)", "yes"),
+        ("p(0,0). p(X,s(Y)) :- p(s(X),Y). p(s(X),0) :- p(X,0).", "p(0,s(s(0)))", "yes"),
         ("p(10). p(X-1) :- p(X), X > 0.", "p(3), not p(11), not p(-1)", "yes"),
         ("even(z). even(s(s(X))) :- even(X). -even(X) :- not even(X).", "even(s(z))", "no"),
         ("nat(0). nat(s(X)) :- nat(X). even(0). even(s(X)) :- nat(X), not even(X).", "even(s(s(0)))", "yes"),

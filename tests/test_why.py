@@ -183,7 +183,7 @@ def test_the_readme_shows_a_real_exchange(paribus):
     assert answered == [line for line in exchange if not line.startswith("?- ")]
 
 
-@pytest.mark.parametrize("test", ["#max{ W : on(W) } <= 50", "#min{ W : on(W) } >= 0", "#sum{ W : on(W) } < many"])
+@pytest.mark.parametrize("test", ["#max{ W : on(W) } <= 50", "#min{ W : on(W) } >= 0", "#sum{ W : on(W) } < #sup"])
 def test_an_aggregate_has_its_value_when_any_choice_meets_the_bound(test):
     result = why(["crate(20;30).", "1 { on(W) : crate(W) } 1.", ":- on(20).", f"legal :- {test}."], "legal")
     (total,) = of_kind(result, "aggregate")

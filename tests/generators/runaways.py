@@ -37,7 +37,6 @@ def stopping_condition(rng: Random) -> tuple[str, list[str]]:
     return rng.choice([
         (f"{total} {rng.choice(['>=', '>', '='])} L", []),
         (f"L <= {total}", []),
-        (f"not {total} < L", []),
         (f"S = {total}, L < S", []),
         ("#max{ C : coin(C) } >= L", []),
         ("#min{ -C : coin(C) } <= -L", []),
@@ -46,6 +45,8 @@ def stopping_condition(rng: Random) -> tuple[str, list[str]]:
         (f"#sum{{ L : stop({last}) }} < 4", stop),
         ("not stop(L)", stop),
         ("not stop(L)", cycle),
+        ("not stop(L)", [*stop, "stop(L) :- level(L), x."]),
+        ("#sum{ C : coin(C); -1,k : not level(L+1) } >= L", []),
         ("not stop(K), K = L-1", stop),
         ("not not coin(L)", []),
         ("coin(L) : d(1)", []),
