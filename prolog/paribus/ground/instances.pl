@@ -15,6 +15,7 @@
 :- use_module(literals, [literal_arguments/2, literal_key/2]).
 :- use_module(plan, [given_steps/4]).
 :- use_module(values, [evaluable/1]).
+:- use_module(variables, [covered/2]).
 :- use_module(view, [settled_item/2, view_definition/3, view_info/2, view_row/2]).
 
 /** <module> The ground instances of clauses
@@ -104,11 +105,21 @@ head_goal(Context, Bound, or(Heads), Formula, Goal) :-
     maplist(head_goal(Context, Bound), Heads, Formulas, Goals),
     ( Heads == [] -> Formula = false ; Formula = or(Formulas) ),
     conjoin(Goals, Goal).
-head_goal(Context, Bound, all(Locals, Items, Head), and(Parts), findall(implies(If, Then), Goal, Parts)) :-
-    conditional_goal(Context, Bound, Locals, Items, Head, If, Then, Goal).
+head_goal(Context, Bound, all(Locals, Items, Head), Formula, Build) :-
+    conditional_goal(Context, Bound, Locals, Items, Head, If, Then, Goal),
+    (   maplist(operation(Bound), Items, Results), covered(Locals, Results)
+    ->  Build = ( Goal -> Formula = Then ; Formula = true )
+    ;   Formula = and(Parts), Build = findall(implies(If, Then), Goal, Parts)
+    ).
 head_goal(Context, Bound, any(Locals, Items, Head), or(Parts), findall(Part, Goal, Parts)) :-
     conditional_goal(Context, Bound, Locals, Items, Head, If, Then, Goal),
     Part = and([test(not(not(If))), implies(If, Then)]).
+
+%   The arithmetic of a disjunct has one result at most, which needs no list of cases.
+
+operation(Bound, cmp(=, Result, Expression), Result) :-
+    evaluable(Expression), Expression \= '$range'(_, _),
+    covered(Expression, Bound).
 
 conditional_goal(Context, Bound0, Locals, Items, Head, and(Formulas), Then, ( Find, Build )) :-
     conjunction_goal(Context, Items, Bound0, Locals, Formulas, Find),
