@@ -15,7 +15,8 @@ from reference.reader import read_program
 from reference.tree import statement_text
 
 TOO_LARGE = {"trap-left-recursion", "gelfond-3.4"}
-PAPERS = [case for case in load([]) if case["group"] != "regression" and case["name"] not in TOO_LARGE]
+AUTHORS = ("gelfond", "inoue", "satoh", "yuan", "zhou", "trap")
+PAPERS = [case for case in load([]) if case["name"].startswith(AUTHORS) and case["name"] not in TOO_LARGE]
 MODELS = Question("models")
 
 

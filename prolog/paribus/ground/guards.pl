@@ -36,6 +36,7 @@ components. Which count depends on the *regime*:
   | partial | no loops, which have three-valued models |
   | clash   | no constraints either |
   | exact   | as `stable`, but no atom is simplified away |
+  | exact_partial | as `partial`, but no atom is simplified away |
 */
 
 %!  guard_atoms(+View, +Regime, -Known) is det.
