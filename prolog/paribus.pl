@@ -71,7 +71,7 @@ error(paribus(input, Message), Where). print_message/2 words both.
                 value_term/2
               ]).
 :- use_module(paribus/doors/warnings, [abandon_warnings/1, begin_warnings/4]).
-:- use_module(paribus/ground/store,
+:- use_module(paribus/kb/store,
               [ item_statements/2, store_add/2, store_create/1, store_destroy/1, store_exists/1, store_read/3,
                 store_remove/2, store_set_constants/2
               ]).

@@ -3,7 +3,7 @@
 /** <module> Files and terms in Prolog's syntax */
 
 :- use_module(library(plunit)).
-:- use_module('../../prolog/paribus/ground/comparisons', [unmarked_comparisons/2]).
+:- use_module('../../prolog/paribus/kb/comparisons', [unmarked_comparisons/2]).
 :- use_module('../../prolog/paribus/syntax/operators').
 :- use_module('../../prolog/paribus/syntax/prolog_terms', [statement_term/2, term_formula/2, term_items/4]).
 :- use_module(syntax/reading, [failure/4, items/3, statements/3]).

@@ -7,7 +7,7 @@
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, numlist/3]).
 :- use_module(library(random), [random_between/3, random_member/2]).
-:- use_module('../../prolog/paribus/errors', [message_text/2]).
+:- use_module('../../prolog/paribus/common/errors', [message_text/2]).
 :- use_module('../../prolog/paribus/syntax/print', [statement_text/3]).
 :- use_module('../../prolog/paribus/syntax/prolog_terms', [statement_term/2, term_items/4]).
 :- use_module(syntax/random_trees, [random_statement/1]).

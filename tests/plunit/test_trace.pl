@@ -5,9 +5,9 @@
 :- use_module(library(plunit)).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, last/2, member/2]).
-:- use_module('../../prolog/paribus/errors', [message_text/2]).
-:- use_module('../../prolog/paribus/ground/store', [store_create/1, store_destroy/1, store_read/3]).
-:- use_module('../../prolog/paribus/translate/trace', [trace/3]).
+:- use_module('../../prolog/paribus/common/errors', [message_text/2]).
+:- use_module('../../prolog/paribus/kb/store', [store_create/1, store_destroy/1, store_read/3]).
+:- use_module('../../prolog/paribus/questions/trace', [trace/3]).
 
 steps(Text, Steps) :-
     setup_call_cleanup(store_create(traced),

@@ -10,8 +10,8 @@ file with a block can be compiled to a .qlf.
 :- use_module(library(apply), [maplist/3, partition/4]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../errors', [input_error/2]).
-:- use_module('../ground/store', [store_add/2, store_create/1, store_destroy/1, store_exists/1]).
+:- use_module('../common/errors', [input_error/2]).
+:- use_module('../kb/store', [store_add/2, store_create/1, store_destroy/1, store_exists/1]).
 :- use_module('../syntax/operators', []).
 :- use_module('../syntax/prolog_terms', [term_items/4]).
 :- use_module(library_terms, [print_notes/1]).

@@ -14,15 +14,15 @@ time, from several streams, and abandon any of them.
 
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, member/2, selectchk/3]).
-:- use_module('../errors', [input_error/2]).
-:- use_module('../ground/store',
+:- use_module('../common/errors', [input_error/2]).
+:- use_module('../kb/store',
               [ item_statements/2, store_add/2, store_create/1, store_destroy/1, store_read/3, store_reload/2,
                 store_remove/2, store_rule/4, store_set_constants/2, store_signature/2,
                 store_statement/4
               ]).
 :- use_module('../solve/solver', [solver_warm_up/1]).
 :- use_module('../syntax/read', [read_formulas/2, read_goal/3, read_value/2, source_items/2]).
-:- use_module('../explain/messages', []).
+:- use_module('../questions/explain/messages', []).
 :- use_module(json, [json_dict/2, value_json/2]).
 :- use_module(resources, [limit_memory/1, within_limits/2]).
 :- use_module(messages, []).

@@ -8,7 +8,7 @@
 
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [last/2, member/2, numlist/3]).
-:- use_module('../ground/store', [store_rule/4, store_signature/2]).
+:- use_module('../kb/store', [store_rule/4, store_signature/2]).
 :- use_module(messages, []).
 
 %!  goal_hints(+KB, +Goal, -Hints:list) is det.

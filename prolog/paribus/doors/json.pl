@@ -13,7 +13,7 @@ accepts, and reads strings with raw control characters in them.
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [type_error/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../errors', [message_text/2]).
+:- use_module('../common/errors', [message_text/2]).
 :- use_module('../syntax/print', [leaf_text/2]).
 
 %!  json_dict(+Text, -Dict) is det.

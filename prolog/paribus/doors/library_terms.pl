@@ -14,8 +14,8 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [contains_var/2]).
-:- use_module('../errors', [message_text/2]).
-:- use_module('../ground/store', [store_module/2]).
+:- use_module('../common/errors', [message_text/2]).
+:- use_module('../kb/store', [store_module/2]).
 :- use_module('../syntax/prolog_terms', [formula_term/2, statement_term/2, term_formula/2, term_items/4]).
 
 %!  goal_formula(+Goal, -Formula, -FormulaNames, -GoalNames) is det.

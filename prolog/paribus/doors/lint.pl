@@ -15,10 +15,10 @@ change, so a new fact costs only a look at the predicates that have no rules.
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../ground/classify', [clause_use/4]).
-:- use_module('../ground/expand', [substitute_constants/3, substitute_in_term/3]).
-:- use_module('../ground/facts', [fact_goal/4, fact_key/2]).
-:- use_module('../ground/literals', [internal_literal/1, key_literal/2, literal_key/2]).
-:- use_module('../ground/store', [store_constants/2, store_rule/4]).
+:- use_module('../kb/expand', [substitute_constants/3, substitute_in_term/3]).
+:- use_module('../kb/facts', [fact_goal/4, fact_key/2]).
+:- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
+:- use_module('../kb/store', [store_constants/2, store_rule/4]).
 :- use_module('../ground/view',
               [view_cached/4, view_definition/3, view_facts/2, view_kb/2, view_row/2, view_uses/3]).
 :- use_module(hints, [known_predicates/2, nearest/3]).

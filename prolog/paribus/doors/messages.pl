@@ -4,7 +4,7 @@
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../errors', [message_text/2]).
+:- use_module('../common/errors', [message_text/2]).
 :- use_module('../syntax/print', [statement_text/3]).
 
 :- multifile paribus_errors:wording//1.

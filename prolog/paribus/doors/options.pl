@@ -9,7 +9,7 @@ that a misspelt option never changes an answer in silence.
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../errors', [input_error/2]).
+:- use_module('../common/errors', [input_error/2]).
 :- use_module(messages, []).
 :- use_module(warnings, [warning_kind/1]).
 

@@ -12,18 +12,18 @@ leaves, which each door converts in its own way.
 
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../ground/store', [store_module/2]).
-:- use_module('../logic/abduce', [abduce/5]).
-:- use_module('../logic/check', [check/4]).
-:- use_module('../logic/models', [models/3]).
-:- use_module('../logic/query', [query/5]).
+:- use_module('../kb/store', [store_module/2]).
+:- use_module('../questions/abduce', [abduce/5]).
+:- use_module('../questions/check', [check/4]).
+:- use_module('../questions/models', [models/3]).
+:- use_module('../questions/query', [query/5]).
 :- use_module(hints, [goal_hints/3]).
 :- use_module(run, [run/3]).
 :- use_module(warnings, [abandon_warnings/1, begin_warnings/4, end_warnings/5, warning_dicts/2]).
 % Many programs have no use for these.
-:- autoload('../explain/why', [why/5, why_status/3]).
-:- autoload('../translate/trace', [trace/3]).
-:- autoload('../translate/translate', [translate/3]).
+:- autoload('../questions/why', [why/5, why_status/3]).
+:- autoload('../questions/trace', [trace/3]).
+:- autoload('../questions/translate', [translate/3]).
 
 %!  answer(+Question, +KB, +Options, -Result:dict) is det.
 %

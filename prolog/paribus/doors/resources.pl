@@ -8,7 +8,7 @@
 Whichever resource runs out, the caller sees a limit error and never a failure.
 */
 
-:- use_module('../errors', [input_error/2, limit_error/2]).
+:- use_module('../common/errors', [input_error/2, limit_error/2]).
 :- use_module(messages, []).
 
 :- if(exists_source(library(time))).

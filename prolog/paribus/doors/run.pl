@@ -3,9 +3,9 @@
 /** <module> The stored questions and tests of a knowledge base */
 
 :- use_module(library(lists), [member/2]).
-:- use_module('../errors', [input_error/2]).
-:- use_module('../ground/store', [store_rule/4]).
-:- use_module('../logic/query', [query/5]).
+:- use_module('../common/errors', [input_error/2]).
+:- use_module('../kb/store', [store_rule/4]).
+:- use_module('../questions/query', [query/5]).
 :- use_module(hints, [goal_hints/3]).
 :- use_module(messages, []).
 

@@ -16,11 +16,12 @@ save_state :-
     ( exists_source(library(pcre)) -> use_module(library(pcre), []) ; true ),
     qsave_program(File, [goal(true), toplevel(halt), autoload(false), class(development), init_file(none)]).
 
-% These folders have modules that load on first use. In a state they cost next to
-% nothing, while from source each run that needs one would compile it.
+% Some modules load on first use. In a state they cost next to nothing, while from
+% source each run that needs one would compile it.
 load_lazy_modules :-
     module_property(paribus_save_state, file(Here)),
-    forall(( member(Folder, ['../syntax', '../solve', '../translate', '../explain']),
+    forall(( member(Folder, ['../syntax', '../solve', '../questions', '../questions/explain',
+                             '../questions/translate']),
              absolute_file_name(Folder, Path, [relative_to(Here)]),
              directory_files(Path, Names),
              member(Name, Names),

@@ -19,16 +19,16 @@ and either a clause in lint.pl or a call of note_warning/3.
 :- use_module(library(apply), [exclude/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3, pairs_values/2]).
-:- use_module('../errors', [input_error/2]).
+:- use_module('../common/errors', [input_error/2]).
 :- use_module('../ground/access', [view_of/3, with_view/5]).
 :- use_module('../ground/classify', [clause_key/2]).
 :- use_module('../ground/compile', [note_change/2, refresh_tables/1]).
-:- use_module('../ground/core', [tidy_items/3]).
+:- use_module('../kb/core', [tidy_items/3]).
 :- use_module('../ground/goals', [prepare_goal/5]).
 :- use_module('../ground/guards', [forget_guards/1, guard_roots/3]).
 :- use_module('../ground/notices', [take_warnings/1]).
 :- use_module('../ground/operands', [admitted_operand/4]).
-:- use_module('../ground/store', [store_module/2]).
+:- use_module('../kb/store', [store_module/2]).
 :- use_module('../ground/view', [view_cached/4, view_forget/2, view_row/2, view_uses/3]).
 :- use_module(lint, [goal_warning/2, mentions_name/2, program_warnings/2]).
 :- use_module(messages, []).

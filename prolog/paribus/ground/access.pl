@@ -9,8 +9,8 @@
 :- use_module(compile, [refresh_tables/1]).
 :- use_module(domain, [domain_has/2, statement_value/4]).
 :- use_module(limits, [reset_limits/1]).
-:- use_module(module_pool, [module_lease/2]).
-:- use_module(store, [store_module/2, store_take_changes/2, with_store/3]).
+:- use_module('../kb/module_pool', [module_lease/2]).
+:- use_module('../kb/store', [store_module/2, store_take_changes/2, with_store/3]).
 :- use_module(tables, [forget_tables/2]).
 :- use_module(view, [view_create/3, view_discard/1, view_domain/2, view_kb/2]).
 :- use_module(widening, [round/2, widened/5]).

@@ -9,8 +9,8 @@
 :- use_module(library(ordsets), [ord_union/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_values/2]).
 :- use_module(limits, [atom_limit/1]).
-:- use_module('../errors', [limit_error/2]).
-:- use_module(values, [compare_values/3, related/3]).
+:- use_module('../common/errors', [limit_error/2]).
+:- use_module('../kb/values', [compare_values/3, related/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The values of ground aggregates, and their meaning as ground formulas

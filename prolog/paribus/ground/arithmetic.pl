@@ -5,8 +5,8 @@
           ]).
 :- use_module(limits, []).
 :- use_module(non_numbers, []).
-:- use_module(values, [evaluable/1]).
-:- use_module(variables, [covered/2]).
+:- use_module('../kb/values', [evaluable/1]).
+:- use_module('../common/variables', [covered/2]).
 
 /** <module> Equations and comparisons as Prolog goals
 
@@ -60,12 +60,12 @@ value_goal(Expression, Where, Value, Goal) :-
     ->  Value = Expression, Goal = true
     ;   Expression = '$op'(Op, A)
     ->  value_goal(A, Where, X, First), undefined_goal([X], Where, Undefined),
-        Goal = ( First, ( paribus_ground_values:operate(Op, X, Value) -> true ; Undefined ) )
+        Goal = ( First, ( paribus_kb_values:operate(Op, X, Value) -> true ; Undefined ) )
     ;   Expression = '$op'(Op, A, B),
         value_goal(A, Where, X, First), value_goal(B, Where, Y, Second),
         (   memberchk(Op, [+, -, *])
         ->  Arithmetic =.. [Op, X, Y], Compute = ( Value is Arithmetic )
-        ;   Compute = paribus_ground_values:operate(Op, X, Y, Value)
+        ;   Compute = paribus_kb_values:operate(Op, X, Y, Value)
         ),
         on_integers(X, Y, Where, Compute, Operation),
         Goal = ( First, Second, Operation )

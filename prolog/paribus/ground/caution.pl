@@ -1,7 +1,7 @@
 :- module(paribus_ground_caution, [cautious_order/3]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(growth, [clause_risk/3]).
-:- use_module(literals, [literal_key/2]).
+:- use_module('../kb/literals', [literal_key/2]).
 :- use_module(view, [view_definition/3, view_info/2]).
 
 /** <module> The order in which a predicate's clauses are tried

@@ -5,12 +5,12 @@
 :- use_module(library(solution_sequences), [distinct/2, limit/2]).
 :- use_module(classify, [clause_use/4, violation_literal/2]).
 :- use_module(compile, [note_change/2, possible_literal/2, refresh_tables/1, solve_items/3]).
-:- use_module(facts, [fact_key/2]).
+:- use_module('../kb/facts', [fact_key/2]).
 :- use_module(guards, [forget_guards/1, guard_roots/3]).
-:- use_module(literals, [key_literal/2, literal_key/2]).
+:- use_module('../kb/literals', [key_literal/2, literal_key/2]).
 :- use_module(lookup, [update_indexes/2]).
 :- use_module(plan, [enumerable/2]).
-:- use_module(variables, [has_variable/2]).
+:- use_module('../common/variables', [has_variable/2]).
 :- use_module(view,
               [ view_cached/4, view_definition/3, view_facts/2, view_flag/3, view_forget/2, view_info/2,
                 view_revise/2, view_uses/3 ]).

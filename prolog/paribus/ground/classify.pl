@@ -9,12 +9,12 @@
 :- use_module(library(lists), [max_list/2, member/2, sum_list/2]).
 :- use_module(library(occurs), [sub_term/2, sub_var/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module('../errors', [input_error/2]).
-:- use_module(core, [head_condition/2, head_occurrence/3, occurrence/4]).
-:- use_module(graph, [strong_components/3]).
+:- use_module('../common/errors', [input_error/2]).
+:- use_module('../kb/core', [head_condition/2, head_occurrence/3, occurrence/4]).
+:- use_module('../common/graph', [strong_components/3]).
 :- use_module(growth, [clause_risk/3, grows_freely/2]).
-:- use_module(literals, [complement/2, literal_arguments/2, literal_key/2]).
-:- use_module(values, [evaluable/1]).
+:- use_module('../kb/literals', [complement/2, literal_arguments/2, literal_key/2]).
+:- use_module('../kb/values', [evaluable/1]).
 
 /** <module> What kind of evaluation each predicate needs
 

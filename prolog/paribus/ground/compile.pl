@@ -18,16 +18,16 @@
 :- use_module(arithmetic, [assignment_goal/4, comparison_goal/5, inversion_goal/4]).
 :- use_module(caution, [cautious_order/3]).
 :- use_module(classify, [clause_use/4]).
-:- use_module(core, [as_items/2, outer_variables/2]).
+:- use_module('../kb/core', [as_items/2, outer_variables/2]).
 :- use_module(domain, []).
 :- use_module(limits, []).
-:- use_module(literals, [key_literal/2, literal_arguments/2, literal_key/2]).
+:- use_module('../kb/literals', [key_literal/2, literal_arguments/2, literal_key/2]).
 :- use_module(lookup, [given/3, lookup_goal/4]).
 :- use_module(non_numbers, []).
 :- use_module(plan, [clause_plan/5, enumerable/2, literal_mode/3, plan/5, recursive_item/2, row_plan/7]).
 :- use_module(pruning, [pruning_goal/4]).
 :- use_module(tables, [forget_tables/2, note_call/4]).
-:- use_module(variables, [covered/2]).
+:- use_module('../common/variables', [covered/2]).
 :- use_module(view,
               [ settled_item/2, view_cached/4, view_definition/3, view_flag/3, view_info/2, view_row/2 ]).
 :- use_module(widening, []).

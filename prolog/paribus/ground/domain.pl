@@ -8,14 +8,14 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_var/2]).
-:- use_module(core, [occurrence/4]).
-:- use_module(expand, [statement_formula/2, substitute_constants/3, unpool/2]).
-:- use_module(facts, [fact/3]).
+:- use_module('../kb/core', [occurrence/4]).
+:- use_module('../kb/expand', [statement_formula/2, substitute_constants/3, unpool/2]).
+:- use_module('../kb/facts', [fact/3]).
 :- use_module(limits, [range_member/4]).
-:- use_module(literals, [literal_arguments/2]).
+:- use_module('../kb/literals', [literal_arguments/2]).
 :- use_module(notices, [note_warning/3]).
-:- use_module(store, [store_constants/2, store_module/2, store_rule/4]).
-:- use_module(values, [evaluable/1, evaluate/2]).
+:- use_module('../kb/store', [store_constants/2, store_module/2, store_rule/4]).
+:- use_module('../kb/values', [evaluable/1, evaluate/2]).
 :- use_module(view, [view_cached/4, view_domain/2, view_kb/2, view_row/2]).
 
 /** <module> The domain: what a variable that no body binds ranges over

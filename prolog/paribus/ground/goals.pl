@@ -6,12 +6,12 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(library(terms), [mapsubterms/3]).
-:- use_module(clauses, [goal_item/4]).
+:- use_module('../kb/clauses', [goal_item/4]).
 :- use_module(compile, [conjunction_goal/6, formula_goal/5]).
-:- use_module(core, [tidy_items/3]).
-:- use_module(expand, [map_formula//4, substitute_constants/3]).
-:- use_module(store, [store_constants/2, store_has_prolog_file/1]).
-:- use_module(values, [evaluable/1]).
+:- use_module('../kb/core', [tidy_items/3]).
+:- use_module('../kb/expand', [map_formula//4, substitute_constants/3]).
+:- use_module('../kb/store', [store_constants/2, store_has_prolog_file/1]).
+:- use_module('../kb/values', [evaluable/1]).
 
 /** <module> Goals as ground formulas */
 

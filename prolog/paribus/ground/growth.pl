@@ -4,9 +4,9 @@
           ]).
 :- use_module(library(apply), [include/3]).
 :- use_module(library(lists), [max_list/2, member/2, select/3]).
-:- use_module(core, [head_occurrence/3, occurrence/4]).
-:- use_module(literals, [literal_arguments/2]).
-:- use_module(variables, [covered/2]).
+:- use_module('../kb/core', [head_occurrence/3, occurrence/4]).
+:- use_module('../kb/literals', [literal_arguments/2]).
+:- use_module('../common/variables', [covered/2]).
 
 /** <module> What the text of a clause says about running away
 

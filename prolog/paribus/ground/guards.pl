@@ -14,11 +14,11 @@
 :- use_module(classify, [clause_key/2]).
 :- use_module(compile, [possible_literal/2]).
 :- use_module(domain, [domain_needed/0]).
-:- use_module(facts, [fact_key/2]).
-:- use_module(formulas, [formula_atoms//1, map_atoms/5, rule_atoms/2]).
-:- use_module(graph, [connected_groups/2]).
+:- use_module('../kb/facts', [fact_key/2]).
+:- use_module('../common/formulas', [formula_atoms//1, map_atoms/5, rule_atoms/2]).
+:- use_module('../common/graph', [connected_groups/2]).
 :- use_module(instances, [row_instance/3]).
-:- use_module(literals, [complement/2, key_literal/2, literal_key/2]).
+:- use_module('../kb/literals', [complement/2, key_literal/2, literal_key/2]).
 :- use_module(slice, [slice_entry/3, slice_formula//3, slice_new/4, slice_rule//2]).
 :- use_module(view, [view_cached/4, view_definition/3, view_facts/2, view_forget/2, view_info/2, view_row/2]).
 :- use_module(widening, [within_domain/1]).

@@ -11,11 +11,11 @@
 :- use_module(classify, [clause_key/2]).
 :- use_module(compile,
               [ add_clause/2, conjoin/2, conjunction_goal/6, define/4, formula_goal/5, solve_items/3, steps_goal/4 ]).
-:- use_module(core, [head_occurrence/3, outer_variables/2]).
-:- use_module(literals, [literal_arguments/2, literal_key/2]).
+:- use_module('../kb/core', [head_occurrence/3, outer_variables/2]).
+:- use_module('../kb/literals', [literal_arguments/2, literal_key/2]).
 :- use_module(plan, [given_steps/4]).
-:- use_module(values, [evaluable/1]).
-:- use_module(variables, [covered/2]).
+:- use_module('../kb/values', [evaluable/1]).
+:- use_module('../common/variables', [covered/2]).
 :- use_module(view, [settled_item/2, view_definition/3, view_info/2, view_row/2]).
 
 /** <module> The ground instances of clauses

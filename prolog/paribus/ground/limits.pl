@@ -7,7 +7,7 @@
           ]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module('../errors', [limit_error/2]).
+:- use_module('../common/errors', [limit_error/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Stopping a grounding that runs away

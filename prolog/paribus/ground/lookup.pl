@@ -6,8 +6,8 @@
 :- use_module(library(apply), [foldl/5]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
-:- use_module(facts, [fact/3, fact_count/3, fact_goal/4]).
-:- use_module(literals, [key_literal/2, literal_arguments/2, literal_key/2]).
+:- use_module('../kb/facts', [fact/3, fact_count/3, fact_goal/4]).
+:- use_module('../kb/literals', [key_literal/2, literal_arguments/2, literal_key/2]).
 :- use_module(view, [view_facts/2]).
 
 /** <module> Looking facts up by arguments that are compound

@@ -2,10 +2,10 @@
 :- use_module(library(apply), [include/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(compile, [conjunction_goal/6]).
-:- use_module(literals, [literal_key/2]).
+:- use_module('../kb/literals', [literal_key/2]).
 :- use_module(plan, [enumerable/2]).
-:- use_module(values, [evaluable/1]).
-:- use_module(variables, [covered/2]).
+:- use_module('../kb/values', [evaluable/1]).
+:- use_module('../common/variables', [covered/2]).
 :- use_module(view, [view_flag/3, view_uses/3]).
 
 /** <module> Whether a body lets a value reach its arithmetic

@@ -11,13 +11,13 @@
 :- use_module(library(lists), [append/3, member/2, select/3, sum_list/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module(classify, [violation_literal/2]).
-:- use_module(core, [as_items/2, classical_literal/2, head_occurrence/3, occurrence/4, outer_variables/2]).
-:- use_module(expand, [statement_formula/2]).
-:- use_module(literals, [complement/2, key_literal/2, literal_arguments/2, literal_key/2]).
+:- use_module('../kb/core', [as_items/2, classical_literal/2, head_occurrence/3, occurrence/4, outer_variables/2]).
+:- use_module('../kb/expand', [statement_formula/2]).
+:- use_module('../kb/literals', [complement/2, key_literal/2, literal_arguments/2, literal_key/2]).
 :- use_module(lookup, [given/3]).
 :- use_module(spans, [fixed_factor/2, integer_span/5]).
-:- use_module(values, [evaluable/1]).
-:- use_module(variables, [covered/2, variables_except/3]).
+:- use_module('../kb/values', [evaluable/1]).
+:- use_module('../common/variables', [covered/2, variables_except/3]).
 :- use_module(view, [settled_item/2, view_definition/3, view_domain/2, view_flag/3, view_info/2]).
 
 /** <module> Ordering a body so that bindings flow

@@ -7,10 +7,10 @@
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module(formulas, [map_atoms/5, rule_atoms/2]).
-:- use_module(graph, [connected_groups/2]).
+:- use_module('../common/formulas', [map_atoms/5, rule_atoms/2]).
+:- use_module('../common/graph', [connected_groups/2]).
 :- use_module(guards, [guard_atoms/3, guard_component/4, slice_predicate//3]).
-:- use_module(literals, [internal_literal/1, key_literal/2]).
+:- use_module('../kb/literals', [internal_literal/1, key_literal/2]).
 :- use_module(slice, [slice_new/4]).
 :- use_module(view, [view_info/2]).
 :- use_module(widening, [check_domain/0]).

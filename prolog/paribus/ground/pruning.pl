@@ -5,14 +5,14 @@
 :- use_module(library(apply), [convlist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(compile, [conjoin/2, formula_goal/5, possible_literal/2]).
-:- use_module(core, [occurrence/4, outer_variables/2]).
-:- use_module(facts, [fact/3]).
-:- use_module(formulas, [map_atoms/5]).
+:- use_module('../kb/core', [occurrence/4, outer_variables/2]).
+:- use_module('../kb/facts', [fact/3]).
+:- use_module('../common/formulas', [map_atoms/5]).
 :- use_module(instances, [literal_rules/4]).
-:- use_module(literals, [literal_key/2]).
+:- use_module('../kb/literals', [literal_key/2]).
 :- use_module(plan, [recursive_item/2]).
 :- use_module(slice, [foregone/3]).
-:- use_module(variables, [covered/2]).
+:- use_module('../common/variables', [covered/2]).
 :- use_module(view, [settled_item/2, view_cached/4, view_definition/3, view_facts/2, view_info/2]).
 
 /** <module> Ending a recursion at a condition that no model meets

@@ -10,13 +10,13 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(caution, [cautious_order/3]).
 :- use_module(compile, [possible_literal/2]).
-:- use_module(facts, [fact/3]).
-:- use_module(formulas, [conjunction/2, disjunction/2, formula_atoms//1, negation/2]).
+:- use_module('../kb/facts', [fact/3]).
+:- use_module('../common/formulas', [conjunction/2, disjunction/2, formula_atoms//1, negation/2]).
 :- use_module(instances, [literal_rules/3, literal_rules/4]).
 :- use_module(limits, [atom_limit/1, question_trie/2]).
-:- use_module('../errors', [limit_error/2]).
-:- use_module(literals, [literal_key/2]).
-:- use_module(values, [evaluate/2, related/3]).
+:- use_module('../common/errors', [limit_error/2]).
+:- use_module('../kb/literals', [literal_key/2]).
+:- use_module('../kb/values', [evaluate/2, related/3]).
 :- use_module(view, [settled_literal/2, view_cached/4, view_definition/3, view_facts/2, view_info/2]).
 :- set_prolog_flag(optimise, true).
 

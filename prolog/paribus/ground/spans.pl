@@ -7,8 +7,8 @@
 :- use_module(library(lists), [append/3, max_list/2, member/2, min_list/2, select/3]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3]).
-:- use_module(values, [evaluable/1, evaluate/2]).
-:- use_module(variables, [covered/2, variables_except/3]).
+:- use_module('../kb/values', [evaluable/1, evaluate/2]).
+:- use_module('../common/variables', [covered/2, variables_except/3]).
 
 /** <module> Variables that inequalities confine to an interval
 

@@ -20,13 +20,13 @@
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module(library(ordsets), [ord_symdiff/3]).
 :- use_module(classify, [classify/3, clause_key/2]).
-:- use_module(clauses, [equality_statement/3, statement_row/4]).
-:- use_module(core, [head_occurrence/3, occurrence/4]).
-:- use_module(expand, [formula_part/2, statement_formula/2]).
-:- use_module(facts, [fact_count/3, fact_key/2]).
-:- use_module(literals, [internal_literal/1, key_literal/2, literal_key/2]).
-:- use_module(module_pool, [return_module/2, take_module/2]).
-:- use_module(store, [literal_formula/2, store_module/2, store_row/2, store_rule/4]).
+:- use_module('../kb/clauses', [equality_statement/3, statement_row/4]).
+:- use_module('../kb/core', [head_occurrence/3, occurrence/4]).
+:- use_module('../kb/expand', [formula_part/2, statement_formula/2]).
+:- use_module('../kb/facts', [fact_count/3, fact_key/2]).
+:- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
+:- use_module('../kb/module_pool', [return_module/2, take_module/2]).
+:- use_module('../kb/store', [literal_formula/2, store_module/2, store_row/2, store_rule/4]).
 :- use_module(tables, [forget_tables/2]).
 
 /** <module> Views: the classified clauses of a knowledge base

@@ -10,7 +10,7 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [last/2, member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2, ord_union/3]).
-:- use_module('../errors', [limit_error/2]).
+:- use_module('../common/errors', [limit_error/2]).
 :- use_module(domain, [domain_has/2]).
 :- use_module(limits, [atom_limit/1, spend/3]).
 :- use_module(view, [view_domain/2]).

@@ -7,7 +7,7 @@
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../errors', [engine_error/1]).
+:- use_module('../common/errors', [engine_error/1]).
 :- use_module(aspif,
               [rules//4, shown_atoms//3, shown_atom//2, assumptions//2, preferences//3, hold//1, release//1]).
 :- use_module(clasp_pool, [with_process/3, is_waiting/2, leave_pool/1]).

@@ -8,7 +8,7 @@
           ]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(process), [process_create/3, process_kill/2, process_wait/2]).
-:- use_module('../errors', [engine_error/1]).
+:- use_module('../common/errors', [engine_error/1]).
 :- use_module(messages, []).
 
 /** <module> One clasp process, fed incremental aspif over a pipe

@@ -1,5 +1,5 @@
 :- module(paribus_solve_messages, []).
-:- use_module('../errors', []).
+:- use_module('../common/errors', []).
 
 /** <module> The wording of the solver's messages */
 

@@ -8,7 +8,7 @@
           ]).
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module(library(option), [option/3]).
-:- use_module('../errors', [engine_error/1]).
+:- use_module('../common/errors', [engine_error/1]).
 :- use_module(clasp_command, [clasp_command/2, wheel/1]).
 :- use_module(messages, []).
 :- use_module(native, [native_new/1, native_add/3, native_solve/5]).

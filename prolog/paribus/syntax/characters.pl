@@ -93,7 +93,7 @@ normal_form(Word, Composed) :-
     catch(unicode_nfc(Word, Composed), error(domain_error(_, _), _), Composed = Word).
 
 :- else.
-:- use_module('../errors', [input_error/2]).
+:- use_module('../common/errors', [input_error/2]).
 
 % Two spellings of one name must not pass for two names.
 normal_form(Word, Word) :-

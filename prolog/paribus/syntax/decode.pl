@@ -8,7 +8,7 @@
               [ atom_to_memory_file/2, free_memory_file/1, insert_memory_file/3,
                 memory_file_to_atom/3, new_memory_file/1, size_memory_file/3
               ]).
-:- use_module('../errors', [input_error/2]).
+:- use_module('../common/errors', [input_error/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> From the bytes of a file to its text

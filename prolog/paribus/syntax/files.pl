@@ -3,7 +3,7 @@
             included_path/3,
             same_path/2
           ]).
-:- use_module('../errors', [input_error/2]).
+:- use_module('../common/errors', [input_error/2]).
 :- use_module(decode, [stream_text/4, string_text/3]).
 
 /** <module> Finding and opening sources

@@ -2,7 +2,7 @@
           [ deeper/3,
             check_nesting/2
           ]).
-:- use_module('../errors', [limit_error/2]).
+:- use_module('../common/errors', [limit_error/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The limit on nesting

@@ -6,7 +6,7 @@
             with_places/3,
             fault/2
           ]).
-:- use_module('../errors', [input_error/2]).
+:- use_module('../common/errors', [input_error/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Offsets, lines and columns

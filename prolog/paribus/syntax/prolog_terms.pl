@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../errors', [input_error/2]).
+:- use_module('../common/errors', [input_error/2]).
 :- use_module(builtins, [builtin/2, raw_builtin/2]).
 :- use_module(messages, []).
 :- use_module(nesting, [check_nesting/2]).

@@ -8,7 +8,7 @@
             refuse/2
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module('../errors', [input_error/2]).
+:- use_module('../common/errors', [input_error/2]).
 :- use_module(characters, [composed/2]).
 :- use_module(tree, [minus_term/2, pool_term/2]).
 

@@ -7,7 +7,7 @@
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(occurs), [sub_term/2]).
-:- use_module('../errors', [input_error/2]).
+:- use_module('../common/errors', [input_error/2]).
 :- use_module(tree, [complete_names/3, right_nested/3, signature_formula/2]).
 
 /** <module> From raw trees to well-formed ones

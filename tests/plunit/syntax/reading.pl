@@ -4,7 +4,7 @@
             failure/4
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../../../prolog/paribus/errors', [message_text/2]).
+:- use_module('../../../prolog/paribus/common/errors', [message_text/2]).
 :- use_module('../../../prolog/paribus/syntax/read', [read_source/2]).
 
 /** <module> Reading text, for the tests of the readers

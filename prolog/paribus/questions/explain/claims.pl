@@ -1,0 +1,249 @@
+:- module(paribus_claims,
+          [ describe/4,
+            inline/3,
+            item_claims/4,
+            culprit_claims/4,
+            rule_fields/3
+          ]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(terms), [mapsubterms/3]).
+:- use_module('../../ground/aggregates', [aggregate_value/3]).
+:- use_module('../../common/formulas', [formula_atoms//1]).
+:- use_module('../../ground/instances', [instance_source/4]).
+:- use_module('../../kb/literals', [internal_literal/1]).
+:- use_module('../../kb/store', [store_fact/3]).
+:- use_module('../../kb/values', [evaluable/1, evaluate/2]).
+:- use_module('../../ground/view', [view_kb/2, view_row/2]).
+:- use_module('../display', [hypothesis_leaf/2]).
+:- use_module('../faults', [where_dict/2]).
+:- use_module('../../search/truth', [holds/2]).
+:- use_module(attempts, [literal_attempts/3, refutation//2]).
+:- use_module(messages, []).
+:- use_module(phrasing, [atom_leaf/2, atom_sentence/3, item_leaf/2]).
+:- use_module(support, [atom_support/3, evidence//2, inconsistent_facts/2, instances_of/3]).
+:- use_module(vetoes, [veto_rule/2, vetoes/6]).
+:- use_module(witness,
+              [ atom_true/2, belief_set_with/3, formula_true/2, item_false/2, item_formula/3,
+                other_model/3, upper_witness/2, witness_model/2, witness_options/2, witness_part/2, witness_view/2 ]).
+
+/** <module> From a claim to the step that states it and the claims beneath it
+
+The main claims are true(Atom), false(Literal), undefined(Atom), and valued(Item, Truth) for a
+comparison, an aggregate or a modality. Some have no step of their own: negated(Item), all(Claims),
+and in(Model, Claims), which moves to another model of the same part.
+*/
+
+%!  inline(+Claim, +Witness, -Claims) is semidet.
+
+inline(negated(Item), Witness, Claims) :- phrase(refutation(Witness, Item), Claims).
+inline(all(Claims), _, Claims).
+
+%!  item_claims(+Witness, +Item, -Truth, -Claims) is det.
+%
+%   Truth is `true`, `false` or, in a pair, `null`.
+
+item_claims(Witness, Item, Truth, Claims) :-
+    (   phrase(evidence(Witness, Item), Claims)
+    ->  Truth = true
+    ;   item_false(Witness, Item)
+    ->  Truth = false, Claims = [negated(Item)]
+    ;   Truth = null, undefined_atom(Witness, Item, Atom), Claims = [undefined(Atom)]
+    ).
+
+undefined_atom(Witness, Item, Atom) :-
+    item_formula(Witness, Item, Formula),
+    undefined_in(Witness, Formula, Atom),
+    !.
+
+undefined_in(Witness, Formula, Atom) :-
+    \+ formula_true(Witness, Formula), \+ formula_true(Witness, not(Formula)),
+    (   Formula = lit(Atom) -> true
+    ;   Formula = not(Part) -> undefined_in(Witness, Part, Atom)
+    ;   ( Formula = and(Parts) ; Formula = or(Parts) ) -> member(Part, Parts), undefined_in(Witness, Part, Atom)
+    ;   Formula = sum(_, Pairs), member(_-Part, Pairs), undefined_in(Witness, Part, Atom)
+    ).
+
+%!  describe(+Claim, +Witness, -Fields, -Claims) is semidet.
+
+describe(true(Atom), Witness, Fields, Claims) :-
+    atom_support(Witness, Atom, by(Kind, Rule, Where, Claims)),
+    atom_fields(Witness, Atom, Kind, true, About),
+    rule_fields(Rule, Where, Source),
+    put_dict(Source, About, Fields).
+describe(false(Atom), Witness, Fields, Claims) :-
+    (   Atom = '$formula'(_)
+    ->  Kind = not_entailed, Claims = []
+    ;   literal_attempts(Witness, Atom, Claims), ( Claims == [] -> Kind = missing ; Kind = failed )
+    ),
+    atom_fields(Witness, Atom, Kind, false, Fields).
+describe(undefined(Atom), Witness, Fields, [undefined(Next)]) :-
+    upper_witness(Witness, Upper),
+    atom_support(Upper, Atom, by(_, Rule, Where, Claims)),
+    member(Claim, Claims),
+    claim_item(Claim, Item),
+    undefined_atom(Witness, Item, Next),
+    atom_fields(Witness, Atom, undefined, null, About),
+    rule_fields(Rule, Where, Source),
+    put_dict(Source, About, Fields).
+describe(recurs(Claim), Witness, Fields, []) :-
+    (   memberchk(Claim-Truth, [true(Atom)-true, false(Atom)-false, undefined(Atom)-null])
+    ->  atom_fields(Witness, Atom, recurs, Truth, Fields)
+    ;   Claim = valued(Item, Truth)
+    ->  item_leaf(Item, Leaf), Fields = _{kind: recurs, formula: Leaf, holds: Truth, note: message(step(recurs))}
+    ;   Fields = _{kind: recurs, note: message(step(recurs))}
+    ).
+describe(unexplored(Atom), Witness, Fields, []) :-
+    atom_fields(Witness, Atom, unexplored, false, Fields).
+describe(more, _, _{kind: more, note: message(step(more))}, []).
+describe(empty_domain, _, _{kind: missing, note: message(step(empty_domain))}, []).
+describe(attempt(Rule, Where, Outcome, Claims), _, Fields, Claims) :-
+    rule_fields(Rule, Where, Source),
+    put_dict(Source, _{kind: Outcome, note: message(step(Outcome))}, Fields).
+describe(valued(Item, Truth), Witness, Fields, Claims) :-
+    valued(Item, Truth, Witness, Own, Claims),
+    item_leaf(Item, Leaf),
+    put_dict(Own, _{formula: Leaf, holds: Truth}, Fields).
+describe(left_out(Atom), Witness, Fields, Claims) :-
+    hypothesis_fields(Witness, Atom, Source),
+    (   Atom = '$assumed'(_, _), clashes(Witness, Atom, Claims)
+    ->  Kind = dropped
+    ;   Kind = not_supposed, Claims = []
+    ),
+    put_dict(Source, _{kind: Kind, note: message(step(Kind))}, Fields).
+describe(kept(Atom), Witness, Fields, []) :-
+    hypothesis_fields(Witness, Atom, Source),
+    put_dict(Source, _{kind: kept, note: message(step(kept))}, Fields).
+describe(veto(Rule, Claims), Witness, Fields, Claims) :-
+    veto_fields(Rule, Witness, Fields).
+
+claim_item(true(Atom), Item) :- ( Atom = '$formula'(Tree) -> Item = fml(Tree) ; Item = lit(Atom) ).
+claim_item(negated(Item), Item).
+
+atom_fields(Witness, Atom, Kind, Truth, Fields) :-
+    atom_leaf(Atom, Leaf),
+    Plain = _{kind: Kind, formula: Leaf, holds: Truth, note: message(step(Kind))},
+    witness_view(Witness, View), view_kb(View, KB),
+    ( atom_sentence(KB, Atom, Sentence) -> put_dict(sentence, Plain, Sentence, Fields) ; Fields = Plain ).
+
+%!  rule_fields(+Rule, +Where, -Fields) is det.
+
+rule_fields(Rule, Where, Fields) :-
+    where_dict(Where, Place),
+    ( Rule == none -> Fields = Place ; put_dict(rule, Place, Rule, Fields) ).
+
+valued(cmp(Op, A0, B0), _, _, _{kind: comparison, note: message(compared(Op, A, B))}, []) :-
+    ( evaluable(A0) ; evaluable(B0) ),
+    maplist(single_value, [A0, B0], [A, B]),
+    !.
+valued(cmp(_, _, _), _, _, _{kind: comparison, note: message(step(comparison))}, []).
+valued(agg(Fun, Elements, _), _, Witness, _{kind: aggregate, value: term(Value), note: message(total(Value))}, Claims) :-
+    findall(Tuple-all(Own),
+            ( member(element(_, Tuple, Items), Elements),
+              instances_of(Witness, Items, [cmp(=, Tuple, Tuple)|Items]),
+              once(phrase(evidence(Witness, some([], Items)), Own)) ),
+            Pairs0),
+    sort(1, @<, Pairs0, Pairs),
+    pairs_keys_values(Pairs, Tuples, Claims),
+    aggregate_value(Fun, Tuples, Value).
+valued(modal(Op, Item), Truth, Witness, Fields, [in(Model, Claims)]) :-
+    item_formula(Witness, Item, Formula),
+    (   memberchk(Op-Truth, [k-true, m-false])
+    ->  Believed = Witness, Own = _{}
+    ;   ( Op == k -> Sought = not(Formula) ; Sought = Formula ),
+        belief_set_with(Witness, Sought, Believed),
+        belief_set(Believed, Formula, Literals), Own = _{belief_set: Literals}
+    ),
+    item_claims(Believed, Item, _, Claims),
+    witness_model(Believed, Model),
+    put_dict(Own, _{kind: modality, note: message(modality(Op, Truth))}, Fields).
+
+single_value(Expression, Value) :-
+    ground(Expression),
+    Expression \= '$range'(_, _),
+    once(evaluate(Expression, Value)).
+
+%   The literals of a belief set that Formula rests on, short of other modalities.
+
+belief_set(Witness, Formula, Literals) :-
+    witness_part(Witness, part(_, _, _, _, Rules)),
+    trie_new(Bodies),
+    forall(( member(rule(Head, Body, _), Rules), phrase(formula_atoms(Head), Atoms), member(Atom, Atoms) ),
+           trie_update(Bodies, Atom-and([Head|Body]), true)),
+    trie_new(Seen),
+    beneath(Bodies, Seen, Formula),
+    findall(term(Atom), ( trie_gen(Seen, Atom), \+ internal_literal(Atom), atom_true(Witness, Atom) ), All),
+    sort(All, Literals).
+
+beneath(Bodies, Seen, Formula) :-
+    mapsubterms(opaque, Formula, Objective),
+    phrase(formula_atoms(Objective), Atoms),
+    forall(( member(Atom, Atoms), trie_insert(Seen, Atom), trie_gen(Bodies, Atom-Below, _) ),
+           beneath(Bodies, Seen, Below)).
+
+opaque(lit(Atom), lit(Atom)).
+opaque(k(_), true).
+
+clashes(Witness, Atom, Claims) :-
+    witness_part(Witness, Part),
+    Part = part(shape(_, Rules), _, Table, _, _),
+    arg(Number, Table, Atom),
+    witness_model(Witness, Model),
+    findall(Other, ( member(rule(hypothesis(assumed(_), Other), _), Rules), holds(Model, Other) ), Kept),
+    witness_options(Witness, Options),
+    \+ memberchk(abducibles(fixed), Options),
+    vetoes(Part, Options, Number, Kept, Culprits, Otherwise),
+    culprit_claims(Witness, Culprits, Otherwise, Claims).
+
+%!  culprit_claims(+Witness, +Culprits, +Model, -Claims) is det.
+%
+%   The claims for what vetoes/6 found. A constraint that Model breaks is shown with the proof.
+
+culprit_claims(Witness, Culprits, Model, Claims) :-
+    witness_part(Witness, part(_, _, _, _, Rules)),
+    (   Model \== none, \+ ( member(rule(_, Body, _), Rules), sub_term(k(_), Body) )
+    ->  other_model(Witness, Model, Supposed)
+    ;   Supposed = none
+    ),
+    maplist(culprit_claim(Witness, Supposed), Culprits, Claims).
+
+culprit_claim(Witness, _, kept(Number), kept(Atom)) :-
+    !,
+    witness_part(Witness, part(_, _, Table, _, _)),
+    arg(Number, Table, Atom).
+culprit_claim(_, Supposed, Culprit, veto(Culprit, Claims)) :-
+    (   Supposed \== none, breach(Culprit, Supposed, Own)
+    ->  witness_model(Supposed, Model), Claims = [in(Model, Own)]
+    ;   Claims = []
+    ).
+
+breach(inconsistent, Witness, Claims) :-
+    inconsistent_facts(Witness, Claims).
+breach(Rule, Witness, Claims) :-
+    veto_rule(Rule, _),
+    Rule = rule(_, _, Id-Values),
+    witness_view(Witness, View),
+    view_row(View, row(Id, clause(_, Body, Values, _), _)),
+    phrase(evidence(Witness, some([], Body)), Claims).
+
+hypothesis_fields(Witness, Atom, Fields) :-
+    hypothesis_leaf(Atom, Rule),
+    witness_view(Witness, View),
+    once(( view_row(View, row(_, clause(_, Body, _, _), Where)), memberchk(hyp(Atom), Body) )),
+    rule_fields(Rule, Where, Fields).
+
+veto_fields(inconsistent, _, _{kind: contradiction, note: message(step(inconsistent))}).
+veto_fields(rule(Head, Body, Origin), Witness, Fields) :-
+    witness_view(Witness, View),
+    (   Origin == fact
+    ->  Head = lit(Atom), view_kb(View, KB), once(store_fact(KB, Atom, Where)),
+        atom_leaf(Atom, formula(Tree, _)), Rule = statement(rule(Tree, []), [])
+    ;   instance_source(View, Origin, Rule, Where)
+    ),
+    ( veto_rule(rule(Head, Body, Origin), Kind) -> true ; Kind = odd_loop ),
+    (   Rule = statement(rule(false, [Positive, _]), _), Kind == contradiction
+    ->  Fields = _{kind: Kind, note: message(both_signs(formula(Positive, [])))}
+    ;   rule_fields(Rule, Where, Source), put_dict(Source, _{kind: Kind, note: message(step(Kind))}, Fields)
+    ).

@@ -1,0 +1,86 @@
+:- module(paribus_scope,
+          [ until_in_scope/2,
+            note_unseen/1,
+            goal_part/7,
+            part_in_scope/5
+          ]).
+:- use_module(library(apply), [foldl/5, maplist/3]).
+:- use_module(library(lists), [append/3, member/2, same_length/2]).
+:- use_module('../../ground/goals', [ground_formula/3]).
+:- use_module('../../ground/problem', [ground_problem/6]).
+:- use_module('../../ground/slice', [slice_formula//3]).
+:- use_module(steps, [builder_new/1]).
+
+/** <module> The part that an explanation's models cover
+
+An explanation can lead beyond what the goal depends on, as to the sum that ended a recursion. Its
+models say nothing of those atoms. They are noted, and the explanation is made again with them.
+The note is a global variable, since the reading may be undone by backtracking.
+*/
+
+:- meta_predicate until_in_scope(-, 0).
+
+%!  until_in_scope(-Builder, :Explain) is semidet.
+%
+%   Runs Explain with a new Builder until it reads no atom that its models leave out.
+
+until_in_scope(Builder, Explain) :-
+    trie_new(Unseen),
+    nb_setval(paribus_unseen, Unseen),
+    repeat,
+    unseen_atoms(Before),
+    builder_new(Builder),
+    (   call(Explain)
+    ->  unseen_atoms(Before), !
+    ;   unseen_atoms(Before), !, fail
+    ).
+
+%!  note_unseen(+Atom) is det.
+%
+%   Atom may be true, and was read in a model that does not have it.
+
+note_unseen(Atom) :-
+    nb_getval(paribus_unseen, Unseen),
+    trie_update(Unseen, Atom, true).
+
+unseen_atoms(Atoms) :-
+    nb_getval(paribus_unseen, Unseen),
+    findall(Atom, trie_gen(Unseen, Atom, _), All),
+    sort(All, Atoms).
+
+%!  goal_part(+View0, +Reading, +Items, +Atoms, -View, -Part, -Formulas) is det.
+%
+%   Part, grounded without simplification, has Items as Formulas, Atoms, and the atoms noted so far.
+
+goal_part(View0, Reading, Items, Atoms0, View, Part, Formulas) :-
+    unseen_atoms(Unseen),
+    append(Atoms0, Unseen, Atoms),
+    reading_regime(Reading, Regime),
+    ground_problem(View0, Regime, goal_rule(Items, Atoms), _, Parts, grounding(View, _, _)),
+    once(( member(Part, Parts), Part = part(_, [_-All], _, _, _) )),
+    same_length(Items, Formulas),
+    append(Formulas, _, All).
+
+%   An odd loop removes no pair, so it need not be grounded for one.
+
+reading_regime(Reading, Regime) :-
+    (   memberchk(Reading, [wf, alternating])
+    ->  Regime = exact_partial
+    ;   Regime = exact
+    ).
+
+goal_rule(Items, Atoms, View, Slice, _) -->
+    { maplist(ground_formula(View), Items, Own), findall(lit(Atom), member(Atom, Atoms), Extra),
+      append(Own, Extra, Formulas0) },
+    foldl(slice_formula(Slice), Formulas0, Formulas),
+    [rule(goal(goal), Formulas, none)].
+
+%!  part_in_scope(+View0, +Reading, +Guards, -View, -Part) is det.
+%
+%   Part is the part Guards with the atoms noted so far.
+
+part_in_scope(View0, Reading, Guards, View, Part) :-
+    (   unseen_atoms([_|_]), Guards = part(_, _, Table, _, _), arg(1, Table, Atom)
+    ->  goal_part(View0, Reading, [], [Atom], View, Part, _)
+    ;   View = View0, Part = Guards
+    ).

@@ -1,0 +1,99 @@
+:- module(paribus_features,
+          [ has_feature/2,
+            session_options/3,
+            require_normal/2
+          ]).
+:- use_module(library(apply), [maplist/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(option), [option/3]).
+:- use_module('../common/errors', [input_error/2]).
+:- use_module('../kb/core', [head_occurrence/3]).
+:- use_module('../kb/expand', [statement_formula/2]).
+:- use_module('../kb/store', [store_rule/4]).
+:- use_module('../ground/view', [view_cached/4, view_kb/2, view_row/2]).
+:- use_module(messages, []).
+
+/** <module> Which parts of the language a program uses */
+
+%!  has_feature(+View, +Feature) is semidet.
+%
+%   Feature is `epistemic`, `assumptions`, `costs`, `classical` (a classical formula can be
+%   derived) or `clashes` (something can be inconsistent).
+
+has_feature(View, Feature) :-
+    view_cached(View, feature(Feature), truth_of(View, Feature), true).
+
+truth_of(View, Feature, Truth) :-
+    ( feature(Feature, View) -> Truth = true ; Truth = false ).
+
+feature(epistemic, View) :-
+    statement(View, Statement, _, _),
+    (   Statement = equality(_)
+    ;   \+ question(Statement), statement_formula(Statement, Part), ( Part = k(_) ; Part = m(_) )
+    ).
+feature(assumptions, View) :- statement(View, assume(_, _), _, _).
+feature(costs, View) :- statement(View, weak(_, _, _, _), _, _).
+feature(classical, View) :-
+    view_row(View, row(_, clause(Head, _, _, _), _)),
+    head_occurrence(Head, fml(_), _).
+feature(clashes, View) :-
+    ( view_row(View, row(_, clause(clash, _, _, _), _)) ; feature(classical, View) ).
+
+statement(View, Statement, Names, Where) :-
+    view_kb(View, KB),
+    store_rule(KB, Statement, Names, Where).
+
+question(query(_)).
+question(expect(_, _)).
+
+%!  session_options(+View, +Options, -SessionOptions) is det.
+
+session_options(View, Options, [engine(Engine), epistemic(Epistemic)]) :-
+    option(engine(Engine), Options, auto),
+    ( has_feature(View, epistemic) -> Epistemic = true ; Epistemic = false ).
+
+%!  require_normal(+View, +Semantics) is det.
+%
+%   Refuses a program that has anything but normal rules, constraints and Reiter's defaults.
+
+require_normal(View, Semantics) :-
+    view_cached(View, feature(abnormal), first_abnormal(View), Found),
+    (   Found = abnormal(Statement, Names, Where)
+    ->  input_error(not_normal(Semantics, Statement, Names), Where)
+    ;   true
+    ).
+
+first_abnormal(View, Found) :-
+    (   statement(View, Statement, Names, Where), \+ normal(Statement)
+    ->  Found = abnormal(Statement, Names, Where)
+    ;   Found = none
+    ).
+
+normal(rule(Head, Body)) :- normal_head(Head), maplist(normal_condition, Body).
+normal(default(_, _, [_])).
+normal(show(What)) :- ( What = term(_, Body) -> maplist(normal_condition, Body) ; true ).
+normal(Statement) :- member(Statement, [const(_, _), defined(_), pred(_, _), query(_), expect(_, _)]).
+
+normal_head(Head) :- classical(Head).
+normal_head(and(F, G)) :- normal_head(F), normal_head(G).
+normal_head(implies(If, Then)) :- normal_condition(If), normal_head(Then).
+normal_head(forall(_, F)) :- normal_head(F).
+normal_head(not(F)) :- normal_condition(F).
+
+normal_condition(F) :- combination(normal_condition, F).
+normal_condition(not(F)) :- positive_condition(F).
+
+positive_condition(F) :- combination(positive_condition, F).
+
+:- meta_predicate combination(1, +).
+
+combination(_, F) :- classical(F).
+combination(Part, and(F, G)) :- call(Part, F), call(Part, G).
+combination(Part, or(F, G)) :- call(Part, F), call(Part, G).
+combination(Part, exists(_, F)) :- call(Part, F).
+
+classical(Formula) :-
+    (   Formula = neg(Inner)
+    ->  classical(Inner)
+    ;   functor(Formula, Name, _), memberchk(Name, [atom, true, false, cmp, conj, disj, impl, equiv])
+    ).

@@ -1,0 +1,145 @@
+:- module(paribus_models, [models/3]).
+:- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(option), [option/2, option/3]).
+:- use_module(library(ordsets), [ord_subtract/3, ord_union/3]).
+:- use_module('../ground/access', [with_view/5]).
+:- use_module('../ground/guards', [settled_violations/2]).
+:- use_module('../ground/problem', [whole_program/4]).
+:- use_module('../ground/view', [view_domain/2]).
+:- use_module(classes, [classes/3]).
+:- use_module('../search/cubes', [cubes_new/1]).
+:- use_module(display, [add_dropped/4, display_new/3, model_dict/3, picked_atoms/3, shown_terms/3]).
+:- use_module(features, [has_feature/2, session_options/3]).
+:- use_module(listing, [model_content/4, next_model/4, next_world_view/3]).
+:- use_module('../semantics/alternating', [alternating_shape/4, well_founded_pair/3]).
+:- use_module(reading, [choose_reading/4]).
+:- use_module('../search/session', [with_sessions/3]).
+:- use_module('../search/sources', [share_by_key/3, source_member/2, source_new/2]).
+:- use_module(status, [status_without_model/3]).
+
+/** <module> Listing models and world views
+
+The whole program is grounded and split into parts. A model is one of each part's, so the list is
+a product, and the first of 2^1000 models comes as soon as each part has one.
+*/
+
+%!  models(+KB, +Options, -Event) is multi.
+
+models(KB, Options, Event) :-
+    (   option(semantics(classes), Options)
+    ->  with_view(KB, weak, Options, View, classes(View, Options, Events)),
+        member(Event, Events)
+    ;   with_view(KB, main, Options, View, ( prepare(View, Options, Kind, Work), view_domain(View, Domain) )),
+        ( Kind = world_views(_) -> Lists = world_views ; Lists = models ),
+        list(Work, Kind, KB, [domain(Domain)|Options], Lists, Event)
+    ).
+
+prepare(View0, Options, Kind, Work) :-
+    choose_reading(View0, Options, View, Reading),
+    option(belief_sets(Listed), Options, false),
+    ( has_feature(View0, epistemic) -> Kind = world_views(Listed) ; Kind = Reading ),
+    ( memberchk(Reading, [wf, alternating]) -> Regime = partial ; Regime = stable ),
+    (   Reading = none(Status)
+    ->  Work = none(Status)
+    ;   \+ settled_violations(View, [])
+    ->  status_without_model(View0, Options, Status), Work = none(Status)
+    ;   whole_program(View, Regime, Grounding, Parts),
+        display_new(Grounding, Parts, Display),
+        session_options(View, Options, SessionOptions),
+        Work = parts(Parts, Display, SessionOptions)
+    ).
+
+list(none(Status), _, _, _, Lists, head(_{status: Status, lists: Lists})).
+list(parts(Parts, Display, Options0), Kind, KB, Options, Lists, Event) :-
+    maplist(part_source, Parts, Keyed, Sources),
+    share_by_key(Keyed, Shapes, Shared),
+    with_sources(Kind, Shapes, Options0, Shared,
+                 (   maplist(nonempty, Shared)
+                 ->  (   Event = head(_{status: consistent, lists: Lists})
+                     ;   maplist(pick, Sources, Picks), item(Kind, Display, Picks, Item), Event = item(Item)
+                     )
+                 ;   with_view(KB, main, Options, View, status_without_model(View, Options, Status)),
+                     Event = head(_{status: Status, lists: Lists})
+                 )).
+
+part_source(part(Shape, _, Table, _, _), Shape-Source, Table-Source).
+
+nonempty(Source) :-
+    once(source_member(Source, _)).
+
+pick(Table-Source, Table-Result) :-
+    source_member(Source, Result).
+
+:- meta_predicate with_sources(+, +, +, -, 0).
+
+with_sources(wf, Shapes, Options, Sources, Goal) :-
+    !,
+    maplist(well_founded_source(Options), Shapes, Sources),
+    call(Goal).
+with_sources(Kind, Shapes, Options, Sources, Goal) :-
+    maplist(session_request(Kind, Options), Shapes, Requests),
+    with_sessions(Requests, Sessions, ( maplist(session_source(Kind), Shapes, Sessions, Sources), Goal )).
+
+session_request(Kind, Options0, Shape0, Shape-Options) :-
+    (   Kind == alternating
+    ->  alternating_shape(Shape0, Options0, Shape, Options)
+    ;   Shape = Shape0, Options = Options0
+    ).
+
+session_source(Kind, Shape, Session, Source) :-
+    trie_new(Memo),
+    cubes_new(Cubes),
+    (   Kind = world_views(Listed) -> Next = next_world_view(Session, Listed)
+    ;   Kind == alternating -> Next = next_model(Session, Cubes, pair_content(Shape, Memo))
+    ;   Next = next_model(Session, Cubes, model_content(Shape, Memo))
+    ),
+    source_new(Next, Source).
+
+well_founded_source(Options, Shape, Source) :-
+    well_founded_pair(Shape, Options, Pair),
+    trie_new(Memo),
+    pair_content(Shape, Memo, Pair, Content),
+    source_new(only_once(Memo, Content), Source).
+
+only_once(Memo, Result, Result) :-
+    \+ trie_lookup(Memo, given, _),
+    trie_insert(Memo, given, true).
+
+pair_content(Shape, Memo, Pair, pair(Lower, Undefined)) :-
+    model_content(Shape, Memo, Pair, Lower),
+    Shape = shape(Count, _),
+    findall(Atom, ( between(1, Count, Atom), arg(Atom, Pair, 0), Upper is Count + Atom, arg(Upper, Pair, 1) ),
+            Undefined).
+
+item(stable, Display, Picks, Dict) :-
+    model_dict(Display, Picks, Dict).
+item(exploded, Display, Picks, Dict) :-
+    model_dict(Display, Picks, Lower),
+    put_dict(upper_inconsistent, Lower, true, Dict).
+item(Kind, Display, Picks, Dict) :-
+    memberchk(Kind, [wf, alternating]),
+    maplist(lower_content, Picks, Contents),
+    model_dict(Display, Contents, Lower),
+    picked_atoms(Picks, 2, Atoms),
+    shown_terms(Display, Atoms, Terms),
+    get_dict(literals, Lower, Literals),
+    ord_subtract(Terms, Literals, Undefined),
+    put_dict(undefined, Lower, Undefined, Dict).
+item(world_views(Listed), Display, Picks, Dict) :-
+    maplist(picked_atoms(Picks), [1, 2, 3], [KnownAtoms, PossibleAtoms, Dropped]),
+    maplist(shown_terms(Display), [KnownAtoms, PossibleAtoms], [Own, Varying]),
+    arg(2, Display, Certain),
+    ord_union(Certain, Own, Known),
+    ord_subtract(Varying, Known, Possible),
+    add_dropped(Display, Dropped, _{known: Known, possible: Possible}, Outline),
+    (   Listed == true
+    ->  findall(Set, ( maplist(belief_set, Picks, Contents), model_dict(Display, Contents, Set) ), Sets),
+        put_dict(belief_sets, Outline, Sets, Dict)
+    ;   Dict = Outline
+    ).
+
+lower_content(Table-pair(Lower, _), Table-Lower).
+
+belief_set(Table-view(_, _, _, Sets), Table-Content) :-
+    member(Content, Sets).

@@ -1,0 +1,212 @@
+:- module(paribus_why,
+          [ why/5,
+            why_status/3
+          ]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(option), [option/2, option/3]).
+:- use_module(library(solution_sequences), [limit/2]).
+:- use_module('../common/errors', [input_error/2]).
+:- use_module('../ground/access', [with_view/5]).
+:- use_module('../kb/core', [opposite/2, tidy_items/3]).
+:- use_module('../ground/goals', [prepare_goal/5]).
+:- use_module('../kb/literals', [internal_literal/1]).
+:- use_module('../ground/widening', [fix_domain/0]).
+:- use_module('../semantics/alternating', [exploded_item/2]).
+:- use_module(query, [query_view/5]).
+:- use_module(reading, [choose_reading/4]).
+:- use_module(explain/claims, [culprit_claims/4, item_claims/4]).
+:- use_module(explain/given, [given_hypotheses/3]).
+:- use_module(explain/scope, [goal_part/7, until_in_scope/2]).
+:- use_module(explain/status_report, [status_roots/5]).
+:- use_module(explain/steps, [add_step/4, builder_steps/2, claim_steps/4, mentioned_atom/3]).
+:- use_module(explain/vetoes, [vetoes/6]).
+:- use_module(explain/finder, [with_witnesses/7, find_witness/4]).
+:- use_module(explain/witness, [atom_true/2, witness_options/2, witness_part/2]).
+
+/** <module> Why a goal has the answer that it has
+
+The result is that of the query, with `steps`, and `roots`, the numbers of the steps that answer
+the question. A root speaks of one model, its witness.
+*/
+
+most_bindings(20).
+
+%!  why_status(+KB, +Options, -Result) is det.
+%
+%   Why there is no model; or, if there is one, why it drops the assumptions that it does.
+
+why_status(KB, Options, Result) :-
+    with_view(KB, main, Options, View, until_in_scope(Builder, status_roots(Builder, View, Options, Status, Roots))),
+    finish(Builder, _{status: Status}, Roots, Result).
+
+finish(Builder, Answer, Roots, Result) :-
+    builder_steps(Builder, Steps),
+    put_dict(_{roots: Roots, steps: Steps}, Answer, Result).
+
+%!  why(+KB, +Goal, +Names, +Options, -Result) is det.
+%
+%   The option given(Statements) asks for a proof from just these hypotheses.
+
+why(KB, Goal, Names, Options, Result) :-
+    option(given(Given), Options, []),
+    maplist(arg(1), Given, Hypotheses),
+    with_view(KB, main, [about([Goal|Hypotheses])|Options], View,
+              explain(Builder, KB, View, Goal, Names, Options, Answer, Roots)),
+    finish(Builder, Answer, Roots, Result).
+
+explain(Builder, KB, View0, Goal, Names, Options, Answer, Roots) :-
+    query_view(View0, Goal, Names, Options, Answer0),
+    fix_domain,
+    (   get_dict(status, Answer0, consistent)
+    ->  choose_reading(View0, Options, View, Reading),
+        Task = task(Builder, KB, View, Reading, Options),
+        (   option(given(Statements), Options)
+        ->  until_in_scope(Builder, given_root(Task, Statements, Goal, Names, Answer, Roots))
+        ;   Answer = Answer0, until_in_scope(Builder, answer_roots(Task, Answer, Goal, Names, Roots))
+        )
+    ;   Answer = Answer0, until_in_scope(Builder, status_roots(Builder, View0, Options, _, Roots))
+    ).
+
+answer_roots(Task, Answer, Goal, Names, Roots) :-
+    (   get_dict(bindings, Answer, Bindings), Bindings \== []
+    ->  most_bindings(Most),
+        findall(Instance, limit(Most, ( member(Binding, Bindings), instance(Binding, Goal-Names, Instance) )),
+                Instances),
+        foldl(instance_roots(Task), Instances, Roots, Rest),
+        (   length(Bindings, Count), Count > Most
+        ->  arg(1, Task, Builder), Left is Count - Most,
+            add_step(Builder, _{kind: more, note: message(more_bindings(Left))}, [], More), Rest = [More]
+        ;   Rest = []
+        )
+    ;   get_dict(bindings, Answer, [])
+    ->  empty_roots(Task, Goal, Names, Roots)
+    ;   get_dict(answer, Answer, Verdict),
+        goal_roots(Task, formula(Goal, Names), Goal, Names, Verdict, Roots, [])
+    ).
+
+instance(Binding, Template, Goal-Names) :-
+    copy_term(Template, Goal-All),
+    exclude(bind(Binding), All, Names),
+    maplist(bound(Binding), All).
+
+bind(Binding, Name=_) :- get_dict(Name, Binding, _).
+
+bound(Binding, Name=Variable) :- ( get_dict(Name, Binding, term(Value)) -> Variable = Value ; true ).
+
+instance_roots(Task, Goal-Names, Roots, Tail) :-
+    goal_roots(Task, formula(Goal, Names), Goal, Names, yes, Roots, Tail).
+
+%   No instance is a `yes`: explain one that holds somewhere, or else why none does.
+
+empty_roots(Task, Goal, Names, Roots) :-
+    Task = task(_, KB, View, _, Options),
+    query_view(View, Goal, Names, [mode(brave)|Options], Brave),
+    (   get_dict(bindings, Brave, [Binding|_])
+    ->  instance(Binding, Goal-Names, Instance-Rest),
+        goal_roots(Task, formula(Instance, Rest), Instance, Rest, unknown, Roots, [])
+    ;   closed_goal(KB, Goal, Names, Closed),
+        goal_roots(Task, formula(Goal, Names), Closed, Names, unknown, Roots, [])
+    ).
+
+closed_goal(KB, Goal, Names, exists(Variables, Goal)) :-
+    prepare_goal(KB, Goal, Names, Free, _),
+    foldl(free_variable(Names), Free, Variables, []).
+
+free_variable(Names, Name=_) --> { memberchk(Name=Variable, Names) }, [Variable].
+
+goal_roots(Task, Leaf, Goal, Names, Verdict, Roots, Tail) :-
+    Task = task(Builder, KB, View0, Reading, Options),
+    prepare_goal(KB, Goal, Names, _, Item0),
+    ( Verdict == no, \+ option(mode(brave), Options) -> opposite(Item0, Opposite0) ; Opposite0 = or([]) ),
+    maplist(readable(Reading), [Item0, Opposite0], [Item, Opposite]),
+    goal_part(View0, Reading, [Item, Opposite], [], View, Part, [Formula, Refuted]),
+    Case = case(Builder, Leaf, Item, Formula),
+    with_witnesses(View, Part, Reading, Options, [Formula, Refuted], Finder,
+                   phrase(sides(Verdict, Case, Finder, Reading, Opposite-Refuted), Roots, Tail)).
+
+readable(Reading, Item0, some([], Items)) :-
+    ( Reading == exploded -> exploded_item(Item0, Item1) ; Item1 = Item0 ),
+    copy_term(Item1, Item),
+    tidy_items([], [Item], Items).
+
+sides(Verdict, Case, Finder, Reading, Opposite-Refuted) -->
+    { Case = case(Builder, _, _, Formula) },
+    (   { find_witness(Finder, holds(Formula), none, For) }
+    ->  (   { Verdict \== yes, find_witness(Finder, fails(Formula), For, Against) }
+        ->  root(Case, For, some_model, []), root(Case, Against, other_model, []),
+            differences(Builder, For, Against)
+        ;   root(Case, For, proof, [])
+        )
+    ;   { ( find_witness(Finder, open(Formula), none, Witness) -> true ; find_witness(Finder, fails(Formula), none, Witness) ) },
+        ( { Reading == stable } -> { forbidden(Case, Witness, Reasons) } ; { Reasons = [] } ),
+        ( { Reading == exploded } -> exploded(Builder) ; root(Case, Witness, no_model, Reasons) ),
+        (   { Refuted \== false, find_witness(Finder, holds(Refuted), Witness, Denying) }
+        ->  { Case = case(_, formula(Goal, Names), _, _), ( Goal = neg(Negation) -> true ; Negation = neg(Goal) ) },
+            root(case(Builder, formula(Negation, Names), Opposite, Refuted), Denying, refutation, [])
+        ;   []
+        )
+    ).
+
+root(case(Builder, Leaf, Item, _), Witness, Role, Extra) -->
+    { item_claims(Witness, Item, Truth, Claims),
+      claim_steps(Builder, Witness, Claims, Own),
+      append(Own, Extra, Children),
+      add_step(Builder, _{kind: goal, formula: Leaf, holds: Truth, note: message(goal(Role, Truth))}, Children, Id) },
+    [Id].
+
+exploded(Builder) -->
+    { add_step(Builder, _{kind: contradiction, note: message(exploded)}, [], Id) },
+    [Id].
+
+%   Of the literals that either side mentions, those on which the two models disagree.
+
+differences(Builder, For, Against) -->
+    { findall(Atom,
+              ( ( mentioned_atom(Builder, For, Atom) ; mentioned_atom(Builder, Against, Atom) ),
+                ground(Atom), \+ internal_literal(Atom) ),
+              All),
+      sort(All, Atoms),
+      maplist(only_in(Atoms), [For-Against, Against-For], [First, Second]) },
+    (   { First == [], Second == [] }
+    ->  []
+    ;   { add_step(Builder, _{kind: difference, first: First, second: Second, note: message(difference(First, Second))},
+                   [], Id) },
+        [Id]
+    ).
+
+only_in(Atoms, One-Other, Terms) :-
+    findall(term(Atom), ( member(Atom, Atoms), atom_true(One, Atom), \+ atom_true(Other, Atom) ), Terms).
+
+%   The rules might allow the goal, and something else rule it out.
+
+forbidden(case(Builder, _, _, Formula), Witness, Ids) :-
+    witness_part(Witness, Part),
+    witness_options(Witness, Options),
+    (   Formula == false
+    ->  Ids = []
+    ;   vetoes(Part, Options, Formula, [], Culprits, Model)
+    ->  culprit_claims(Witness, Culprits, Model, Claims),
+        claim_steps(Builder, Witness, Claims, Children),
+        (   Children == []
+        ->  Ids = []
+        ;   add_step(Builder, _{kind: forbidden, note: message(step(forbidden))}, Children, Id), Ids = [Id]
+        )
+    ;   add_step(Builder, _{kind: forbidden, note: message(step(not_preferred))}, [], Id), Ids = [Id]
+    ).
+
+given_root(Task, Statements, Goal, Names, _{status: consistent, answer: Verdict}, Roots) :-
+    Task = task(Builder, KB, View0, _, Options),
+    closed_goal(KB, Goal, Names, Closed),
+    prepare_goal(KB, Closed, Names, _, Item0),
+    readable(stable, Item0, Item),
+    given_hypotheses(View0, Statements, Atoms),
+    goal_part(View0, stable, [Item], Atoms, View, Part, [Formula]),
+    Case = case(Builder, formula(Goal, Names), Item, Formula),
+    with_witnesses(View, Part, given(Atoms), Options, [Formula], Finder,
+                   (   find_witness(Finder, holds(Formula), none, Witness)
+                   ->  Verdict = yes, phrase(root(Case, Witness, given, []), Roots)
+                   ;   find_witness(Finder, fails(Formula), none, Witness)
+                   ->  Verdict = no, phrase(root(Case, Witness, given, []), Roots)
+                   ;   input_error(given_inconsistent, nowhere)
+                   )).

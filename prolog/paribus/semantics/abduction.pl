@@ -1,0 +1,111 @@
+:- module(paribus_abduction, [next_explanation/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../search/influence', [influences/3]).
+:- use_module(assumptions, [find_preferred/4]).
+:- use_module('../search/session',
+              [ negative/2, session_forbid/2, session_label/3, session_memo/4, session_minimal_set/3,
+                session_modals/2, session_property/2, session_switch/3 ]).
+:- use_module('../search/truth', [as_in_model/3, holds/2]).
+:- use_module(world_views, [admit/4, needs_no_verifying/1]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The explanations of a goal within one part (Inoue, Definitions 3.11 and 3.12)
+
+In every mode an explanation is a brave one, so the solver proposes a model of the goal and its
+hypotheses are then put to the mode's test. A set that fails is never proposed again. The solver
+decides the hypotheses first, and against them, so each proposal is minimal among all the sets that
+are left: the first to pass has no explanation among its subsets, although explaining is not monotone.
+
+A task is task(Session, Goal, Mode, Minimal), where the session has its abducibles fixed.
+*/
+
+%!  next_explanation(+Task, -Atoms) is semidet.
+%
+%   Atoms are the hypotheses of an explanation that was not given before.
+
+next_explanation(task(Session, Goal, brave, subset), Atoms) :-
+    session_label(Session, Goal, Label),
+    needs_no_verifying(Session),
+    !,
+    session_switch(Session, fresh, Fresh),
+    session_minimal_set(Session, [Fresh, Label], Atoms),
+    rule_out(Session, Atoms).
+next_explanation(Task, Atoms) :-
+    Task = task(Session, _, _, Minimal),
+    session_property(Session, hypotheses(Hypotheses)),
+    ( Minimal == size -> session_memo(Session, fewest, fewest(Task, Hypotheses), Bound) ; Bound = [] ),
+    explains(Task, Bound, Model),
+    true_among(Hypotheses, Model, Atoms),
+    ( Minimal == none -> as_in_model(Model, Hypotheses, Given) ; Given = Atoms ),
+    rule_out(Session, Given).
+
+true_among([], _, []).
+true_among([Atom|Atoms], Model, True) :-
+    ( arg(Atom, Model, 1) -> True = [Atom|More] ; True = More ),
+    true_among(Atoms, Model, More).
+
+fewest(Task, Hypotheses, Bound) :-
+    findall(1-Atom, member(Atom, Hypotheses), Pairs),
+    ( explains(Task, [], Model) -> fewer(Task, Pairs, Model, Bound) ; Bound = [] ).
+
+fewer(Task, Pairs, Model, Bound) :-
+    arg(1, Task, Session),
+    findall(Atom, ( member(_-Atom, Pairs), holds(Model, Atom) ), In),
+    length(In, Size),
+    session_label(Session, not(sum(Size, Pairs)), Less),
+    (   explains(Task, [Less], Smaller)
+    ->  fewer(Task, Pairs, Smaller, Bound)
+    ;   Above is Size + 1, session_label(Session, not(sum(Above, Pairs)), NoMore), Bound = [NoMore]
+    ).
+
+rule_out(Session, Literals) :-
+    session_switch(Session, fresh, Fresh),
+    session_forbid(Session, [Fresh|Literals]).
+
+explains(Task, Literals, Model) :-
+    Task = task(Session, Goal, Mode, _),
+    session_property(Session, hypotheses(Hypotheses)),
+    session_label(Session, Goal, Label),
+    session_switch(Session, fresh, Fresh),
+    session_property(Session, without_hypotheses(None)),
+    admit(Session, [Fresh, Label|Literals], None, Candidate),
+    (   passes(Mode, Session, Label, Hypotheses, Candidate)
+    ->  Model = Candidate
+    ;   failure(Mode, Session, Goal, Hypotheses, Candidate, Cause),
+        rule_out(Session, Cause),
+        explains(Task, Literals, Model)
+    ).
+
+passes(brave, _, _, _, _).
+passes(cautious, Session, Label, Hypotheses, Model) :-
+    \+ doubted(Session, Label, Hypotheses, Model).
+passes(default_brave, Session, Label, Hypotheses, Model) :-
+    true_among(Hypotheses, Model, In),
+    find_preferred(Session, [Label|In], [], _).
+passes(default_cautious, Session, Label, Hypotheses, Model) :-
+    true_among(Hypotheses, Model, In),
+    session_switch(Session, undoubted, Undoubted),
+    find_preferred(Session, [Undoubted, Label|In], [], Base),
+    (   doubted(Session, Label, Hypotheses, Base)
+    ->  as_in_model(Base, Hypotheses, Set),
+        session_forbid(Session, [Undoubted|Set]),
+        passes(default_cautious, Session, Label, Hypotheses, Model)
+    ;   true
+    ).
+
+%   With the hypotheses of Model, some belief set lacks the goal.
+
+doubted(Session, Label, Hypotheses, Model) :-
+    as_in_model(Model, Hypotheses, Set),
+    negative(Label, Denial),
+    admit(Session, [Denial|Set], [], _).
+
+%   Every set with the literals Cause fails as this one did.
+
+failure(Mode, Session, Goal, Hypotheses, Model, Cause) :-
+    (   Mode \== cautious
+    ->  true_among(Hypotheses, Model, Cause)
+    ;   session_modals(Session, [])
+    ->  influences(Session, Goal, Relevant), as_in_model(Model, Relevant, Cause)
+    ;   as_in_model(Model, Hypotheses, Cause)
+    ).
