@@ -29,6 +29,6 @@ def test_check_finds_nothing():
     assert "Checking undefined predicates" in output
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in (ROOT / "tests" / "plunit").glob("test_*.pl")))
+@pytest.mark.parametrize("name", sorted(str(path.relative_to(ROOT)) for path in ROOT.glob("tests/*/test_*.pl")))
 def test_plunit(name):
-    assert "passed" in swipl(USE_WHEEL, f"load_files('tests/plunit/{name}')", "run_tests")
+    assert "passed" in swipl(USE_WHEEL, f"load_files('{name}')", "run_tests")
