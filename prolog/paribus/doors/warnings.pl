@@ -30,7 +30,7 @@ and either a clause in lint.pl or a call of note_warning/3.
 :- use_module('../ground/operands', [admitted_operand/4]).
 :- use_module('../kb/store', [store_module/2]).
 :- use_module('../ground/view', [view_cached/4, view_forget/2, view_row/2, view_uses/3]).
-:- use_module(lint, [goal_warning/2, mentions_name/2, program_warnings/2]).
+:- use_module('../questions/lint', [goal_warning/2, mentions_name/2, program_warnings/2]).
 :- use_module(messages, []).
 
 :- dynamic stale/3.                     % Store, Kind, Where

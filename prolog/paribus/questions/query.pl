@@ -16,7 +16,8 @@
 :- use_module('../ground/slice', [slice_formula//3]).
 :- use_module('../ground/view', [view_kb/2]).
 :- use_module(features, [session_options/3]).
-:- use_module('../semantics/alternating', [alternating_shape/4, exploded_item/2, surely/3, well_founded_pair/3]).
+:- use_module('../semantics/alternating', [alternating_shape/4, surely/3, well_founded_pair/3]).
+:- use_module(shared/pairs, [exploded_item/2]).
 :- use_module('../semantics/assumptions', [find_model/4, goal_label/3]).
 :- use_module(reading, [choose_reading/4]).
 :- use_module('../search/session', [satisfiable_among/4, with_kept_session/4]).

@@ -2,7 +2,7 @@
 :- use_module(library(option), [option/3]).
 :- use_module('../ground/access', [sibling_view/3]).
 :- use_module(features, [require_normal/2, session_options/3]).
-:- use_module('../semantics/alternating', [pair_outcome/4]).
+:- use_module(shared/pairs, [pair_outcome/4]).
 :- use_module(status, [program_status/3, status_without_model/3]).
 
 /** <module> How a question is to be read under the semantics that was asked for */

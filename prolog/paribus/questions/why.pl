@@ -12,7 +12,7 @@
 :- use_module('../ground/goals', [prepare_goal/5]).
 :- use_module('../kb/literals', [internal_literal/1]).
 :- use_module('../ground/widening', [fix_domain/0]).
-:- use_module('../semantics/alternating', [exploded_item/2]).
+:- use_module(shared/pairs, [exploded_item/2]).
 :- use_module(query, [query_view/5]).
 :- use_module(reading, [choose_reading/4]).
 :- use_module(explain/claims, [culprit_claims/4, item_claims/4]).

@@ -21,8 +21,8 @@ change, so a new fact costs only a look at the predicates that have no rules.
 :- use_module('../kb/store', [store_constants/2, store_rule/4]).
 :- use_module('../ground/view',
               [view_cached/4, view_definition/3, view_facts/2, view_kb/2, view_row/2, view_uses/3]).
-:- use_module(hints, [known_predicates/2, nearest/3]).
-:- use_module(messages, []).
+:- use_module(lint/hints, [known_predicates/2, nearest/3]).
+:- use_module(lint/messages, []).
 
 %!  program_warnings(+View, -Warnings) is det.
 

@@ -1,0 +1,113 @@
+:- module(paribus_hints,
+          [ goal_hints/3,
+            known_predicates/2,
+            nearest/3
+          ]).
+
+/** <module> Hints about predicates that nothing defines */
+
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
+:- use_module(library(lists), [last/2, member/2, numlist/3]).
+:- use_module('../../kb/store', [store_rule/4, store_signature/2]).
+:- use_module(messages, []).
+
+%!  goal_hints(+KB, +Goal, -Hints:list) is det.
+%
+%   Hints has a message leaf for each predicate of Goal that KB does not define
+%   with either sign.
+
+goal_hints(KB, Goal, Hints) :-
+    findall(Predicate, formula_predicate(Goal, Predicate), Predicates0),
+    sort(Predicates0, Predicates),
+    exclude(defined(KB), Predicates, Undefined),
+    maplist(hint(KB), Undefined, Hints).
+
+formula_predicate(Formula, Predicate) :-
+    compound(Formula),
+    (   Formula = atom(Atom)
+    ->  atom_predicate(Atom, Predicate)
+    ;   subformulas(Formula, Parts),
+        member(Part, Parts),
+        formula_predicate(Part, Predicate)
+    ).
+
+subformulas(cmp(_, _, _), []) :- !.
+subformulas(bound(_, _), []) :- !.
+subformulas(element(_, Conditions), Conditions) :- !.
+subformulas(Formula, Parts) :-
+    compound_name_arguments(Formula, _, Parts).
+
+atom_predicate('$pool'(Atoms), Predicate) :-
+    !,
+    member(Atom, Atoms),
+    atom_predicate(Atom, Predicate).
+atom_predicate(Atom, Name/Arity) :-
+    functor(Atom, Name, Arity, _).
+
+defined(KB, Predicate) :-
+    member(Signature, [Predicate, -Predicate]),
+    store_signature(KB, Signature),
+    !.
+defined(KB, Predicate) :-
+    member(Signature, [Predicate, -Predicate]),
+    store_rule(KB, defined(Signature), _, _),
+    !.
+
+hint(KB, Name/Arity, message(undefined_predicate(Name/Arity, Nearest))) :-
+    known_predicates(KB, Known),
+    nearest(Name, Known, Nearest).
+
+%!  known_predicates(+KB, -Predicates) is det.
+%
+%   The Name/Arity of each predicate that has a fact or a head, with either sign.
+
+known_predicates(KB, Predicates) :-
+    findall(Predicate, ( store_signature(KB, Signature), unsigned(Signature, Predicate) ), All),
+    sort(All, Predicates).
+
+%!  nearest(+Name, +Predicates, -Nearest) is det.
+%
+%   Nearest has those of Predicates whose names are most like Name, if any is like it at all.
+
+nearest(Name, Predicates, Nearest) :-
+    findall(Distance-(Other/Arity), ( member(Other/Arity, Predicates), near(Name, Other, Distance) ), Pairs0),
+    sort(Pairs0, Pairs),
+    (   Pairs = [Least-_|_]
+    ->  findall(Other, member(Least-Other, Pairs), Nearest)
+    ;   Nearest = []
+    ).
+
+near(Name, Other, Distance) :-
+    atom_length(Name, Length),
+    atom_length(Other, OtherLength),
+    Tolerance is min(3, (min(Length, OtherLength) + 2) // 3),
+    (   abs(Length - OtherLength) =< Tolerance,
+        edit_distance(Name, Other, Distance),
+        Distance =< Tolerance,
+        Distance < min(Length, OtherLength)
+    ->  true
+    ;   Length >= 3,
+        sub_atom(Other, _, _, _, Name)
+    ->  Distance = 4
+    ).
+
+unsigned(-Predicate, Predicate) :- !.
+unsigned(Predicate, Predicate).
+
+% Levenshtein's distance, computed a row at a time.
+edit_distance(From, To, Distance) :-
+    atom_codes(From, FromCodes),
+    atom_codes(To, ToCodes),
+    length(ToCodes, Length),
+    numlist(0, Length, FirstRow),
+    foldl(next_row(ToCodes), FromCodes, FirstRow, LastRow),
+    last(LastRow, Distance).
+
+next_row(ToCodes, Code, [Corner|Above], [First|Row]) :-
+    First is Corner + 1,
+    row(ToCodes, Code, [Corner|Above], First, Row).
+
+row([], _, _, _, []).
+row([ToCode|ToCodes], Code, [Corner, Up|Above], Left, [Cell|Row]) :-
+    Cell is min(min(Up, Left) + 1, Corner + sign(abs(ToCode - Code))),
+    row(ToCodes, Code, [Up|Above], Cell, Row).
