@@ -27,7 +27,7 @@
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../syntax/read', [read_sources/2, suffix_syntax/2]).
 :- use_module('../syntax/tree', [evaluable/1]).
-:- use_module('../ground/classify', [refuse_recursive_aggregates/1]).
+:- use_module(dependencies, [refuse_recursive_aggregates/1]).
 :- use_module(clauses, [statement_row/4]).
 :- use_module(comparisons, [unmarked_comparisons/2]).
 :- use_module(constants, [mentions_constant/2, resolve_constants/3]).
@@ -35,7 +35,7 @@
 :- use_module(expand, [statement_formula/2, substitute_constants/3]).
 :- use_module(facts, [assert_facts/3, fact/3, fact_goal/4, fact_key/2, facts_init/1, retract_fact/3]).
 :- use_module(literals, [internal_literal/1, key_literal/2]).
-:- use_module('../ground/messages', []).
+:- use_module(messages, []).
 :- use_module(module_pool, [return_module/2, take_module/2]).
 
 /** <module> Knowledge bases: what was loaded and added

@@ -7,6 +7,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- autoload(library(occurs), [sub_term/2]).
+:- use_module(signatures, [atom_signature/2]).
 
 /** <module> What Prolog would run, and Paribus does not
 
@@ -115,7 +116,3 @@ derived_part(Formula, Part) :-
     Formula =.. [Connective, Left, Right],
     memberchk(Connective, [and, or, iff, conj, disj, impl, equiv]),
     ( Part = Left ; Part = Right ).
-
-atom_signature(-(Atom), Signature) :- !, atom_signature(Atom, Signature).
-atom_signature('$pool'(Atoms), Signature) :- !, member(Atom, Atoms), atom_signature(Atom, Signature).
-atom_signature(Atom, Name/Arity) :- functor(Atom, Name, Arity).
