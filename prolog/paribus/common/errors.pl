@@ -2,9 +2,10 @@
           [ input_error/2,
             limit_error/2,
             engine_error/1,
-            message_text/2
+            message_text/2,
+            alternatives//1
           ]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [append/3, member/2]).
 
 /** <module> Errors and the wording of messages
 
@@ -50,6 +51,19 @@ message_text(Message, Text) :-
 write_piece(nl) :- !, nl.
 write_piece(Format-Arguments) :- !, format(Format, Arguments).
 write_piece(Format) :- format(Format).
+
+%!  alternatives(+Texts)// is det.
+%
+%   Words one or more Texts as "a, b or c".
+
+alternatives([Only]) -->
+    !,
+    ['~w'-[Only]].
+alternatives(Texts) -->
+    { once(append(Others, [Last], Texts)),
+      atomic_list_concat(Others, ', ', Start)
+    },
+    ['~w or ~w'-[Start, Last]].
 
 prolog:message(error(paribus(_, Message), Where)) -->
     place(Where),

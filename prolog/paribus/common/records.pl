@@ -6,7 +6,7 @@
 /** <module> The records that several folders share, by the names of their fields
 
 `row(Row, [head(Head), where(Where)])` is true of a row with those fields, and builds one if Row is
-unbound. It compiles to one unification in each module that imports goal_expansion/2.
+unbound. It compiles to unification in each module that imports goal_expansion/2.
 */
 
 %   A *row* is one clause of the core language. Binding its variables makes it ground, and makes its
@@ -36,8 +36,11 @@ layout(session, session(solver, memo, data(encoder, shape, properties, modals)))
 %!  goal_expansion(+Goal, -Expansion) is semidet.
 %
 %   Compiles Record(Term, Fields). A field that the record lacks leaves the goal undefined.
+%
+%   Alias keeps the unification out of the clause's head. SWI-Prolog 9.0.4 would move it there, and
+%   then lose the second goal of `p(Row, Head) :- row(Row, [head(Head)]), Head = lit(_)`.
 
-goal_expansion(Goal, Term = Pattern) :-
+goal_expansion(Goal, ( Alias = Term, Alias = Pattern )) :-
     compound(Goal),
     compound_name_arguments(Goal, Record, [Term, Fields]),
     is_list(Fields),

@@ -22,7 +22,6 @@ time, from several streams, and abandon any of them.
               ]).
 :- use_module('../solve/solver', [solver_warm_up/1]).
 :- use_module('../syntax/read', [read_formulas/2, read_goal/3, read_value/2, source_items/2]).
-:- use_module('../questions/explain/messages', []).
 :- use_module(json, [json_dict/2, value_json/2]).
 :- use_module(resources, [limit_memory/1, within_limits/2]).
 :- use_module(messages, []).

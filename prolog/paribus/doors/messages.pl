@@ -3,8 +3,7 @@
 /** <module> The wording of the doors' messages */
 
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [append/3]).
-:- use_module('../common/errors', [message_text/2]).
+:- use_module('../common/errors', [alternatives//1, message_text/2]).
 :- use_module('../syntax/print', [statement_text/3]).
 
 :- multifile paribus_errors:wording//1.
@@ -21,38 +20,9 @@ paribus_errors:wording(cancelled) -->
     [interrupted].
 paribus_errors:wording(stream_closed) -->
     ['this search was stopped, or its knowledge base was closed'].
-paribus_errors:wording(undefined_predicate(Name/Arity, Near)) -->
-    ['nothing defines ~w/~w'-[Name, Arity]],
-    (   { Near == [] }
-    ->  []
-    ;   { maplist(predicate_text, Near, Texts) },
-        ['; did you mean '], alternatives(Texts), ['?']
-    ).
 paribus_errors:wording(warning(Kind, Message)) -->
     { hyphenated(Kind, Name) },
     paribus_errors:wording(Message), [' [~w]'-[Name]].
-paribus_errors:wording(undefined_in_body(Name/Arity, Near)) -->
-    (   { Near \= [Name/_|_], built_in(Name, Advice) }
-    ->  ['nothing defines ~w/~w; did you mean ~w?'-[Name, Arity, Advice]]
-    ;   { Near == [] }
-    ->  ['nothing defines ~w/~w; if that is meant, say `#defined ~w/~w.`'-[Name, Arity, Name, Arity]]
-    ;   paribus_errors:wording(undefined_predicate(Name/Arity, Near))
-    ).
-paribus_errors:wording(not_a_function(Name/Arity)) -->
-    { built_in(Name, Advice) },
-    ['~w/~w computes nothing, and stays a term; did you mean ~w?'-[Name, Arity, Advice]].
-paribus_errors:wording(singletons(Names)) -->
-    (   { Names = [Name] }
-    ->  ['the variable ~w occurs only once'-[Name]]
-    ;   { atomic_list_concat(Names, ', ', Text) }, ['the variables ~w each occur only once'-[Text]]
-    ),
-    ['; write _ if any value will do, or start a name in lower case'].
-paribus_errors:wording(unused_constant(Name, Near)) -->
-    ['the program does not use the constant ~w'-[Name]],
-    ( { Near == [] } -> [] ; ['; did you mean '], alternatives(Near), ['?'] ).
-paribus_errors:wording(date_as_arithmetic(Op, Numbers)) -->
-    { atomic_list_concat(Numbers, Op, Text), ( Op == (-) -> Operation = subtraction ; Operation = division ) },
-    ['~w is a ~w; write a date as date(Year,Month,Day)'-[Text, Operation]].
 paribus_errors:wording(expect_with_variables) -->
     ['the goal of #expect has a free variable; bind it with #exists or #forall'].
 paribus_errors:wording(nested_block(KB)) -->
@@ -74,14 +44,6 @@ paribus_errors:wording(quoting(Message, Statement, Names)) -->
 paribus_errors:wording(internal_error(Ball)) -->
     ['a fault in Paribus, please report it: ~W'-[Ball, [quoted(true), max_depth(12)]]].
 
-built_in(max, '#max').
-built_in(min, '#min').
-built_in(sum, '#sum').
-built_in(count, '#count').
-built_in(abs, '|X|').
-built_in(true, '#true').
-built_in(false, '#false').
-
 type(some_of(Words)) --> ['a list of '], type(one_of(Words)).
 type(seconds) --> ['a positive number of seconds'].
 type(count) --> ['a positive integer'].
@@ -101,18 +63,6 @@ exhausted(Resource) -->
 
 resource_flag(private_table_space, table_space) :- !.
 resource_flag(_, stack_limit).
-
-alternatives([Only]) -->
-    !,
-    ['~w'-[Only]].
-alternatives(Texts) -->
-    { once(append(Others, [Last], Texts)),
-      atomic_list_concat(Others, ', ', Start)
-    },
-    ['~w or ~w'-[Start, Last]].
-
-predicate_text(Name/Arity, Text) :-
-    format(atom(Text), '~w/~w', [Name, Arity]).
 
 hyphenated(Word, Text) :-
     atomic_list_concat(Parts, '_', Word),

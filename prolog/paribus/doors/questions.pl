@@ -17,7 +17,7 @@ leaves, which each door converts in its own way.
 :- use_module('../questions/check', [check/4]).
 :- use_module('../questions/models', [models/3]).
 :- use_module('../questions/query', [query/5]).
-:- use_module(hints, [goal_hints/3]).
+:- use_module('../questions/lint/hints', [goal_hints/3]).
 :- use_module(run, [run/3]).
 :- use_module(warnings, [abandon_warnings/1, begin_warnings/4, end_warnings/5, warning_dicts/2]).
 % Many programs have no use for these.

@@ -6,7 +6,7 @@
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../kb/store', [store_rule/4]).
 :- use_module('../questions/query', [query/5]).
-:- use_module(hints, [goal_hints/3]).
+:- use_module('../questions/lint/hints', [goal_hints/3]).
 :- use_module(messages, []).
 
 %!  run(+KB, +Options, -Event) is multi.

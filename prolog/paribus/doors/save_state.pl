@@ -20,11 +20,20 @@ save_state :-
 % source each run that needs one would compile it.
 load_lazy_modules :-
     module_property(paribus_save_state, file(Here)),
-    forall(( member(Folder, ['../syntax', '../solve', '../questions', '../questions/explain',
-                             '../questions/translate']),
+    forall(( member(Folder, ['../syntax', '../solve', '../questions']),
              absolute_file_name(Folder, Path, [relative_to(Here)]),
-             directory_files(Path, Names),
-             member(Name, Names),
-             file_name_extension(_, pl, Name)
+             source_below(Path, File)
            ),
-           use_module(Path/Name, [])).
+           use_module(File, [])).
+
+% library(filesex) does this too, but each start would then load its foreign library.
+source_below(Folder, File) :-
+    directory_files(Folder, Names),
+    member(Name, Names),
+    \+ sub_atom(Name, 0, 1, _, '.'),
+    atomic_list_concat([Folder, Name], /, Path),
+    (   exists_directory(Path)
+    ->  source_below(Path, File)
+    ;   file_name_extension(_, pl, Name),
+        File = Path
+    ).
