@@ -1,19 +1,23 @@
-:- module(paribus_ground_changes, [apply_changes/2]).
+:- module(paribus_ground_changes,
+          [ apply_changes/2,
+            forget_derived/2
+          ]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
 :- use_module(library(solution_sequences), [distinct/2, limit/2]).
-:- use_module(classify, [clause_use/4, violation_literal/2]).
-:- use_module(compile, [note_change/2, possible_literal/2, refresh_tables/1, solve_items/3]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../common/variables', [has_variable/2]).
 :- use_module('../kb/facts', [fact_key/2]).
-:- use_module(guards, [forget_guards/1, guard_roots/3]).
 :- use_module('../kb/literals', [key_literal/2, literal_key/2]).
+:- use_module(classify, [clause_key/2, clause_use/4, violation_literal/2]).
+:- use_module(compile, [note_change/2, possible_literal/2, refresh_tables/1, solve_items/3]).
+:- use_module(guards, [forget_guards/1, guard_roots/3]).
 :- use_module(lookup, [update_indexes/2]).
 :- use_module(plan, [enumerable/2]).
-:- use_module('../common/variables', [has_variable/2]).
 :- use_module(view,
               [ view_cached/4, view_definition/3, view_facts/2, view_flag/3, view_forget/2, view_info/2,
-                view_revise/2, view_uses/3 ]).
+                view_revise/2, view_row/2, view_uses/3 ]).
 
 /** <module> Keeping what a change cannot reach
 
@@ -156,3 +160,29 @@ connected(Bound, Variables-_) :-
     member(Variable, Variables),
     ( ground(Variable) ; has_variable(Bound, Variable) ),
     !.
+
+%!  forget_derived(+View, +Places) is det.
+%
+%   Drops the answers and verdicts that were reached through the statements at Places.
+
+forget_derived(View, Places) :-
+    findall(Key,
+            ( member(Where, Places), row(Row, [where(Where)]), view_row(View, Row), clause_key(Row, Key) ),
+            Keys),
+    above(View, Keys, Reached),
+    forall(trie_gen(Reached, Key), ( note_change(View, Key), view_forget(View, verdict(Key)) )),
+    refresh_tables(View),
+    view_forget(View, violations),
+    view_forget(View, outcome(_)),
+    view_cached(View, feature(all_guard_keys), all_guard_keys(View), Guards),
+    forget_guards_among(View, Guards, Reached).
+
+all_guard_keys(View, Keys) :-
+    findall(Key, ( member(Regime, [stable, partial]), guard_roots(View, Regime, Roots), member(Key-_, Roots) ), Keys).
+
+forget_guards_among(View, Keys, Reached) :-
+    member(Key, Keys),
+    trie_lookup(Reached, Key, _),
+    !,
+    forget_guards(View).
+forget_guards_among(_, _, _).

@@ -3,7 +3,8 @@
             spend/3,
             atom_limit/1,
             question_trie/2,
-            range_member/4
+            range_member/4,
+            with_limits/2
           ]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(terms), [term_size/2]).
@@ -16,7 +17,11 @@ The count belongs to the question that this thread is grounding. It is a global 
 because tabled code cannot carry it in an argument.
 */
 
+:- meta_predicate with_limits(+, 0).
+
 %!  reset_limits(+Options) is det.
+%
+%   Starts the count anew, with the limits max_atoms(N) and max_term_size(N) of Options.
 
 reset_limits(Options) :-
     option(max_atoms(Atoms), Options, 2 000 000),
@@ -67,3 +72,16 @@ range_member(Low, High, Value, Where) :-
         between(Low, High, Value)
     ;   integer(Value), Low =< Value, Value =< High
     ).
+
+%!  with_limits(+Options, :Goal) is semidet.
+%
+%   Runs Goal once under the limits of Options. Then the former limits hold again, with a new count.
+
+with_limits(Options, Goal) :-
+    former_limits(Former),
+    setup_call_cleanup(reset_limits(Options), once(Goal), reset_limits(Former)).
+
+former_limits([max_atoms(Atoms), max_term_size(Size)]) :-
+    nb_current(paribus_limits, limits(_, Atoms, Size, _)),
+    !.
+former_limits([]).

@@ -2,17 +2,22 @@
           [ ground_problem/6,
             untouched_parts/4,
             rules_part/2,
-            whole_program/4
+            whole_program/4,
+            certain_literals/3,
+            included_guards/2
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../common/formulas', [map_atoms/5, rule_atoms/2]).
 :- use_module('../common/graph', [connected_groups/2]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../kb/facts', [fact_key/2]).
+:- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
+:- use_module(compile, [possible_literal/2]).
 :- use_module(guards, [guard_atoms/3, guard_component/4, slice_predicate//3]).
-:- use_module('../kb/literals', [internal_literal/1, key_literal/2]).
-:- use_module(slice, [slice_new/4]).
-:- use_module(view, [view_info/2]).
+:- use_module(slice, [slice_entry/3, slice_new/4]).
+:- use_module(view, [settled_literal/2, view_facts/2, view_info/2]).
 :- use_module(widening, [check_domain/0]).
 :- set_prolog_flag(optimise, true).
 
@@ -116,3 +121,35 @@ every_open_predicate(View, Slice, _) -->
               Keys0),
       sort(Keys0, Keys) },
     foldl(slice_predicate(View, Slice), Keys).
+
+%!  certain_literals(+Grounding, +Keys, -Literals) is det.
+%
+%   The literals of every model that are in no part: those of Keys, a list or `all`, and shown terms.
+
+certain_literals(grounding(View, Known, Slice), Wanted, Literals) :-
+    view_facts(View, Facts),
+    info(Info, [key(Key)]),
+    findall(Key, ( fact_key(Facts, Key) ; view_info(View, Info) ), Keys0),
+    sort(Keys0, Keys),
+    findall(Literal,
+            (   member(Key, Keys), key_literal(Key, Literal), settled_literal(View, Literal),
+                wanted(Wanted, Literal), possible_literal(View, Literal)
+            ;   ( trie_gen(Known, Literal, true) ; slice_entry(Slice, Literal, true) ), wanted(Wanted, Literal)
+            ),
+            All),
+    sort(All, Literals).
+
+wanted(_, '$show'(_)) :- !.
+wanted(all, Literal) :- !, \+ internal_literal(Literal).
+wanted(Keys, Literal) :-
+    \+ internal_literal(Literal),
+    literal_key(Literal, Key),
+    memberchk(Key, Keys).
+
+%!  included_guards(+Parts, -Ids) is det.
+%
+%   Ids is a trie of the guard components that Parts include.
+
+included_guards(Parts, Included) :-
+    trie_new(Included),
+    forall(( member(Part, Parts), part(Part, [guards(Ids)]), member(Id, Ids) ), trie_update(Included, Id, true)).

@@ -1,0 +1,176 @@
+:- module(paribus_kb_spans,
+          [ integer_span/5,
+            fixed_factor/2,
+            never_holds/1
+          ]).
+:- use_module(library(apply), [convlist/3, foldl/4, maplist/3, partition/4]).
+:- use_module(library(lists), [append/3, max_list/2, member/2, min_list/2, select/3]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(pairs), [map_list_to_pairs/3]).
+:- use_module('../common/variables', [covered/2, variables_except/3]).
+:- use_module(values, [evaluable/1, evaluate/2]).
+
+/** <module> Variables that inequalities confine to an interval
+
+clingo takes `1 <= X <= 5`, or `X = 1..Y, Y < 4`, to give the variables their values, and so do we.
+
+An *inequality* is Terms-Constant: the sum of the Coefficient*Variable terms and of Constant, an
+expression over bound variables, is at most zero. A *limit* is limit(Variable, Side, Expression).
+*/
+
+%!  integer_span(+Items, +Bound, -Variable, -Lows, -Highs) is semidet.
+%
+%   The linear comparisons among Items keep Variable, which is not Bound, between each of the expressions
+%   Lows and each of Highs. Neither list is empty, and an integer comes first. An expression that
+%   turns out to be undefined says nothing: `X < Y` holds for every integer if Y is a name.
+
+integer_span(Items, Bound, Variable, [1], [0]) :-
+    member(Item, Items),
+    never_holds(Item),
+    variables_except(Item, Bound, [Variable|_]),
+    !.
+integer_span(Items, Bound, Variable, Lows, Highs) :-
+    foldl(inequalities(Bound), Items, [], Inequalities),
+    variables_except(Inequalities, Bound, Variables),
+    length(Variables, Count),
+    Rounds is 2 * Count + 8,
+    propagate(Rounds, Inequalities, [], Limits),
+    convlist(span(Inequalities, Limits), Variables, Spans),
+    map_list_to_pairs(width, Spans, Pairs),
+    keysort(Pairs, [_-span(Variable, Lows, Highs)|_]).
+
+%!  fixed_factor(@Expression, -Integer) is semidet.
+%
+%   Expression has no variables, and the value Integer.
+
+fixed_factor(Expression, Integer) :-
+    ground(Expression),
+    once(evaluate(Expression, Integer)),
+    integer(Integer).
+
+%!  never_holds(+Item) is nondet.
+%
+%   Item is a comparison that is false whatever its variables are, such as `X < X` or `X < 1/0`.
+
+never_holds(cmp(Op, A, B)) :-
+    differences(Op, A, B, Differences),
+    member(Difference, Differences),
+    linear(Difference, 1, [], []-0, []-Excess),
+    integer(Excess), Excess > 0.
+never_holds(cmp(_, A, B)) :-
+    sub_term(Part, A-B),
+    evaluable(Part), ground(Part),
+    \+ evaluate(Part, _).
+
+inequalities(Bound, Item, Known, All) :-
+    (   Item = cmp(Op, A, B),
+        differences(Op, A, B, Differences)
+    ->  convlist(inequality(Bound), Differences, New),
+        append(Known, New, All)
+    ;   All = Known
+    ).
+
+differences(numeric(Op), A, B, Differences) :- differences(Op, A, B, Differences).
+differences(=<, A, B, ['$op'(-, A, B)]).
+differences(>=, A, B, ['$op'(-, B, A)]).
+differences(<, A, B, ['$op'(+, '$op'(-, A, B), 1)]).
+differences(>, A, B, ['$op'(+, '$op'(-, B, A), 1)]).
+differences(=, A, B, ['$op'(-, A, High), '$op'(-, Low, A)]) :-
+    ( subsumes_term('$range'(_, _), B) -> B = '$range'(Low, High) ; Low = B, High = B ).
+
+inequality(Bound, Expression, Sum) :-
+    linear(Expression, 1, Bound, []-0, Sum),
+    Sum = [_|_]-_.
+
+linear(Expression, Factor, Bound, Terms0-Constant0, Sum) :-
+    (   var(Expression), \+ covered(Expression, Bound)
+    ->  (   select(Old*Variable, Terms0, Others), Variable == Expression
+        ->  Coefficient is Old + Factor
+        ;   Others = Terms0, Coefficient = Factor
+        ),
+        ( Coefficient =:= 0 -> Sum = Others-Constant0 ; Sum = [Coefficient*Expression|Others]-Constant0 )
+    ;   covered(Expression, Bound)
+    ->  may_be_number(Expression),
+        add_multiple(Factor, Expression, Constant0, Constant),
+        Sum = Terms0-Constant
+    ;   Expression = '$op'(-, A)
+    ->  Negative is -Factor, linear(A, Negative, Bound, Terms0-Constant0, Sum)
+    ;   Expression = '$op'(*, A, B)
+    ->  ( fixed_factor(A, Integer) -> Other = B ; fixed_factor(B, Integer), Other = A ),
+        Scaled is Factor * Integer,
+        linear(Other, Scaled, Bound, Terms0-Constant0, Sum)
+    ;   Expression = '$op'(Op, A, B),
+        ( Op == (+) -> Second = Factor ; Op == (-), Second is -Factor ),
+        linear(A, Factor, Bound, Terms0-Constant0, Sum1),
+        linear(B, Second, Bound, Sum1, Sum)
+    ).
+
+may_be_number(Term) :-
+    ( var(Term) ; integer(Term) ; compound(Term), compound_name_arity(Term, '$op', _) ),
+    !.
+
+add_multiple(Factor, Expression, Sum0, Sum) :-
+    folded('$op'(+, Sum0, '$op'(*, Factor, Expression)), Sum).
+
+folded(Expression, Folded) :-
+    ( fixed_factor(Expression, Integer) -> Folded = Integer ; Folded = Expression ).
+
+%   `0 < X, X < Y, Y < X` tightens for ever. Every limit that can be found is found within
+%   the rounds, and a loose one only costs time, since the comparisons are still tested.
+
+propagate(Rounds, Inequalities, Limits0, Limits) :-
+    foldl(tighten_by, Inequalities, Limits0, Limits1),
+    (   Rounds > 0, Limits1 \== Limits0
+    ->  Left is Rounds - 1, propagate(Left, Inequalities, Limits1, Limits)
+    ;   Limits = Limits1
+    ).
+
+tighten_by(Inequality, Limits0, Limits) :-
+    Inequality = Terms-_,
+    foldl(tighten(Inequality), Terms, Limits0, Limits).
+
+tighten(Inequality, _*Variable, Limits0, Limits) :-
+    (   implied_limit(Limits0, Variable, Side, Inequality, New),
+        (   select(limit(Known, Side, Old), Limits0, Others), Known == Variable
+        ->  tighter(Side, New, Old)
+        ;   Others = Limits0
+        )
+    ->  Limits = [limit(Variable, Side, New)|Others]
+    ;   Limits = Limits0
+    ).
+
+tighter(Side, New, Old) :-
+    integer(New),
+    ( \+ integer(Old) -> true ; Side == low -> New > Old ; New < Old ).
+
+implied_limit(Limits, Variable, Side, Terms-Constant, Limit) :-
+    select(Coefficient*Known, Terms, Others),
+    Known == Variable,
+    !,
+    ( Coefficient > 0 -> Side = high ; Side = low ),
+    foldl(add_least(Limits), Others, Constant, Least),
+    Size is abs(Coefficient),
+    Quotient = '$op'(div, '$op'(-, Least), Size),
+    ( Side == high -> folded(Quotient, Limit) ; folded('$op'(-, Quotient), Limit) ).
+
+add_least(Limits, Coefficient*Variable, Sum0, Sum) :-
+    ( Coefficient > 0 -> Side = low ; Side = high ),
+    member(limit(Known, Side, Limit), Limits),
+    Known == Variable,
+    !,
+    add_multiple(Coefficient, Limit, Sum0, Sum).
+
+span(Inequalities, Limits, Variable, span(Variable, Lows, Highs)) :-
+    maplist(side_limits(Inequalities, Limits, Variable), [low, high], [Lows, Highs]).
+
+side_limits(Inequalities, Limits, Variable, Side, Expressions) :-
+    convlist(implied_limit(Limits, Variable, Side), Inequalities, All),
+    partition(integer, All, Integers, Others),
+    (   Integers == []
+    ->  Others \== [], Expressions = Others
+    ;   ( Side == low -> max_list(Integers, Best) ; min_list(Integers, Best) ),
+        Expressions = [Best|Others]
+    ).
+
+width(span(_, [Low|_], [High|_]), Width) :-
+    ( integer(Low), integer(High) -> Width is High - Low ; Width = unknown ).
