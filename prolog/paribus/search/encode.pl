@@ -6,14 +6,14 @@
             label//3
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
+:- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [append/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Numbered formulas as the solver's rules
 
 A nested formula gets a new atom, its *label*, that is true exactly when it is. The rules for
-labels keep the stable models of Ferraris's propositional theories, which are the extensions
-of Zhou, Lin and Zhang when every fact is a literal (their Theorem 5).
+labels keep the stable models of Ferraris's propositional theories.
 
 A solver's literal is itself a formula here. Among the emitted rules, modal(Atom, Label, F)
 says that the free Atom stands for k(F).
@@ -27,10 +27,14 @@ encoder_new(Count, encoder(Count, Labels)) :-
     trie_new(Labels).
 
 %!  encoder_count(+Encoder, -Count) is det.
+%
+%   Count is the highest atom that is taken so far.
 
 encoder_count(encoder(Count, _), Count).
 
 %!  fresh_atom(+Encoder, -Atom) is det.
+%
+%   Takes an atom that no rule mentions yet.
 
 fresh_atom(Encoder, Atom) :-
     arg(1, Encoder, Count),
@@ -38,6 +42,9 @@ fresh_atom(Encoder, Atom) :-
     nb_setarg(1, Encoder, Atom).
 
 %!  encode_rule(+Encoder, +Rule)// is det.
+%
+%   The solver's rules for Rule and for the labels that it needs. A rule with the head theory/2 is
+%   an error: dropping it would lose what its formula entails, so it must be compiled away first.
 
 encode_rule(Encoder, rule(Head, Formulas)) -->
     labels(Formulas, Body, Encoder),
@@ -59,7 +66,7 @@ derive(Head, Body, Encoder) -->
 head(true, _, _) --> [].
 head(watch, _, _) --> [].
 head(cost(_, _), _, _) --> [].
-head(theory(_, _), _, _) --> [].
+head(theory(Atom, Formula), _, _) --> { domain_error(compiled_rule, theory(Atom, Formula)) }.
 head(false, Body, _) --> [rule([], Body)].
 head(clash, Body, _) --> [rule([], Body)].
 head(choice(Atom), Body, _) --> [choice([Atom], Body)].
@@ -77,8 +84,8 @@ head(or(Heads), Body0, Encoder) -->
 
 derive_from(Body, Encoder, Head) --> derive(Head, Body, Encoder).
 
-test(Head) :-
-    ( integer(Head) -> Head < 0 ; memberchk(Head, [test(_), not(_), k(_), sum(_, _), true, false]) ).
+test(Literal) :- integer(Literal), !, Literal < 0.
+test(Head) :- memberchk(Head, [test(_), not(_), k(_), sum(_, _), true, false]).
 
 negated(Formula, not(Formula)).
 
@@ -95,13 +102,15 @@ disjuncts([Head|Heads], [Atom|Atoms], Encoder) -->
     disjuncts(Heads, Atoms, Encoder).
 
 %!  label(+Encoder, +Formula, -Literal)// is det.
+%
+%   Literal is true exactly when Formula is. Emits the rules of the labels that are new.
 
 label(Encoder, Formula, Literal) -->
     (   { integer(Formula) }
     ->  { Literal = Formula }
     ;   { Formula = not(Inner) }
     ->  label(Encoder, Inner, Label),
-        ( { Label > 0 } -> { Literal is -Label } ; label(Encoder, or([Label]), Atom), { Literal is -Atom } )
+        opposite(Label, Literal, Encoder)
     ;   { Formula = test(Inner) }
     ->  label(Encoder, not(not(Inner)), Literal)
     ;   { arg(2, Encoder, Labels) },
@@ -111,6 +120,11 @@ label(Encoder, Formula, Literal) -->
             define(Formula, Literal, Encoder)
         )
     ).
+
+%   The solver has no double negation, so a negative literal first gets an atom of its own.
+
+opposite(Atom, Literal, _) --> { Atom > 0, !, Literal is -Atom }.
+opposite(Negative, Literal, Encoder) --> label(Encoder, or([Negative]), Atom), { Literal is -Atom }.
 
 define(true, Atom, _) --> [rule([Atom], [])].
 define(false, _, _) --> [].
@@ -129,11 +143,13 @@ define(k(Formula), Atom, Encoder) -->
     [choice([Atom], []), modal(Atom, Label, Formula)].
 define(sum(Least0, Pairs0), Atom, Encoder) -->
     weights(Pairs0, Pairs, Least0, Least, Encoder),
-    ( { Least =< 0 } -> [rule([Atom], [])] ; [weight(Atom, Least, Pairs)] ).
+    at_least(Least, Pairs, Atom).
 
-alternative(Atom, Encoder, Formula) -->
-    { Formula = and(Body) -> true ; Body = [Formula] },
-    encode_rule(Encoder, rule(Atom, Body)).
+at_least(Least, _, Atom) --> { Least =< 0 }, !, [rule([Atom], [])].
+at_least(Least, Pairs, Atom) --> [weight(Atom, Least, Pairs)].
+
+alternative(Atom, Encoder, and(Body)) --> !, encode_rule(Encoder, rule(Atom, Body)).
+alternative(Atom, Encoder, Formula) --> encode_rule(Encoder, rule(Atom, [Formula])).
 
 weights([], [], Least, Least, _) --> [].
 weights([Weight-Formula|Pairs0], Pairs, Least0, Least, Encoder) -->

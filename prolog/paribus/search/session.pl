@@ -1,5 +1,7 @@
 :- module(paribus_session,
-          [ with_session/4,
+          [ using_sessions/4,
+            using_kept_session/5,
+            with_session/4,
             with_sessions/3,
             with_kept_session/4,
             session_shape/2,
@@ -22,7 +24,8 @@
 :- use_module('../solve/solver',
               [solver_add/3, solver_close/1, solver_minimal_set/4, solver_new/2, solver_solve/4]).
 :- use_module(encode, [encode_rule//2, encoder_count/2, encoder_new/2, fresh_atom/2, label//3]).
-:- use_module('../semantics/default_logic', [theory_rules/3]).
+:- use_module('../semantics/default_logic', [close_under_entailment/3]).
+:- use_module('../common/records', [goal_expansion/2]).
 :- use_module(truth, [holds/2]).
 
 /** <module> A solver loaded with one shape, and kept for a series of calls
@@ -36,10 +39,15 @@ the solver's, and
   | wanted(Formula)   | a filter on the models, applied after maximising |
   | clash(Atom)       | an inconsistency derives Atom and removes no model |
 
+Whoever opens a session gives it a *compiler*: call(Compile, Encoder, Rules0, Rules) replaces the rules
+that encode.pl cannot read, and may take fresh atoms from Encoder.
+
 A *switch* is a free atom that turns some constraints on, for the calls that assume it.
 */
 
 :- meta_predicate
+    using_sessions(3, +, -, 0),
+    using_kept_session(3, +, +, -, 0),
     with_session(+, +, -, 0),
     with_sessions(+, -, 0),
     with_kept_session(+, +, -, 0),
@@ -47,66 +55,94 @@ A *switch* is a free atom that turns some constraints on, for the calls that ass
     forbidding(+, +, -, 0),
     satisfiable_among(+, 3, +, -).
 
-%!  with_session(+Shape, +Options, -Session, :Goal) is semidet.
+with_session(Shape, Options, Session, Goal) :- once(with_sessions([Shape-Options], [Session], Goal)).
+with_sessions(Requests, Sessions, Goal) :- using_sessions(close_under_entailment, Requests, Sessions, Goal).
+with_kept_session(Shape, Options, S, Goal) :- using_kept_session(close_under_entailment, Shape, Options, S, Goal).
 
-with_session(Shape, Options, Session, Goal) :-
-    once(with_sessions([Shape-Options], [Session], Goal)).
-
-%!  with_sessions(+Requests, -Sessions, :Goal) is nondet.
+%!  using_sessions(:Compile, +Requests, -Sessions, :Goal) is nondet.
 %
 %   A session for each Shape-Options, open for as long as Goal has solutions.
 
-with_sessions(Requests, Sessions, Goal) :-
+using_sessions(Compile, Requests, Sessions, Goal) :-
     setup_call_cleanup(maplist(new_solver, Requests, Solvers),
-                       ( once(maplist(load_request, Requests, Solvers, Sessions)), Goal ),
+                       ( once(maplist(load(Compile), Requests, Solvers, Sessions)), Goal ),
                        maplist(solver_close, Solvers)).
 
 new_solver(_-Options, Solver) :-
     solver_new(Options, Solver).
 
-load_request(Shape-Options, Solver, Session) :-
-    load(Shape, Solver, Options, Session).
-
-%!  with_kept_session(+Shape, +Options, -Session, :Goal) is semidet.
+%!  using_kept_session(:Compile, +Shape, +Options, -Session, :Goal) is semidet.
 %
-%   As with_session/4, but the last large session of this thread, with all that it has
+%   Runs Goal once with a session. The last large session of this thread, with all that it has
 %   learnt, serves the next question about the same shape.
 
-with_kept_session(Shape, Options, Session, Goal) :-
+using_kept_session(Compile, Shape, Options, Session, Goal) :-
     Shape = shape(Count, _),
-    (   Count < 100
-    ->  with_session(Shape, Options, Session, Goal)
-    ;   variant_sha1(Shape-Options, Hash),
-        ( nb_current(paribus_session, kept(Old, Kept)) -> true ; Old = none ),
-        nb_setval(paribus_session, none),
-        (   Old == Hash
-        ->  Session = Kept, arg(1, Kept, Solver), Load = true
-        ;   ( Old == none -> true ; arg(1, Kept, Stale), solver_close(Stale) ),
-            solver_new(Options, Solver), Load = load(Shape, Solver, Options, Session)
-        ),
-        catch(( once(Load), ( Goal -> Succeeded = true ; Succeeded = false ) ),
-              Error,
-              ( solver_close(Solver), throw(Error) )),
-        ( session_modals(Session, []) -> nb_linkval(paribus_session, kept(Hash, Session)) ; solver_close(Solver) ),
-        Succeeded == true
+    Count < 100,
+    !,
+    once(using_sessions(Compile, [Shape-Options], [Session], Goal)).
+using_kept_session(Compile, Shape, Options, Session, Goal) :-
+    variant_sha1(key(Compile, Shape, Options), Hash),
+    (   take_kept(Hash, Session)
+    ->  session(Session, [solver(Solver)]),
+        Load = true
+    ;   solver_new(Options, Solver),
+        Load = load(Compile, Shape-Options, Solver, Session)
+    ),
+    catch(( once(Load), outcome(Goal, Succeeded) ),
+          Error,
+          ( solver_close(Solver), throw(Error) )),
+    keep(Hash, Session),
+    Succeeded == true.
+
+outcome(Goal, true) :- call(Goal), !.
+outcome(_, false).
+
+%   Nothing is kept afterwards: a session for another request is closed.
+
+take_kept(Hash, Session) :-
+    nb_current(paribus_session, kept(KeptHash, Kept)),
+    nb_setval(paribus_session, none),
+    (   KeptHash == Hash
+    ->  Session = Kept
+    ;   close_session(Kept),
+        fail
     ).
 
-load(Shape, Solver, Options, Session) :-
-    Shape = shape(Count, Rules0),
+keep(Hash, Session) :-
+    session_modals(Session, []),
+    !,
+    nb_linkval(paribus_session, kept(Hash, Session)).
+keep(_, Session) :-
+    close_session(Session).
+
+close_session(Session) :-
+    session(Session, [solver(Solver)]),
+    solver_close(Solver).
+
+%   A kept session outlives the bindings of its caller, so it has its own copy of the data.
+
+load(Compile, Shape0-Options, Solver, Session) :-
+    Shape0 = shape(Count, Rules0),
     encoder_new(Count, Encoder0),
     properties(Rules0, Options, Properties0),
-    duplicate_term(data(Encoder0, Shape, Properties0, []), Data),
+    duplicate_term([Encoder0, Shape0, Properties0, cell([])], [Encoder, Shape, Properties, Cell]),
     trie_new(Memo),
-    Session = session(Solver, Memo, Data),
-    arg(1, Data, Encoder),
-    theory_rules(Encoder, Rules0, Closure),
-    append(Rules0, Closure, Rules1),
-    ( option(clash(Atom), Options) -> maplist(tolerant(Atom), Rules1, Rules) ; Rules = Rules1 ),
+    session(Session,
+            [solver(Solver), memo(Memo), encoder(Encoder), shape(Shape), properties(Properties), modals(Cell)]),
+    call(Compile, Encoder, Rules0, Rules1),
+    redirect_clashes(Options, Rules1, Rules),
     phrase(foldl(encode_rule(Encoder), Rules), Encoded),
     add(Session, Encoded).
 
-tolerant(Atom, rule(Head0, Body), rule(Head, Body)) :-
-    ( Head0 == clash -> Head = Atom ; Head = Head0 ).
+redirect_clashes(Options, Rules0, Rules) :-
+    option(clash(Atom), Options),
+    !,
+    maplist(redirect_clash(Atom), Rules0, Rules).
+redirect_clashes(_, Rules, Rules).
+
+redirect_clash(Atom, rule(clash, Body), rule(Atom, Body)) :- !.
+redirect_clash(_, Rule, Rule).
 
 properties(Rules, Options, Properties) :-
     Properties = [ hypotheses(Hypotheses), levels(Levels), costs(Costs), wanted(Wanted), abducibles(Use),
@@ -114,15 +150,19 @@ properties(Rules, Options, Properties) :-
     option(epistemic(Epistemic), Options, false),
     option(abducibles(Use), Options, free),
     option(wanted(Wanted), Options, true),
-    findall(Level-Atom,
-            ( member(rule(hypothesis(Role, Atom), _), Rules),
-              ( Role = assumed(Level) -> true ; ( Role == switch ; Role == abduced, Use == fixed ), Level = 0 ) ),
-            Ranked),
+    findall(Level-Atom, ( member(rule(hypothesis(Role, Atom), _), Rules), role_level(Role, Use, Level) ), Ranked),
     pairs_values(Ranked, Hypotheses),
     maplist(negative, Hypotheses, Without),
-    ( option(levels(Levels), Options) -> true ; highest_first(Ranked, Levels) ),
+    levels(Options, Ranked, Levels),
     findall(Priority-(Weight-Formula), member(rule(cost(Weight, Priority), [Formula]), Rules), Priced),
     highest_first(Priced, Costs).
+
+role_level(assumed(Level), _, Level).
+role_level(switch, _, 0).
+role_level(abduced, fixed, 0).
+
+levels(Options, _, Levels) :- option(levels(Levels), Options), !.
+levels(_, Ranked, Levels) :- highest_first(Ranked, Levels).
 
 highest_first(Pairs, Groups) :-
     keysort(Pairs, Sorted),
@@ -131,25 +171,30 @@ highest_first(Pairs, Groups) :-
     pairs_values(Descending, Groups).
 
 add(Session, Encoded) :-
-    Session = session(Solver, _, Data),
-    partition(modal, Encoded, New, Rules),
-    arg(1, Data, Encoder),
+    session(Session, [solver(Solver), encoder(Encoder)]),
+    partition(modal, Encoded, Modals, Rules),
     encoder_count(Encoder, Count),
     solver_add(Solver, Count, Rules),
-    (   New == []
-    ->  true
-    ;   arg(4, Data, Old), append(Old, New, Modals), nb_setarg(4, Data, Modals),
-        session_switch(Session, believed, Believed),
-        findall(rule([], [Believed, Atom, Denial]), ( member(modal(Atom, Label, _), New), Denial is -Label ), Checks),
-        add(Session, Checks)
-    ).
+    add_modals(Modals, Session).
+
+add_modals([], _) :- !.
+add_modals(New, Session) :-
+    session(Session, [modals(Cell)]),
+    Cell = cell(Old),
+    append(Old, New, Modals),
+    nb_setarg(1, Cell, Modals),
+    session_switch(Session, believed, Believed),
+    findall(rule([], [Believed, Atom, Denial]), ( member(modal(Atom, Label, _), New), Denial is -Label ), Checks),
+    add(Session, Checks).
 
 modal(modal(_, _, _)).
 
 %!  session_shape(+Session, -Shape) is det.
+%
+%   Shape is the one that the session was opened on, before its rules were compiled.
 
-session_shape(session(_, _, Data), Shape) :-
-    arg(2, Data, Shape).
+session_shape(Session, Shape) :-
+    session(Session, [shape(Shape)]).
 
 %!  session_property(+Session, ?Property) is semidet.
 %
@@ -157,8 +202,8 @@ session_shape(session(_, _, Data), Shape) :-
 %   costs(ListsOfWeightFormulaPairs), wanted(Formula), abducibles(FreeOrFixed) or epistemic(Bool).
 %   Levels and costs have the highest first.
 
-session_property(session(_, _, Data), Property) :-
-    arg(3, Data, Properties),
+session_property(Session, Property) :-
+    session(Session, [properties(Properties)]),
     memberchk(Property, Properties).
 
 %!  session_modals(+Session, -Modals) is det.
@@ -166,12 +211,15 @@ session_property(session(_, _, Data), Property) :-
 %   Modals has modal(Atom, Label, Formula) for each k(Formula) so far. The switch `believed`
 %   demands that what is guessed to be known holds in the model.
 
-session_modals(session(_, _, Data), Modals) :-
-    arg(4, Data, Modals).
+session_modals(Session, Modals) :-
+    session(Session, [modals(cell(Modals))]).
 
 %!  session_memo(+Session, +Key, :Compute, ?Value) is semidet.
+%
+%   Value is call(Compute, Value), computed once for each Key in the life of the session.
 
-session_memo(session(_, Memo, _), Key, Compute, Value) :-
+session_memo(Session, Key, Compute, Value) :-
+    session(Session, [memo(Memo)]),
     (   trie_lookup(Memo, Key, Known)
     ->  true
     ;   once(call(Compute, Known)), trie_update(Memo, Key, Known)
@@ -179,22 +227,33 @@ session_memo(session(_, Memo, _), Key, Compute, Value) :-
     Value = Known.
 
 %!  session_label(+Session, +Formula, -Literal) is det.
+%
+%   Literal holds in just the models of Formula. Its rules are added when it is first asked for.
 
 session_label(Session, Formula, Literal) :-
-    Session = session(_, _, data(Encoder, _, _, _)),
+    session(Session, [encoder(Encoder)]),
     encoder_count(Encoder, Count),
     phrase(label(Encoder, Formula, Label), Encoded),
     !,
-    ( encoder_count(Encoder, Count) -> true ; add(Session, Encoded) ),
+    add_if_new(Encoded, Count, Session),
     Literal = Label.
 
+add_if_new(_, Count, Session) :-
+    session(Session, [encoder(Encoder)]),
+    encoder_count(Encoder, Count),
+    !.
+add_if_new(Encoded, _, Session) :-
+    add(Session, Encoded).
+
 %!  session_switch(+Session, +Name, -Switch) is det.
+%
+%   Switch is the session's switch of that Name, made when it is first asked for.
 
 session_switch(Session, Name, Switch) :-
     session_memo(Session, switch(Name), new_switch(Session), Switch).
 
 new_switch(Session, Switch) :-
-    Session = session(_, _, data(Encoder, _, _, _)),
+    session(Session, [encoder(Encoder)]),
     fresh_atom(Encoder, Switch),
     add(Session, [choice([Switch], [])]).
 
@@ -203,7 +262,7 @@ new_switch(Session, Switch) :-
 %   From now on, no model has all of Formulas.
 
 session_forbid(Session, Formulas) :-
-    Session = session(_, _, data(Encoder, _, _, _)),
+    session(Session, [encoder(Encoder)]),
     phrase(encode_rule(Encoder, rule(false, Formulas)), Encoded),
     !,
     add(Session, Encoded).
@@ -221,8 +280,11 @@ forbidding(Session, Formulas, Switch, Goal) :-
     ).
 
 %!  session_solve(+Session, +Literals, +Preferred, -Model) is semidet.
+%
+%   Model is a stable model with Literals. The solver tries the literals Preferred first.
 
-session_solve(session(Solver, _, _), Literals, Preferred, Model) :-
+session_solve(Session, Literals, Preferred, Model) :-
+    session(Session, [solver(Solver)]),
     (   solver_solve(Solver, Literals, [prefer(Preferred)], Result)
     ->  Result = model(Model)
     ;   throw(error(determinism_error(solver_solve/4, det, fail, guard), _))     % never to be taken for a no
@@ -234,7 +296,7 @@ session_solve(session(Solver, _, _), Literals, Preferred, Model) :-
 
 session_minimal_set(Session, Literals, Set) :-
     session_property(Session, hypotheses(Hypotheses)),
-    arg(1, Session, Solver),
+    session(Session, [solver(Solver)]),
     solver_minimal_set(Solver, Literals, Hypotheses, Set).
 
 %!  satisfiable_among(+Session, :Find, +Literals, -Satisfiable) is det.
@@ -266,6 +328,8 @@ settle_by(Model, Literals, Session, Find, Found) :-
     settle(Open, Session, Find, More).
 
 %!  negative(+Literal, -Negation) is det.
+%
+%   Negation holds in just the models that lack Literal.
 
 negative(Literal, Negation) :-
     Negation is -Literal.

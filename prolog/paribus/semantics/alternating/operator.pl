@@ -7,8 +7,10 @@
 :- use_module(library(apply), [exclude/3, foldl/5, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, subtract/3]).
 :- use_module(library(pairs), [pairs_values/2]).
+:- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module(library(terms), [foldsubterms/5]).
-:- use_module('../../search/session', [session_solve/4, with_session/4]).
+:- use_module('../../search/session', [session_solve/4]).
+:- use_module('../default_logic', [with_session/4]).
 :- use_module('../../search/truth', [holds/2, set_model/3, true_atoms/3]).
 
 /** <module> Reiter's operator T (Yuan and You, Definition 2.1)
@@ -20,9 +22,15 @@ Constraints stay out.
 
 :- meta_predicate with_operator(+, +, -, 0).
 
-%!  with_operator(+Shape, +Options, -Operator, :Goal) is semidet.
+%   `inputs` has Input-F for each `not F`. The atoms `unblocked` are on in every consistent context.
 
-with_operator(shape(Count, Rules0), Options, operator(Session, Count, Clash, Inputs, Unblocked), Goal) :-
+:- record operator(session, count, clash, inputs, unblocked).
+
+%!  with_operator(+Shape, +Options, -Operator, :Goal) is semidet.
+%
+%   Runs Goal once with the Operator of Shape.
+
+with_operator(shape(Count, Rules0), Options, Operator, Goal) :-
     Clash is Count + 1,
     exclude(constraint, Rules0, Rules1),
     trie_new(Numbers),
@@ -30,6 +38,7 @@ with_operator(shape(Count, Rules0), Options, operator(Session, Count, Clash, Inp
     findall(rule(choice(Input), []), member(Input-_, Inputs), Choices),
     findall(Atom, member(rule(hypothesis(unblocked, Atom), _), Rules0), Unblocked),
     append(Choices, Rules2, Rules),
+    make_operator([session(Session), count(Count), clash(Clash), inputs(Inputs), unblocked(Unblocked)], Operator),
     with_session(shape(Total, Rules), [clash(Clash)|Options], Session, Goal).
 
 constraint(rule(false, _)).
@@ -48,13 +57,17 @@ input(Numbers, not(Formula), Input, State0, State) :-
 %
 %   The formulas that stand under `not`. A consistent context matters only by which it entails.
 
-operator_negations(operator(_, _, _, Inputs, _), Formulas) :-
+operator_negations(Operator, Formulas) :-
+    operator_inputs(Operator, Inputs),
     pairs_values(Inputs, Formulas).
 
 %!  apply_operator(+Operator, +Theory0, -Theory) is det.
+%
+%   Theory is T(Theory0).
 
 apply_operator(Operator, Theory0, Theory) :-
-    Operator = operator(_, _, _, Inputs, Unblocked),
+    operator_inputs(Operator, Inputs),
+    operator_unblocked(Operator, Unblocked),
     (   Theory0 == inconsistent
     ->  findall(Off, ( ( member(Atom-_, Inputs) ; member(Atom, Unblocked) ), Off is -Atom ), Assumed),
         least_theory(Operator, Assumed, Theory)
@@ -63,25 +76,37 @@ apply_operator(Operator, Theory0, Theory) :-
         apply_to_context(Operator, Context, Theory)
     ).
 
-entailed(Theory, Formula, Truth) :-
-    ( holds(Theory, Formula) -> Truth = true ; Truth = false ).
+entailed(Theory, Formula, true) :- holds(Theory, Formula), !.
+entailed(_, _, false).
 
 %!  apply_to_context(+Operator, +Context, -Theory) is det.
 %
-%   Context says `true` or `false` for each of the operator's negations.
+%   Theory is T of any consistent theory that entails just those of the operator's negations for which
+%   the list Context says `true`, and not `false`.
 
 apply_to_context(Operator, Context, Theory) :-
-    Operator = operator(_, _, _, Inputs, Unblocked),
+    operator_inputs(Operator, Inputs),
+    operator_unblocked(Operator, Unblocked),
     maplist(input_literal, Inputs, Context, Literals),
     append(Unblocked, Literals, Assumed),
     least_theory(Operator, Assumed, Theory).
 
-input_literal(Input-_, Entailed, Literal) :-
-    ( Entailed == true -> Literal is -Input ; Literal = Input ).
+input_literal(Input-_, true, Off) :- !, Off is -Input.
+input_literal(Input-_, false, Input).
 
-least_theory(operator(Session, Count, Clash, _, Unblocked), Assumed, Theory) :-
+least_theory(Operator, Assumed, Theory) :-
+    operator_session(Operator, Session),
     session_solve(Session, Assumed, [], Model),
-    (   arg(Clash, Model, 1)
-    ->  Theory = inconsistent
-    ;   true_atoms(Model, Count, All), subtract(All, Unblocked, Atoms), set_model(Count, Atoms, Theory)
-    ).
+    model_theory(Operator, Model, Theory).
+
+model_theory(Operator, Model, Theory) :-
+    operator_clash(Operator, Clash),
+    holds(Model, Clash),
+    !,
+    Theory = inconsistent.
+model_theory(Operator, Model, Theory) :-
+    operator_count(Operator, Count),
+    operator_unblocked(Operator, Unblocked),
+    true_atoms(Model, Count, All),
+    subtract(All, Unblocked, Atoms),
+    set_model(Count, Atoms, Theory).

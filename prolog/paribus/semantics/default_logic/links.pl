@@ -7,11 +7,13 @@
 /** <module> Which classical formulas can take part in entailing another
 
 In a minimal unsatisfiable set of clauses, any two are joined by a path that enters each clause by
-one literal and leaves it by another. So a formula that no
-such path reaches from the negated conclusion is not needed to entail it.
+one literal and leaves it by another. So a formula that no such path reaches from the negated
+conclusion is not needed to entail it.
 */
 
 %!  links_new(+Formulas, -Links) is det.
+%
+%   Links is an index of which literals occur in which of Formulas.
 
 links_new(Formulas, Links) :-
     trie_new(Links),

@@ -1,0 +1,128 @@
+:- module(paribus_maximal,
+          [ find_maximal/4,
+            find_maximal_among/5,
+            maximise_among/4
+          ]).
+:- use_module(library(apply), [maplist/3, partition/4]).
+:- use_module(library(lists), [append/2, append/3]).
+:- use_module(locality, [surroundings/4]).
+:- use_module(session,
+              [ forbidding/4, negative/2, session_forbid/2, session_memo/4, session_property/2, session_shape/2,
+                session_solve/4, session_switch/3 ]).
+:- use_module(truth, [as_in_model/3, holds/2]).
+
+/** <module> Models that are maximal in a set of literals
+
+The literals are the session's levels. One model *beats* another if it has a proper superset of the other's
+literals at the highest level on which they differ. Having a model is not monotone in these sets, so the
+solver is asked for any better set, not for one with a single literal more. Each maximal set that is found
+rules out all that it beats, under the switch `unbeaten`. That lasts, so all calls on a session must be
+about the same models.
+
+The *rivals* are `all` the solver's models, or among(Find): those that call(Find, Assumed, Preferred, Model) gives.
+*/
+
+:- meta_predicate
+    find_maximal_among(+, 3, +, +, -),
+    maximise_among(+, 3, +, -).
+
+%!  find_maximal(+Session, +Literals, +Preferred, -Model) is semidet.
+%
+%   Model has Literals, and no model of the solver's beats it, with or without Literals.
+
+find_maximal(Session, Literals, Preferred, Model) :-
+    find_unbeaten(all, Session, Literals, Preferred, Model).
+
+%!  find_maximal_among(+Session, :Find, +Literals, +Preferred, -Model) is semidet.
+%
+%   As find_maximal/4, but only the models that Find gives count.
+
+find_maximal_among(Session, Find, Literals, Preferred, Model) :-
+    find_unbeaten(among(Find), Session, Literals, Preferred, Model).
+
+%!  maximise_among(+Session, :Find, +Model0, -Model) is det.
+%
+%   Model is maximal among the models that Find gives, and at least as good as Model0.
+
+maximise_among(Session, Find, Model0, Model) :-
+    maximise(among(Find), Session, Model0, Model).
+
+rival(all, Session, Literals, Preferred, Model) :-
+    session_solve(Session, Literals, Preferred, Model).
+rival(among(Find), _, Literals, Preferred, Model) :-
+    call(Find, Literals, Preferred, Model).
+
+find_unbeaten(Rivals, Session, Literals, Preferred, Model) :-
+    session_property(Session, levels(Levels)),
+    (   Levels == []
+    ->  rival(Rivals, Session, Literals, Preferred, Model)
+    ;   append(Levels, Names),
+        append(Names, Preferred, Hint),
+        session_switch(Session, unbeaten, Unbeaten),
+        search(Rivals, Session, Names, [Unbeaten|Literals], Hint, Model)
+    ).
+
+search(Rivals, Session, Names, Literals, Hint, Model) :-
+    rival(Rivals, Session, Literals, Hint, Candidate),
+    as_in_model(Candidate, Names, Set),
+    (   session_memo(Session, maximal(Set), judge(Rivals, Session, Names, Candidate, Set), true)
+    ->  Model = Candidate
+    ;   search(Rivals, Session, Names, Literals, Hint, Model)
+    ).
+
+judge(Rivals, Session, Names, Candidate, Set, Maximal) :-
+    maximise(Rivals, Session, Candidate, Best),
+    session_property(Session, levels(Levels)),
+    beaten(Levels, Best, Beaten),
+    rule_out(Session, Beaten),
+    as_in_model(Best, Names, BestSet),
+    session_memo(Session, maximal(BestSet), =(true), _),
+    (   Set == BestSet
+    ->  Maximal = true
+    ;   Maximal = false,
+        rule_out_alike(Rivals, Session, Candidate, Best)
+    ).
+
+%   Wherever the same change can be made, it is an improvement too. Without this, proving that
+%   all of 2^n maximal models have a goal would visit each. Find might refuse the changed model.
+
+rule_out_alike(all, Session, Candidate, Best) :-
+    surroundings(Session, Candidate, Best, Atoms),
+    as_in_model(Candidate, Atoms, Literals),
+    rule_out(Session, Literals).
+rule_out_alike(among(_), _, _, _).
+
+rule_out(Session, Formulas) :-
+    session_switch(Session, unbeaten, Unbeaten),
+    session_forbid(Session, [Unbeaten|Formulas]).
+
+%   The conjunction that holds in the sets that are strictly worse than that of Model.
+
+beaten([], _, [false]).
+beaten([Level|Levels], Model, Formulas) :-
+    partition(holds(Model), Level, In, Out),
+    maplist(negative, Out, NoMore),
+    beaten(Levels, Model, Lower),
+    append(NoMore, [or([not(and(In)), and(Lower)])], Formulas).
+
+maximise(Rivals, Session, Model0, Model) :-
+    session_property(Session, levels(Levels)),
+    session_switch(Session, unbeaten, Unbeaten),
+    climb(Levels, Rivals, Session, [Unbeaten], Model0, Model).
+
+climb([], _, _, _, Model, Model).
+climb([Level|Levels], Rivals, Session, Fixed, Model0, Model) :-
+    partition(holds(Model0), Level, In, Out),
+    maplist(negative, Out, NoMore),
+    append(Fixed, In, Kept),
+    session_shape(Session, shape(Count, _)),
+    findall(Atom, between(1, Count, Atom), Atoms),
+    as_in_model(Model0, Atoms, Unchanged),
+    append([Out|Levels], More),
+    append(More, Unchanged, Hint),
+    (   Out \== [],
+        forbidding(Session, NoMore, Switch, rival(Rivals, Session, [Switch|Kept], Hint, Better))
+    ->  climb([Level|Levels], Rivals, Session, Fixed, Better, Model)
+    ;   append(Kept, NoMore, Settled),
+        climb(Levels, Rivals, Session, Settled, Model0, Model)
+    ).
