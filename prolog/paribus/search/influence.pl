@@ -15,7 +15,7 @@ This is what lets a modality that is not circular be evaluated from the bottom u
 
 %!  influences(+Session, +Formula, -Guesses) is det.
 %
-%   Guesses is the ordered set of those hypotheses and modal atoms.
+%   Guesses is the ordered set of the hypotheses and modal atoms that can affect Formula.
 
 influences(Session, Formula, Guesses) :-
     session_memo(Session, influence_graph, graph(Session), Graph),
@@ -60,10 +60,12 @@ add_rule(Session, Graph, rule(Head, Body), N-Vetoes, Next-Rest) :-
     Next is N + 1,
     maplist(nodes(Session), [Head, and([Head|Body])], [Heads, Atoms]),
     forall(member(Atom, Heads), trie_update(Graph, edge(Atom, rule(N)), true)),
-    forall(member(Atom, Atoms),
-           ( trie_update(Graph, edge(rule(N), Atom), true),
-             ( is_modal(Session, Atom) -> trie_update(Graph, guess(Atom), true) ; true ) )),
-    ( harmless(Head) -> Vetoes = Rest ; Vetoes = [rule(N)|Rest] ).
+    forall(member(Atom, Atoms), trie_update(Graph, edge(rule(N), Atom), true)),
+    forall(( member(Atom, Atoms), is_modal(Session, Atom) ), trie_update(Graph, guess(Atom), true)),
+    note_veto(Head, rule(N), Vetoes, Rest).
+
+note_veto(Head, _, Vetoes, Vetoes) :- harmless(Head), !.
+note_veto(_, Rule, [Rule|Vetoes], Vetoes).
 
 harmless(Head) :- integer(Head).
 harmless(choice(_)).

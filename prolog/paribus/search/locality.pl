@@ -51,7 +51,13 @@ negative(not(_)).
 add_rule(Blocks, Rule, Number, Next) :-
     Next is Number + 1,
     arg(1, Rule, Head),
-    ( phrase(formula_atoms(Head), [First|_]) -> trie_lookup(Blocks, component(First), Block) ; Block = rule(Number) ),
+    rule_block(Head, Number, Blocks, Block),
     rule_atoms(Rule, Atoms),
     forall(member(Atom, Atoms),
            ( trie_update(Blocks, in(Atom, Block), true), trie_update(Blocks, has(Block, Atom), true) )).
+
+rule_block(Head, _, Blocks, Block) :-
+    phrase(formula_atoms(Head), [First|_]),
+    !,
+    trie_lookup(Blocks, component(First), Block).
+rule_block(_, Number, _, rule(Number)).

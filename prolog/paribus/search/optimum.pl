@@ -1,6 +1,6 @@
 :- module(paribus_optimum, [optimal_bounds/3]).
-:- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(lists), [append/3]).
 :- use_module(session, [session_label/3, session_property/2]).
 :- use_module(truth, [weight_in/3]).
 
@@ -18,11 +18,7 @@ optimal_bounds(Session, Find, Bounds) :-
     foldl(minimise(Session, Find), Levels, [], Bounds).
 
 minimise(Session, Find, Pairs, Bounds0, Bounds) :-
-    findall(Literal,
-            ( member(Weight-Formula, Pairs),
-              ( Weight > 0 -> Preferred = not(Formula) ; Preferred = Formula ),
-              session_label(Session, Preferred, Literal) ),
-            Cheap),
+    maplist(cheap_literal(Session), Pairs, Cheap),
     (   call(Find, Bounds0, Cheap, Model)
     ->  weight_in(Model, Pairs, Cost),
         foldl(add_gain, Pairs, 0, Floor),
@@ -31,6 +27,13 @@ minimise(Session, Find, Pairs, Bounds0, Bounds) :-
         append(Bounds0, [Bound], Bounds)
     ;   Bounds = Bounds0
     ).
+
+cheap_literal(Session, Weight-Formula, Literal) :-
+    Weight > 0,
+    !,
+    session_label(Session, not(Formula), Literal).
+cheap_literal(Session, _-Formula, Literal) :-
+    session_label(Session, Formula, Literal).
 
 add_gain(Weight-_, Sum0, Sum) :-
     Sum is Sum0 + min(Weight, 0).

@@ -35,12 +35,15 @@ with_entailment(Letters-Formulas, Labels, prover(Solver, Count), Goal) :-
 
 %!  entails(+Prover, +Premises, +Conclusion, -Used) is semidet.
 %
-%   Conclusion is a label or `false`. Used are premises that suffice.
+%   The labels Premises entail Conclusion, a label or `false`. Used are premises that suffice.
 
 entails(prover(Solver, _), Premises, Conclusion, Used) :-
-    ( Conclusion == false -> Assumptions = Premises ; Denial is -Conclusion, Assumptions = [Denial|Premises] ),
+    counterexample(Conclusion, Premises, Assumptions),
     solver_solve(Solver, Assumptions, [], core(Core)),
     include(in(Core), Premises, Used).
+
+counterexample(false, Premises, Premises) :- !.
+counterexample(Conclusion, Premises, [Denial|Premises]) :- Denial is -Conclusion.
 
 in(List, Element) :-
     memberchk(Element, List).
@@ -77,18 +80,25 @@ with_trees(Trees, Labels, Prover, Goal) :-
     foldl(tree_formula(Numbers), Trees, Formulas, 0, Letters),
     with_entailment(Letters-Formulas, Labels, Prover, Goal).
 
+tree_formula(Numbers, atom(Atom), Letter, Count0, Count) :-
+    !,
+    letter(Numbers, Atom, Letter, Count0, Count).
+tree_formula(_, cmp(Op, A, B), Truth, Count, Count) :-
+    !,
+    comparison(Op, A, B, Truth).
 tree_formula(Numbers, Tree, Formula, Count0, Count) :-
-    (   Tree = atom(Atom)
-    ->  (   trie_lookup(Numbers, Atom, Formula)
-        ->  Count = Count0
-        ;   Count is Count0 + 1, Formula = Count, trie_insert(Numbers, Atom, Count)
-        )
-    ;   Tree = cmp(Op, A, B)
-    ->  Count = Count0,
-        ( evaluate(A, X), evaluate(B, Y), related(Op, X, Y) -> Formula = true ; Formula = false )
-    ;   once(connective(Tree, Parts, Formula, Formulas)),
-        foldl(tree_formula(Numbers), Parts, Formulas, Count0, Count)
-    ).
+    once(connective(Tree, Parts, Formula, Formulas)),
+    foldl(tree_formula(Numbers), Parts, Formulas, Count0, Count).
+
+letter(Numbers, Atom, Letter, Count, Count) :-
+    trie_lookup(Numbers, Atom, Letter),
+    !.
+letter(Numbers, Atom, Letter, Count, Letter) :-
+    Letter is Count + 1,
+    trie_insert(Numbers, Atom, Letter).
+
+comparison(Op, A, B, true) :- evaluate(A, X), evaluate(B, Y), related(Op, X, Y), !.
+comparison(_, _, _, false).
 
 connective(true, [], true, []).
 connective(false, [], false, []).
@@ -100,7 +110,7 @@ connective(equiv(A, B), [A, B], iff(F, G), [F, G]).
 
 %!  fact_tree(+Fact, -Tree) is det.
 %
-%   Fact is a literal or '$formula'(Tree).
+%   Tree is the syntax tree of Fact, which is a literal or '$formula'(Tree).
 
-fact_tree(Fact, Tree) :-
-    ( Fact = '$formula'(Tree) -> true ; literal_formula(Fact, Tree) ).
+fact_tree('$formula'(Tree), Tree) :- !.
+fact_tree(Literal, Tree) :- literal_formula(Literal, Tree).

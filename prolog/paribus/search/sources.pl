@@ -22,6 +22,8 @@ source_new(Next, source(Next, Results)) :-
     trie_new(Results).
 
 %!  source_member(+Source, -Result) is nondet.
+%
+%   Result is each of the source's results in turn.
 
 source_member(Source, Result) :-
     from(1, Source, Result).
@@ -30,11 +32,14 @@ from(Index, Source, Result) :-
     Source = source(Next, Results),
     (   trie_lookup(Results, Index, Entry)
     ->  true
-    ;   ( call(Next, New) -> Entry = result(New) ; Entry = end ),
+    ;   next_entry(Next, Entry),
         trie_insert(Results, Index, Entry)
     ),
     Entry = result(Found),
     ( Result = Found ; Following is Index + 1, from(Following, Source, Result) ).
+
+next_entry(Next, result(New)) :- call(Next, New), !.
+next_entry(_, end).
 
 %!  share_by_key(+Pairs, -Keys, -Values) is det.
 %

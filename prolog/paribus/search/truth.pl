@@ -15,11 +15,16 @@ A model is a term whose argument A is 1 if the atom A is true, and else 0.
 */
 
 %!  holds(+Model, +Formula) is semidet.
+%
+%   Formula is classically true in Model.
 
 holds(Model, Formula) :-
-    (   integer(Formula)
-    ->  ( Formula > 0 -> arg(Formula, Model, 1) ; Atom is -Formula, arg(Atom, Model, 0) )
-    ;   compound_holds(Formula, Model)
+    (   \+ integer(Formula)
+    ->  compound_holds(Formula, Model)
+    ;   Formula > 0
+    ->  arg(Formula, Model, 1)
+    ;   Atom is -Formula,
+        arg(Atom, Model, 0)
     ).
 
 compound_holds(true, _).
@@ -27,7 +32,7 @@ compound_holds(not(F), Model) :- \+ holds(Model, F).
 compound_holds(test(F), Model) :- holds(Model, F).
 compound_holds(and(Fs), Model) :- maplist(holds(Model), Fs).
 compound_holds(or(Fs), Model) :- member(F, Fs), holds(Model, F), !.
-compound_holds(implies(F, G), Model) :- ( holds(Model, F) -> holds(Model, G) ; true ).
+compound_holds(implies(F, G), Model) :- \+ ( holds(Model, F), \+ holds(Model, G) ).
 compound_holds(sum(Least, Pairs), Model) :- weight_in(Model, Pairs, Sum), Sum >= Least.
 
 %!  weight_in(+Model, +Pairs, -Sum) is det.
@@ -38,7 +43,10 @@ weight_in(Model, Pairs, Sum) :-
     foldl(add_weight(Model), Pairs, 0, Sum).
 
 add_weight(Model, Weight-Formula, Sum0, Sum) :-
-    ( holds(Model, Formula) -> Sum is Sum0 + Weight ; Sum = Sum0 ).
+    holds(Model, Formula),
+    !,
+    Sum is Sum0 + Weight.
+add_weight(_, _, Sum, Sum).
 
 %!  true_atoms(+Model, +Count, -Atoms) is det.
 %
@@ -55,9 +63,14 @@ as_in_model(Model, Literals0, Literals) :-
     maplist(signed(Model), Literals0, Literals).
 
 signed(Model, Literal0, Literal) :-
-    ( holds(Model, Literal0) -> Literal = Literal0 ; Literal is -Literal0 ).
+    (   holds(Model, Literal0)
+    ->  Literal = Literal0
+    ;   Literal is -Literal0
+    ).
 
 %!  set_model(+Count, +Atoms, -Model) is det.
+%
+%   Model, of Count atoms, has just Atoms true.
 
 set_model(Count, Atoms, Model) :-
     compound_name_arity(Model, model, Count),

@@ -9,14 +9,22 @@
 :- use_module(world_views, [admit/4, needs_no_verifying/1]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> The explanations of a goal within one part (Inoue, Definitions 3.11 and 3.12)
+/** <module> Abduction (Satoh and Iwayama, with Inoue's modes)
+
+Computes the explanations of a goal within one part. A `brave` explanation is a set of hypotheses with
+which some stable model has the goal, by Definitions 5 and 6 of Satoh and Iwayama, "Computing Abduction by
+Using the TMS". As in their Theorems 1 and 2, each hypothesis is a free choice and the goal is demanded of
+the model. The other modes are from Inoue, "Extended Logic Programs with Default Assumptions": `cautious`
+wants the goal in every model (Definition 3.11), and `default_brave` and `default_cautious` want it in some
+or all of the extension bases of a maximal set of hypotheses that includes the explanation (Definition 3.12).
 
 In every mode an explanation is a brave one, so the solver proposes a model of the goal and its
 hypotheses are then put to the mode's test. A set that fails is never proposed again. The solver
 decides the hypotheses first, and against them, so each proposal is minimal among all the sets that
 are left: the first to pass has no explanation among its subsets, although explaining is not monotone.
 
-A task is task(Session, Goal, Mode, Minimal), where the session has its abducibles fixed.
+A task is task(Session, Goal, Mode, Minimal), where the session has its abducibles fixed and Minimal is
+`subset`, `size` or `none`.
 */
 
 %!  next_explanation(+Task, -Atoms) is semidet.
@@ -33,23 +41,40 @@ next_explanation(task(Session, Goal, brave, subset), Atoms) :-
 next_explanation(Task, Atoms) :-
     Task = task(Session, _, _, Minimal),
     session_property(Session, hypotheses(Hypotheses)),
-    ( Minimal == size -> session_memo(Session, fewest, fewest(Task, Hypotheses), Bound) ; Bound = [] ),
+    size_bound(Minimal, Task, Hypotheses, Bound),
     explains(Task, Bound, Model),
     true_among(Hypotheses, Model, Atoms),
-    ( Minimal == none -> as_in_model(Model, Hypotheses, Given) ; Given = Atoms ),
+    covered(Minimal, Model, Hypotheses, Atoms, Given),
     rule_out(Session, Given).
+
+%   What an explanation that was given rules out: itself alone, or its supersets too.
+
+covered(none, Model, Hypotheses, _, Literals) :- !, as_in_model(Model, Hypotheses, Literals).
+covered(_, _, _, Atoms, Atoms).
 
 true_among([], _, []).
 true_among([Atom|Atoms], Model, True) :-
-    ( arg(Atom, Model, 1) -> True = [Atom|More] ; True = More ),
+    (   arg(Atom, Model, 1)
+    ->  True = [Atom|More]
+    ;   True = More
+    ),
     true_among(Atoms, Model, More).
 
+size_bound(size, Task, Hypotheses, Bound) :-
+    !,
+    Task = task(Session, _, _, _),
+    session_memo(Session, fewest, fewest(Task, Hypotheses), Bound).
+size_bound(_, _, _, []).
+
 fewest(Task, Hypotheses, Bound) :-
+    explains(Task, [], Model),
+    !,
     findall(1-Atom, member(Atom, Hypotheses), Pairs),
-    ( explains(Task, [], Model) -> fewer(Task, Pairs, Model, Bound) ; Bound = [] ).
+    fewer(Task, Pairs, Model, Bound).
+fewest(_, _, []).
 
 fewer(Task, Pairs, Model, Bound) :-
-    arg(1, Task, Session),
+    Task = task(Session, _, _, _),
     findall(Atom, ( member(_-Atom, Pairs), holds(Model, Atom) ), In),
     length(In, Size),
     session_label(Session, not(sum(Size, Pairs)), Less),
@@ -102,10 +127,13 @@ doubted(Session, Label, Hypotheses, Model) :-
 
 %   Every set with the literals Cause fails as this one did.
 
-failure(Mode, Session, Goal, Hypotheses, Model, Cause) :-
-    (   Mode \== cautious
-    ->  true_among(Hypotheses, Model, Cause)
-    ;   session_modals(Session, [])
-    ->  influences(Session, Goal, Relevant), as_in_model(Model, Relevant, Cause)
-    ;   as_in_model(Model, Hypotheses, Cause)
-    ).
+failure(cautious, Session, Goal, _, Model, Cause) :-
+    session_modals(Session, []),
+    !,
+    influences(Session, Goal, Relevant),
+    as_in_model(Model, Relevant, Cause).
+failure(cautious, _, _, Hypotheses, Model, Cause) :-
+    !,
+    as_in_model(Model, Hypotheses, Cause).
+failure(_, _, _, Hypotheses, Model, Cause) :-
+    true_among(Hypotheses, Model, Cause).

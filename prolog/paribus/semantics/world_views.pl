@@ -5,7 +5,7 @@
             within_frame/5,
             priced_by_frame/1
           ]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [exclude/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
 :- use_module('../search/influence', [influences/3]).
@@ -15,9 +15,11 @@
                 session_property/2, session_solve/4, session_switch/3 ]).
 :- use_module('../search/truth', [as_in_model/3, holds/2]).
 
-/** <module> World views (Gelfond, Definition 1)
+/** <module> World views (Gelfond)
 
-A *frame* gives a value to each hypothesis and to each modal atom k(F), and so fixes one reduct.
+Computes the world views of an epistemic specification, by Definition 1 of Gelfond, "Logic Programming and
+Reasoning with Incomplete Information": the collections of belief sets that are just those of their own
+reduct. A *frame* gives a value to each hypothesis and to each modal atom k(F), and so fixes one reduct.
 It is a world view if that reduct has belief sets and F holds in all of them for just the true
 atoms. The solver proposes a frame together with one belief set. For each modal atom that proves
 wrong it learns a constraint over only the guesses that influence it, so a modality that is not
@@ -49,6 +51,8 @@ needs_no_verifying(Session) :-
     \+ priced_by_frame(Session).
 
 %!  frame(+Session, +Model, -Frame) is det.
+%
+%   Frame is the list of literals that Model gives to the hypotheses and the modal atoms.
 
 frame(Session, Model, Frame) :-
     session_property(Session, hypotheses(Hypotheses)),
@@ -58,6 +62,8 @@ frame(Session, Model, Frame) :-
     as_in_model(Model, Guesses, Frame).
 
 %!  within_frame(+Session, +Frame, +Literals, +Preferred, -Model) is semidet.
+%
+%   Model is a belief set of the reduct that Frame fixes, and has Literals.
 
 within_frame(Session, Frame, Literals, Preferred, Model) :-
     append(Frame, Literals, Assumed),
@@ -70,7 +76,7 @@ within_frame(Session, Frame, Literals, Preferred, Model) :-
 
 priced_by_frame(Session) :-
     session_property(Session, costs([_|_])),
-    ( session_property(Session, abducibles(fixed)) -> true ; session_property(Session, epistemic(true)) ).
+    once(( session_property(Session, abducibles(fixed)) ; session_property(Session, epistemic(true)) )).
 
 %   Fails the first time, having ruled out the frame's dearer models.
 
@@ -91,14 +97,23 @@ verify(Session, Frame, Model, Right) :-
     session_modals(Session, Modals),
     findall(Denial, ( member(modal(_, Label, _), Modals), holds(Model, Label), negative(Label, Denial) ), Doubts),
     satisfiable_among(Session, within_frame(Session, Frame), Doubts, Refuted),
-    findall(Atom-Formula,
-            ( member(modal(Atom, Label, Formula), Modals),
-              negative(Label, Denial),
-              ( holds(Model, Label), \+ ord_memberchk(Denial, Refuted) -> Known = 1 ; Known = 0 ),
-              \+ arg(Atom, Model, Known) ),
-            Wrong),
-    forall(member(Atom-Formula, Wrong),
-           ( influences(Session, Formula, Guesses),
-             as_in_model(Model, [Atom|Guesses], Nogood),
-             session_forbid(Session, Nogood) )),
-    ( Wrong == [] -> Right = true ; Right = false ).
+    exclude(guessed_right(Model, Refuted), Modals, Wrong),
+    forall(member(Modal, Wrong), forbid_guess(Session, Model, Modal)),
+    (   Wrong == []
+    ->  Right = true
+    ;   Right = false
+    ).
+
+guessed_right(Model, Refuted, modal(Atom, Label, _)) :-
+    holds(Model, Label),
+    negative(Label, Denial),
+    \+ ord_memberchk(Denial, Refuted),
+    !,
+    holds(Model, Atom).
+guessed_right(Model, _, modal(Atom, _, _)) :-
+    \+ holds(Model, Atom).
+
+forbid_guess(Session, Model, modal(Atom, _, Formula)) :-
+    influences(Session, Formula, Guesses),
+    as_in_model(Model, [Atom|Guesses], Nogood),
+    session_forbid(Session, Nogood).
