@@ -8,28 +8,21 @@
 
 /** <module> The warnings of a question
 
-Those about the program come from lint.pl, and the others from ground/notices.pl. A question must
+Those about the program come from questions/lint.pl, and the others from the grounder. A question must
 get the same ones whatever was asked before it. An answer from a table would skip the rule that
 warns, so what was derived through such a rule is forgotten before the next question.
 
 A new kind needs a clause of warning_kind/1, its name in pyshell/paribus/_options.py, a wording,
-and either a clause in lint.pl or a call of note_warning/3.
+and either a clause in questions/lint.pl or a call of note_warning/3.
 */
 
 :- use_module(library(apply), [exclude/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../common/errors', [input_error/2]).
-:- use_module('../ground/access', [view_of/3, with_view/5]).
-:- use_module('../ground/classify', [clause_key/2]).
-:- use_module('../ground/compile', [note_change/2, refresh_tables/1]).
-:- use_module('../kb/core', [tidy_items/3]).
-:- use_module('../ground/goals', [prepare_goal/5]).
-:- use_module('../ground/guards', [forget_guards/1, guard_roots/3]).
-:- use_module('../ground/notices', [take_warnings/1]).
-:- use_module('../ground/operands', [admitted_operand/4]).
+:- use_module('../ground/ground', [forget_answers/2, reaches_arithmetic/4, take_warnings/1, with_view/5]).
+:- use_module('../kb/goals', [prepare_goal/5]).
 :- use_module('../kb/store', [store_module/2]).
-:- use_module('../ground/view', [view_cached/4, view_forget/2, view_row/2, view_uses/3]).
 :- use_module('../questions/lint', [goal_warning/2, mentions_name/2, program_warnings/2]).
 :- use_module(messages, []).
 
@@ -39,6 +32,8 @@ paribus_store:destroyed(Store) :-
     retractall(stale(Store, _, _)).
 
 %!  warning_kind(?Kind) is nondet.
+%
+%   Kind names a class of warnings, which the option no_warn/1 can silence.
 
 warning_kind(undefined).
 warning_kind(singleton).
@@ -94,29 +89,34 @@ abandon_warnings(KB) :-
     mark_stale(KB, Notes).
 
 % One warning stands for all those of a kind at a place.
+confirmed([Warning|_], _, _-Names, _, Warning) :-
+    Warning = warning(Kind, _, Where),
+    Kind \== not_a_number,
+    !,
+    ( Where \== nowhere ; Names \== [] ),
+    !.
+confirmed(Group, _, Goal-_, _, Warning) :-
+    member(Warning, Group),
+    Warning = warning(_, not_a_number(Use, _), Where),
+    memberchk(Use, [weight, bound]),
+    !,
+    ( Where \== nowhere ; Goal \== true ),
+    !.
 confirmed(Group, KB, Asked, Options, Warning) :-
-    Group = [warning(Kind, _, Where)|_],
-    (   Kind \== not_a_number
-    ->  Group = [Warning|_],
-        ( Where == nowhere -> Asked = _-[_|_] ; true )
-    ;   member(Warning, Group), Warning = warning(_, not_a_number(Use, _), _), memberchk(Use, [weight, bound])
-    ->  ( Where == nowhere -> Asked = Goal-_, Goal \== true ; true )
-    ;   findall(Each, member(warning(_, not_a_number(_, Each), _), Group), Values),
-        catch(with_view(KB, main, Options, View, admitted(View, KB, Where, Asked, Values, Value)),
-              error(paribus(_, _), _),
-              Values = [Value|_]),
-        Warning = warning(_, not_a_number(_, Value), _),
-        memberchk(Warning, Group)
-    ).
+    Group = [warning(_, _, Where)|_],
+    findall(Each, member(warning(_, not_a_number(_, Each), _), Group), Values),
+    catch(with_view(KB, main, Options, View, admitted(View, KB, Where, Asked, Values, Value)),
+          error(paribus(_, _), _),
+          Values = [Value|_]),
+    Warning = warning(_, not_a_number(_, Value), _),
+    memberchk(Warning, Group).
 
-admitted(View, KB, Where, Goal-Names, Values, Value) :-
-    (   Where == nowhere
-    ->  prepare_goal(KB, Goal, Names, _, Item),
-        tidy_items(Item, [Item], Parts)
-    ;   view_row(View, row(_, clause(Head, Body, _, _), Where)),
-        ( Head = lit(_) -> Parts = Body ; Parts = [Head|Body] )
-    ),
-    admitted_operand(View, Parts, Values, Value).
+admitted(View, KB, nowhere, Goal-Names, Values, Value) :-
+    !,
+    prepare_goal(KB, Goal, Names, _, Item),
+    reaches_arithmetic(View, goal(Item), Values, Value).
+admitted(View, _, Where, _, Values, Value) :-
+    reaches_arithmetic(View, statement(Where), Values, Value).
 
 mark_stale(KB, Warnings) :-
     forall(( member(warning(Kind, _, Where), Warnings), Where \== nowhere,
@@ -129,24 +129,7 @@ forget_stale(KB, Options) :-
             ( stale(Store, Kind, Where), \+ silenced(Options, warning(Kind, _, _)),
               retract(stale(Store, Kind, Where)) ),
             Places),
-    forall(( Places \== [], view_of(Store, _, View) ), forget_answers(View, Places)).
-
-forget_answers(View, Places) :-
-    trie_new(Reached),
-    forall(( member(Where, Places), Row = row(_, _, Where), view_row(View, Row), clause_key(Row, Key) ),
-           climb(View, Reached, Key)),
-    forall(trie_gen(Reached, Key), ( note_change(View, Key), view_forget(View, verdict(Key)) )),
-    refresh_tables(View),
-    view_forget(View, violations),
-    view_forget(View, outcome(_)),
-    view_cached(View, feature(all_guard_keys), guard_keys(View), Guards),
-    ( member(Guard, Guards), trie_lookup(Reached, Guard, _) -> forget_guards(View) ; true ).
-
-guard_keys(View, Keys) :-
-    findall(Key, ( member(Regime, [stable, partial]), guard_roots(View, Regime, Roots), member(Key-_, Roots) ), Keys).
-
-climb(View, Reached, Key) :-
-    ( trie_insert(Reached, Key) -> forall(view_uses(View, Upper, Key), climb(View, Reached, Upper)) ; true ).
+    forget_answers(KB, Places).
 
 reported([], _, []) :- !.
 reported(Found, Options, Warnings) :-

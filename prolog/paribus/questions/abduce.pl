@@ -2,26 +2,21 @@
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, include/3, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(option), [option/3]).
-:- use_module(library(ordsets), [ord_disjoint/2, ord_memberchk/2]).
+:- use_module(library(ordsets), [ord_disjoint/2]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
-:- use_module('../ground/access', [with_view/5]).
-:- use_module('../kb/clauses', [reopen_statement/3]).
-:- use_module('../ground/domain', [statement_value/4]).
-:- use_module('../ground/goals', [goal_instances/4, prepare_goal/5]).
-:- use_module('../ground/guards', [guard_atoms/3, settled_violations/2]).
-:- use_module('../ground/instances', [hypothesis_instance/2]).
-:- use_module('../ground/problem', [ground_problem/6, untouched_parts/4]).
-:- use_module('../ground/slice', [slice_entry/3, slice_formula//3, slice_new/4]).
-:- use_module('../ground/view', [view_domain/2, view_kb/2]).
-:- use_module('../ground/widening', [name_terms/2]).
-:- use_module(display, [hypothesis_leaf/2, picked_atoms/3]).
-:- use_module('../semantics/abduction', [next_explanation/2]).
-:- use_module(features, [session_options/3]).
-:- use_module(query, [binding_dict/3]).
-:- use_module('../search/session', [with_sessions/3]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../ground/ground',
+              [ goal_instances/4, ground_goals/5, guard_parts/3, name_hypotheses/2, view_property/2,
+                violated_constraints/2, with_view/5 ]).
+:- use_module('../kb/goals', [prepare_goal/5]).
 :- use_module('../search/sources', [share_by_key/3, source_member/2, source_new/2]).
-:- use_module(status, [status_without_model/3]).
+:- use_module('../semantics/abduction', [next_explanation/2]).
+:- use_module('../semantics/default_logic', [with_sessions/3]).
 :- use_module('../semantics/world_views', [admit/4]).
+:- use_module(query, [binding_dict/3]).
+:- use_module(shared/display, [hypothesis_leaf/2, picked_atoms/3]).
+:- use_module(shared/features, [session_options/3]).
+:- use_module(shared/status, [status_without_model/3]).
 
 /** <module> Abduction
 
@@ -31,12 +26,14 @@ explained by itself.
 */
 
 %!  abduce(+KB, +Goal, +Names, +Options, -Event) is multi.
+%
+%   Event is head(Dict), and then item(Dict) for each explanation of each instance of Goal.
 
 abduce(KB, Goal, Names, Options, Event) :-
     option(mode(Mode), Options, brave),
     option(minimal(Minimal), Options, subset),
     with_view(KB, main, [about([Goal])|Options], View,
-              ( view_domain(View, Domain),
+              ( view_property(View, domain(Domain)),
                 prepare_goal(KB, Goal, Names, Free, Item),
                 maplist(name_variable, Free, Labels, Variables),
                 prepare(View, Variables, Item, Minimal, Cases0, Guards0),
@@ -64,69 +61,46 @@ abduce(KB, Goal, Names, Options, Event) :-
 name_variable(Name=Variable, Name, Variable).
 
 prepare(View, Variables, Item, Minimal, Cases, Guards) :-
-    (   settled_violations(View, [])
-    ->  guard_atoms(View, stable, _),
+    (   violated_constraints(View, [])
+    ->  guard_parts(View, stable, Guards),
         goal_instances(View, Variables, Item, Instances),
         foldl(case(View, Minimal), Instances, Cases, []),
-        name_hypotheses(View, Instances),
-        untouched_parts(View, stable, [], Guards)
-    ;   Cases = [], Guards = [part(shape(0, [rule(false, [])]), [], atoms(), [], [])]
+        pairs_values(Instances, Formulas),
+        name_hypotheses(View, Formulas)
+    ;   part(Violated, [shape(shape(0, [rule(false, [])])), goals([]), atoms(atoms()), guards([]), rules([])]),
+        Cases = [], Guards = [Violated]
     ).
-
-%   An explanation must stand in a program that has its terms: those of the hypotheses beneath the
-%   goal, and the computed ones that a guard may call for.
-
-name_hypotheses(View, _) :-
-    view_domain(View, none),
-    !.
-name_hypotheses(View, Instances) :-
-    pairs_values(Instances, Formulas),
-    trie_new(Nothing),
-    slice_new(View, Nothing, stable, Slice),
-    phrase(foldl(slice_formula(Slice), Formulas, _), _),
-    guard_atoms(View, stable, Guarded),
-    view_domain(View, domain(_, Given)),
-    findall(Value,
-            (   slice_entry(Slice, Atom, open), hypothesis_value(View, Atom, Value)
-            ;   trie_gen(Guarded, Atom, _), hypothesis_value(View, Atom, Value), ord_memberchk(Value, Given)
-            ),
-            Values),
-    name_terms(View, Values).
-
-hypothesis_value(View, Atom, Value) :-
-    worded(Atom, Closed-_),
-    reopen_statement(Closed, Statement, _),
-    view_kb(View, KB),
-    statement_value(KB, Statement, nowhere, Value).
 
 %   A case is Values-Parts. Its parts stand in for the guards that they include.
 
 case(View, Minimal, Values-Formula, Cases, Tail) :-
-    ground_problem(View, stable, case_rules(Formula, Minimal), Simple, All, _),
+    idle_hypotheses(Minimal, Idle),
+    ground_goals(View, stable, [formulas(goal, [Formula])|Idle], [[Simple]|_], All),
     include(matters(Minimal), All, Own),
-    ( Simple == false -> Cases = Tail ; Cases = [Values-Own|Tail] ).
+    unless_false(Simple, Values-Own, Cases, Tail).
 
-matters(Minimal, part(_, Goals, _, _, _)) :-
-    ( Goals = [_|_] -> true ; Minimal == none ).
+unless_false(false, _) --> !.
+unless_false(_, Case) --> [Case].
+
+matters(none, _) :- !.
+matters(_, Part) :- part(Part, [goals([_|_])]).
 
 %   Hypotheses that nothing depends on belong to explanations only if those need not be minimal.
 
-case_rules(Formula0, Minimal, View, Slice, Formula) -->
-    slice_formula(Slice, Formula0, Formula),
-    [rule(goal(goal), [Formula], none)],
-    (   { Minimal == none }
-    ->  { findall(lit(Atom), hypothesis_instance(View, Atom), Hypotheses) },
-        slice_formula(Slice, and(Hypotheses), _)
-    ;   []
-    ).
+idle_hypotheses(none, [hypotheses]) :- !.
+idle_hypotheses(_, []).
 
 %   A piece is piece(Table, Problem, Guards, Session-Source).
 
 case_pieces(Values-Parts, Values-Pieces, Keyed, Tail) :-
     foldl(piece, Parts, Pieces, Keyed, Tail).
 
-piece(part(Shape, Goals, Table, Ids, _), piece(Table, Shape-Goal, Ids, Shared), [(Shape-Goal)-Shared|Tail], Tail) :-
-    ( Goals = [_-[Goal]] -> true ; Goal = true ).
+piece(Part, piece(Table, Shape-Goal, Ids, Shared), [(Shape-Goal)-Shared|Tail], Tail) :-
+    part(Part, [shape(Shape), goals(Goals), atoms(Table), guards(Ids)]),
+    goal_to_explain(Goals, Goal).
+
+goal_to_explain([_-[Goal]], Goal) :- !.
+goal_to_explain(_, true).
 
 request(Options, Shape-_, Shape-Options).
 
@@ -142,13 +116,14 @@ needs_nothing(Minimal, piece(_, _, _, _-Source)) :-
     First == set([]).
 
 explanation(Own, Guards, Hypotheses) :-
-    maplist(arg(3), Own, Lists), append(Lists, All), sort(All, Ids),
+    findall(Id, ( member(piece(_, _, Included, _), Own), member(Id, Included) ), All),
+    sort(All, Ids),
     include(apart_from(Ids), Guards, Others),
     append(Own, Others, Needed),
     forall(member(piece(_, _, _, _-Source), Needed), source_member(Source, _)),
     trie_new(Given),
     maplist(pick, Needed, Picks),
-    picked_atoms(Picks, 1, Atoms),
+    picked_atoms(Picks, hypotheses, Atoms),
     leaves(Atoms, Given, Hypotheses).
 
 apart_from(Ids, piece(_, _, Own, _)) :-

@@ -14,27 +14,29 @@ change, so a new fact costs only a look at the predicates that have no rules.
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module('../ground/classify', [clause_use/4]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../ground/ground', [view_memo/4, view_property/2, view_row/3]).
+:- use_module('../kb/dependencies', [clause_use/4]).
 :- use_module('../kb/expand', [substitute_constants/3, substitute_in_term/3]).
 :- use_module('../kb/facts', [fact_goal/4, fact_key/2]).
 :- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
-:- use_module('../kb/store', [store_constants/2, store_rule/4]).
-:- use_module('../ground/view',
-              [view_cached/4, view_definition/3, view_facts/2, view_kb/2, view_row/2, view_uses/3]).
-:- use_module(lint/hints, [known_predicates/2, nearest/3]).
+:- use_module('../kb/store', [store_constants/2, store_module/2, store_rule/4]).
+:- use_module(lint/hints, [known_predicates/2, nearest/3, unsigned/2]).
 :- use_module(lint/messages, []).
 
 %!  program_warnings(+View, -Warnings) is det.
+%
+%   Warnings are those that the statements and facts of View earn as they stand.
 
 program_warnings(View, Warnings) :-
-    view_cached(View, outcome(warnings), all_warnings(View), Warnings).
+    view_memo(View, outcome(warnings), all_warnings(View), Warnings).
 
 all_warnings(View, Warnings) :-
-    view_kb(View, KB),
-    view_cached(View, feature(statement_warnings), statement_warnings(KB), Own),
-    view_cached(View, feature(without_rules), without_rules(View), Candidates),
+    view_property(View, kb(KB)),
+    view_memo(View, feature(statement_warnings), statement_warnings(KB), Own),
+    view_memo(View, feature(without_rules), without_rules(View), Candidates),
     findall(Predicate, ( member(Predicate-Lookups, Candidates), \+ any_fact(Lookups) ), Undefined),
-    view_cached(View, feature(undefined(Undefined)), undefined_warnings(View, Undefined), Uses),
+    view_memo(View, feature(undefined(Undefined)), undefined_warnings(View, Undefined), Uses),
     append(Uses, Own, Warnings).
 
 statement_warnings(KB, Warnings) :-
@@ -69,6 +71,8 @@ lone_name(Names, Variables, Name) :-
     Lone == Variable.
 
 %!  goal_warning(+Goal, -Warning) is nondet.
+%
+%   Warning is one that the text of Goal earns.
 
 goal_warning(Goal, warning(date, Message, nowhere)) :-
     compound_part(Goal, Part),
@@ -128,21 +132,19 @@ mentions_name(Statement, Name) :-
 
 % Either sign gives a predicate: `not -flies(X)` is meant, even while nothing is known not to fly.
 without_rules(View, Candidates) :-
-    findall(Key, ( view_uses(View, _, Key), \+ view_definition(View, Key, _) ), Keys0),
+    findall(Key, view_property(View, uses(_, Key)), Keys0),
     sort(Keys0, Keys),
     findall(Predicate,
             ( member(Key, Keys), key_literal(Key, Literal), \+ internal_literal(Literal),
               literal_predicate(Literal, Predicate),
-              \+ ( predicate_literal(Predicate, Signed), literal_key(Signed, Own), view_definition(View, Own, _) ) ),
+              \+ ( predicate_literal(Predicate, Signed), view_row(View, defining(Signed), _) ) ),
             Used0),
-    view_kb(View, KB),
-    findall(Predicate,
-            ( store_rule(KB, defined(Signature), _, _), ( Signature = -Predicate -> true ; Predicate = Signature ) ),
-            Declared0),
+    view_property(View, kb(KB)),
+    findall(Predicate, ( store_rule(KB, defined(Signature), _, _), unsigned(Signature, Predicate) ), Declared0),
     sort(Used0, Used),
     sort(Declared0, Declared),
     ord_subtract(Used, Declared, Predicates),
-    view_facts(View, Facts),
+    store_module(KB, Facts),
     maplist(with_lookups(Facts), Predicates, Candidates).
 
 with_lookups(Facts, Predicate, Predicate-Lookups) :-
@@ -152,7 +154,7 @@ with_lookups(Facts, Predicate, Predicate-Lookups) :-
             Lookups).
 
 literal_predicate(Literal, Name/Arity) :-
-    ( Literal = -Atom -> true ; Atom = Literal ),
+    unsigned(Literal, Atom),
     functor(Atom, Name, Arity).
 
 predicate_literal(Name/Arity, Literal) :-
@@ -168,13 +170,13 @@ undefined_warnings(View, Undefined, Warnings) :-
     trie_new(Wanted),
     forall(member(Predicate, Undefined), trie_insert(Wanted, Predicate, true)),
     findall(Predicate-Where,
-            ( view_row(View, row(_, Clause, Where)), Where \== nowhere,
-              clause_use(Clause, lit(Literal), _, _),
+            ( view_row(View, any, Row), row(Row, [where(Where)]), Where \== nowhere,
+              clause_use(Row, lit(Literal), _, _),
               literal_predicate(Literal, Predicate), trie_lookup(Wanted, Predicate, _) ),
             Uses0),
     sort(Uses0, Uses),
     group_pairs_by_key(Uses, Groups),
-    view_kb(View, KB),
+    view_property(View, kb(KB)),
     known_predicates(KB, Known),
     length(Known, Count),
     Searches is 3000 // (Count + 1) + 1,
@@ -184,4 +186,7 @@ undefined_warnings(View, Undefined, Warnings) :-
 % A generated program can lack thousands of names, and looking for each among all others is quadratic.
 with_message(Known, Name/Arity-Places, undefined_in_body(Name/Arity, Near)-Places, Searches, Left) :-
     Left is Searches - 1,
-    ( Searches > 0 -> nearest(Name, Known, Near) ; Near = [] ).
+    near_names(Searches, Name, Known, Near).
+
+near_names(Searches, Name, Known, Near) :- Searches > 0, !, nearest(Name, Known, Near).
+near_names(_, _, _, []).

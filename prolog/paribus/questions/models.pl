@@ -3,20 +3,19 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(ordsets), [ord_subtract/3, ord_union/3]).
-:- use_module('../ground/access', [with_view/5]).
-:- use_module('../ground/guards', [settled_violations/2]).
-:- use_module('../ground/problem', [whole_program/4]).
-:- use_module('../ground/view', [view_domain/2]).
-:- use_module(classes, [classes/3]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../ground/ground', [view_property/2, violated_constraints/2, with_view/5]).
 :- use_module('../search/cubes', [cubes_new/1]).
-:- use_module(display, [add_dropped/4, display_new/3, model_dict/3, picked_atoms/3, shown_terms/3]).
-:- use_module(features, [has_feature/2, session_options/3]).
-:- use_module(listing, [model_content/4, next_model/4, next_world_view/3]).
-:- use_module('../semantics/alternating', [alternating_shape/4, well_founded_pair/3]).
-:- use_module(reading, [choose_reading/4]).
-:- use_module('../search/session', [with_sessions/3]).
 :- use_module('../search/sources', [share_by_key/3, source_member/2, source_new/2]).
-:- use_module(status, [status_without_model/3]).
+:- use_module('../semantics/alternating', [alternating_shape/4, well_founded_pair/3]).
+:- use_module('../semantics/default_logic', [with_sessions/3]).
+:- use_module(models/classes, [classes/3]).
+:- use_module(models/listing, [model_content/4, next_model/4, next_world_view/3]).
+:- use_module(shared/display,
+              [ add_dropped/4, certain_terms/2, ground_for_display/4, model_dict/3, picked_atoms/3, shown_terms/3 ]).
+:- use_module(shared/features, [has_feature/2, session_options/3]).
+:- use_module(shared/reading, [choose_reading/4, pair_reading/1, reading_regime/2]).
+:- use_module(shared/status, [status_without_model/3]).
 
 /** <module> Listing models and world views
 
@@ -25,27 +24,36 @@ a product, and the first of 2^1000 models comes as soon as each part has one.
 */
 
 %!  models(+KB, +Options, -Event) is multi.
+%
+%   Event is head(Dict), and then item(Dict) for each model, world view or extension class.
 
 models(KB, Options, Event) :-
     (   option(semantics(classes), Options)
     ->  with_view(KB, weak, Options, View, classes(View, Options, Events)),
         member(Event, Events)
-    ;   with_view(KB, main, Options, View, ( prepare(View, Options, Kind, Work), view_domain(View, Domain) )),
-        ( Kind = world_views(_) -> Lists = world_views ; Lists = models ),
+    ;   with_view(KB, main, Options, View, ( prepare(View, Options, Kind, Work), view_property(View, domain(Domain)) )),
+        listed(Kind, Lists),
         list(Work, Kind, KB, [domain(Domain)|Options], Lists, Event)
     ).
 
+listed(world_views(_), world_views) :- !.
+listed(_, models).
+
+kind(View, _, Options, world_views(Listed)) :-
+    has_feature(View, epistemic),
+    !,
+    option(belief_sets(Listed), Options, false).
+kind(_, Reading, _, Reading).
+
 prepare(View0, Options, Kind, Work) :-
     choose_reading(View0, Options, View, Reading),
-    option(belief_sets(Listed), Options, false),
-    ( has_feature(View0, epistemic) -> Kind = world_views(Listed) ; Kind = Reading ),
-    ( memberchk(Reading, [wf, alternating]) -> Regime = partial ; Regime = stable ),
+    kind(View0, Reading, Options, Kind),
+    reading_regime(Reading, Regime),
     (   Reading = none(Status)
     ->  Work = none(Status)
-    ;   \+ settled_violations(View, [])
+    ;   \+ violated_constraints(View, [])
     ->  status_without_model(View0, Options, Status), Work = none(Status)
-    ;   whole_program(View, Regime, Grounding, Parts),
-        display_new(Grounding, Parts, Display),
+    ;   ground_for_display(View, Regime, Parts, Display),
         session_options(View, Options, SessionOptions),
         Work = parts(Parts, Display, SessionOptions)
     ).
@@ -63,7 +71,8 @@ list(parts(Parts, Display, Options0), Kind, KB, Options, Lists, Event) :-
                      Event = head(_{status: Status, lists: Lists})
                  )).
 
-part_source(part(Shape, _, Table, _, _), Shape-Source, Table-Source).
+part_source(Part, Shape-Source, Table-Source) :-
+    part(Part, [shape(Shape), atoms(Table)]).
 
 nonempty(Source) :-
     once(source_member(Source, _)).
@@ -81,20 +90,22 @@ with_sources(Kind, Shapes, Options, Sources, Goal) :-
     maplist(session_request(Kind, Options), Shapes, Requests),
     with_sessions(Requests, Sessions, ( maplist(session_source(Kind), Shapes, Sessions, Sources), Goal )).
 
-session_request(Kind, Options0, Shape0, Shape-Options) :-
-    (   Kind == alternating
-    ->  alternating_shape(Shape0, Options0, Shape, Options)
-    ;   Shape = Shape0, Options = Options0
-    ).
+session_request(alternating, Options0, Shape0, Shape-Options) :-
+    !,
+    alternating_shape(Shape0, Options0, Shape, Options).
+session_request(_, Options, Shape, Shape-Options).
 
+session_source(world_views(Listed), _, Session, Source) :-
+    !,
+    source_new(next_world_view(Session, Listed), Source).
 session_source(Kind, Shape, Session, Source) :-
     trie_new(Memo),
     cubes_new(Cubes),
-    (   Kind = world_views(Listed) -> Next = next_world_view(Session, Listed)
-    ;   Kind == alternating -> Next = next_model(Session, Cubes, pair_content(Shape, Memo))
-    ;   Next = next_model(Session, Cubes, model_content(Shape, Memo))
-    ),
-    source_new(Next, Source).
+    describer(Kind, Shape, Memo, Describe),
+    source_new(next_model(Session, Cubes, Describe), Source).
+
+describer(alternating, Shape, Memo, pair_content(Shape, Memo)) :- !.
+describer(_, Shape, Memo, model_content(Shape, Memo)).
 
 well_founded_source(Options, Shape, Source) :-
     well_founded_pair(Shape, Options, Pair),
@@ -118,18 +129,18 @@ item(exploded, Display, Picks, Dict) :-
     model_dict(Display, Picks, Lower),
     put_dict(upper_inconsistent, Lower, true, Dict).
 item(Kind, Display, Picks, Dict) :-
-    memberchk(Kind, [wf, alternating]),
+    pair_reading(Kind),
     maplist(lower_content, Picks, Contents),
     model_dict(Display, Contents, Lower),
-    picked_atoms(Picks, 2, Atoms),
+    picked_atoms(Picks, undefined, Atoms),
     shown_terms(Display, Atoms, Terms),
     get_dict(literals, Lower, Literals),
     ord_subtract(Terms, Literals, Undefined),
     put_dict(undefined, Lower, Undefined, Dict).
 item(world_views(Listed), Display, Picks, Dict) :-
-    maplist(picked_atoms(Picks), [1, 2, 3], [KnownAtoms, PossibleAtoms, Dropped]),
+    maplist(picked_atoms(Picks), [known, possible, dropped], [KnownAtoms, PossibleAtoms, Dropped]),
     maplist(shown_terms(Display), [KnownAtoms, PossibleAtoms], [Own, Varying]),
-    arg(2, Display, Certain),
+    certain_terms(Display, Certain),
     ord_union(Certain, Own, Known),
     ord_subtract(Varying, Known, Possible),
     add_dropped(Display, Dropped, _{known: Known, possible: Possible}, Outline),
@@ -141,5 +152,5 @@ item(world_views(Listed), Display, Picks, Dict) :-
 
 lower_content(Table-pair(Lower, _), Table-Lower).
 
-belief_set(Table-view(_, _, _, Sets), Table-Content) :-
+belief_set(Table-world_view(_, _, _, Sets), Table-Content) :-
     member(Content, Sets).

@@ -7,8 +7,8 @@
 :- use_module('../common/errors', [limit_error/2]).
 :- use_module('../kb/store', [literal_formula/2]).
 :- use_module(models, [models/3]).
-:- use_module(translate/messages, []).
-:- use_module(translate/small_program, [small_program/2]).
+:- use_module(trace/messages, []).
+:- use_module(trace/small_program, [small_program/2]).
 
 /** <module> Satoh and Iwayama's procedure, step by step
 
@@ -20,6 +20,8 @@ The steps come on backtracking, so nothing is computed before it is asked for.
 most_steps(20000).
 
 %!  trace(+KB, +Options, -Event) is multi.
+%
+%   Event is head(Dict), and then item(Dict) for each rule of the ground program and each step on it.
 
 trace(KB, Options, Event) :-
     small_program(KB, Rules),
@@ -27,11 +29,17 @@ trace(KB, Options, Event) :-
     (   get_dict(status, Head, Status),
         Event = head(_{status: Status, lists: steps})
     ;   call_nth(step(Rules, Step, Sets), Count),
-        most_steps(Most),
-        ( Count > Most -> limit_error(too_many_steps(Most), nowhere) ; true ),
+        within_most_steps(Count),
         step_dict(Step, Sets, Dict),
         Event = item(Dict)
     ).
+
+within_most_steps(Count) :-
+    most_steps(Most),
+    Count > Most,
+    !,
+    limit_error(too_many_steps(Most), nowhere).
+within_most_steps(_).
 
 step(Rules, rule(Rule), sets(0, [], [])) :-
     member(Rule, Rules).
@@ -55,7 +63,10 @@ failure(rule(_, Heads, Positive, Negative), sets(_, In, Out), Case) :-
     subset(Heads, Out),
     subset(Positive, In),
     subset(Negative, Out),
-    ( Heads == [] -> Case = 5 ; Case = 3 ).
+    failure_case(Heads, Case).
+
+failure_case([_], 3).
+failure_case([], 5).
 
 change(rule(_, [Head], Positive, Negative), sets(_, In, Out), 1, in(Head)) :-
     \+ memberchk(Head, In),
@@ -66,7 +77,10 @@ change(rule(_, Heads, Positive, Negative), sets(_, In, Out), Case, out(Atom)) :-
     subset(Negative, Out),
     subtract(Positive, In, [Atom]),
     \+ memberchk(Atom, Out),
-    ( Heads == [] -> Case = 4 ; Case = 2 ).
+    exclusion_case(Heads, Case).
+
+exclusion_case([_], 2).
+exclusion_case([], 4).
 
 apply_changes([], Rules, Sets0, Step, Sets) :-
     propagate(Rules, Sets0, Step, Sets).
@@ -98,8 +112,14 @@ settled(Rules, Sets0, Step, Sets) :-
         Rule = rule(_, [_], _, _)
     *-> selected(Rule, Rules, Sets0, Step, Sets)
     ;   Sets = Sets0,
-        ( member(Rule, Rules), applies(Rule, In) -> Step = fail(constraint(Rule)) ; Step = model )
+        last_step(Rules, In, Step)
     ).
+
+last_step(Rules, In, fail(constraint(Rule))) :-
+    member(Rule, Rules),
+    applies(Rule, In),
+    !.
+last_step(_, _, model).
 
 % A rule that applies can be selected, and a constraint that applies is violated.
 applies(rule(_, Heads, Positive, Negative), In) :-
@@ -145,8 +165,11 @@ failure_keys(constraint(Rule), [reason=constraint|Keys], violated(Number)) :-
     rule_keys(Rule, Number, _, Keys).
 
 rule_keys(rule(Number, Heads, Positive, Negative), Number, Statement, [number=Number, rule=statement(Statement, [])]) :-
-    ( Heads = [Literal] -> literal_formula(Literal, Head) ; Head = false ),
+    head_formula(Heads, Head),
     maplist(literal_formula, Positive, Atoms),
     findall(not(Formula), ( member(Atom, Negative), literal_formula(Atom, Formula) ), Negated),
     append(Atoms, Negated, Body),
     Statement = rule(Head, Body).
+
+head_formula([], false).
+head_formula([Literal], Formula) :- literal_formula(Literal, Formula).

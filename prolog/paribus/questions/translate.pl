@@ -44,4 +44,8 @@ line_pieces(comment(Message)) -->
     ['% ', Text, '\n'].
 line_pieces(statement(Statement, Names)) -->
     { statement_text(Statement, Names, Text) },
-    ( { Statement = weak(_, _, _, _) } -> [Text, '\n'] ; [Text, '.\n'] ).
+    [Text],
+    ending(Statement).
+
+ending(weak(_, _, _, _)) --> !, ['\n'].
+ending(_) --> ['.\n'].

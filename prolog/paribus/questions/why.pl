@@ -5,24 +5,23 @@
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/2, option/3]).
+:- use_module(library(record), [record/1]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../common/errors', [input_error/2]).
-:- use_module('../ground/access', [with_view/5]).
+:- use_module('../ground/ground', [fix_domain/0, with_view/5]).
 :- use_module('../kb/core', [opposite/2, tidy_items/3]).
-:- use_module('../ground/goals', [prepare_goal/5]).
+:- use_module('../kb/goals', [prepare_goal/5]).
 :- use_module('../kb/literals', [internal_literal/1]).
-:- use_module('../ground/widening', [fix_domain/0]).
-:- use_module(shared/pairs, [exploded_item/2]).
 :- use_module(query, [query_view/5]).
-:- use_module(reading, [choose_reading/4]).
-:- use_module(explain/claims, [culprit_claims/4, item_claims/4]).
-:- use_module(explain/given, [given_hypotheses/3]).
-:- use_module(explain/scope, [goal_part/7, until_in_scope/2]).
-:- use_module(explain/status_report, [status_roots/5]).
-:- use_module(explain/steps, [add_step/4, builder_steps/2, claim_steps/4, mentioned_atom/3]).
-:- use_module(explain/vetoes, [vetoes/6]).
-:- use_module(explain/finder, [with_witnesses/7, find_witness/4]).
-:- use_module(explain/witness, [atom_true/2, witness_options/2, witness_part/2]).
+:- use_module(shared/reading, [choose_reading/4, reading_item/3]).
+:- use_module(why/claims, [culprit_claims/4, item_claims/4]).
+:- use_module(why/finder, [find_witness/4, with_witnesses/7]).
+:- use_module(why/given, [given_hypotheses/3]).
+:- use_module(why/scope, [goal_part/6, until_in_scope/2]).
+:- use_module(why/status_report, [status_roots/5]).
+:- use_module(why/steps, [add_step/4, all_steps/2, claim_steps/4, mentioned_atom/3]).
+:- use_module(why/vetoes, [vetoes/6]).
+:- use_module(why/witness, [atom_true/2, witness_options/2, witness_part/2]).
 
 /** <module> Why a goal has the answer that it has
 
@@ -31,6 +30,8 @@ the question. A root speaks of one model, its witness.
 */
 
 most_bindings(20).
+
+:- record(task(builder, kb, view, reading, options)).
 
 %!  why_status(+KB, +Options, -Result) is det.
 %
@@ -41,7 +42,7 @@ why_status(KB, Options, Result) :-
     finish(Builder, _{status: Status}, Roots, Result).
 
 finish(Builder, Answer, Roots, Result) :-
-    builder_steps(Builder, Steps),
+    all_steps(Builder, Steps),
     put_dict(_{roots: Roots, steps: Steps}, Answer, Result).
 
 %!  why(+KB, +Goal, +Names, +Options, -Result) is det.
@@ -60,7 +61,7 @@ explain(Builder, KB, View0, Goal, Names, Options, Answer, Roots) :-
     fix_domain,
     (   get_dict(status, Answer0, consistent)
     ->  choose_reading(View0, Options, View, Reading),
-        Task = task(Builder, KB, View, Reading, Options),
+        make_task([builder(Builder), kb(KB), view(View), reading(Reading), options(Options)], Task),
         (   option(given(Statements), Options)
         ->  until_in_scope(Builder, given_root(Task, Statements, Goal, Names, Answer, Roots))
         ;   Answer = Answer0, until_in_scope(Builder, answer_roots(Task, Answer, Goal, Names, Roots))
@@ -75,7 +76,7 @@ answer_roots(Task, Answer, Goal, Names, Roots) :-
                 Instances),
         foldl(instance_roots(Task), Instances, Roots, Rest),
         (   length(Bindings, Count), Count > Most
-        ->  arg(1, Task, Builder), Left is Count - Most,
+        ->  task_builder(Task, Builder), Left is Count - Most,
             add_step(Builder, _{kind: more, note: message(more_bindings(Left))}, [], More), Rest = [More]
         ;   Rest = []
         )
@@ -87,12 +88,10 @@ answer_roots(Task, Answer, Goal, Names, Roots) :-
 
 instance(Binding, Template, Goal-Names) :-
     copy_term(Template, Goal-All),
-    exclude(bind(Binding), All, Names),
-    maplist(bound(Binding), All).
+    exclude(bind(Binding), All, Names).
 
-bind(Binding, Name=_) :- get_dict(Name, Binding, _).
-
-bound(Binding, Name=Variable) :- ( get_dict(Name, Binding, term(Value)) -> Variable = Value ; true ).
+bind(Binding, Name=Value) :-
+    get_dict(Name, Binding, term(Value)).
 
 instance_roots(Task, Goal-Names, Roots, Tail) :-
     goal_roots(Task, formula(Goal, Names), Goal, Names, yes, Roots, Tail).
@@ -100,7 +99,7 @@ instance_roots(Task, Goal-Names, Roots, Tail) :-
 %   No instance is a `yes`: explain one that holds somewhere, or else why none does.
 
 empty_roots(Task, Goal, Names, Roots) :-
-    Task = task(_, KB, View, _, Options),
+    task_kb(Task, KB), task_view(Task, View), task_options(Task, Options),
     query_view(View, Goal, Names, [mode(brave)|Options], Brave),
     (   get_dict(bindings, Brave, [Binding|_])
     ->  instance(Binding, Goal-Names, Instance-Rest),
@@ -116,47 +115,69 @@ closed_goal(KB, Goal, Names, exists(Variables, Goal)) :-
 free_variable(Names, Name=_) --> { memberchk(Name=Variable, Names) }, [Variable].
 
 goal_roots(Task, Leaf, Goal, Names, Verdict, Roots, Tail) :-
-    Task = task(Builder, KB, View0, Reading, Options),
+    task_builder(Task, Builder), task_kb(Task, KB), task_view(Task, View),
+    task_reading(Task, Reading), task_options(Task, Options),
     prepare_goal(KB, Goal, Names, _, Item0),
-    ( Verdict == no, \+ option(mode(brave), Options) -> opposite(Item0, Opposite0) ; Opposite0 = or([]) ),
+    to_refute(Verdict, Options, Item0, Opposite0),
     maplist(readable(Reading), [Item0, Opposite0], [Item, Opposite]),
-    goal_part(View0, Reading, [Item, Opposite], [], View, Part, [Formula, Refuted]),
+    goal_part(View, Reading, [Item, Opposite], [], Part, [Formula, Refuted]),
     Case = case(Builder, Leaf, Item, Formula),
     with_witnesses(View, Part, Reading, Options, [Formula, Refuted], Finder,
                    phrase(sides(Verdict, Case, Finder, Reading, Opposite-Refuted), Roots, Tail)).
 
+%   Only a cautious `no` claims that the opposite holds.
+
+to_refute(no, Options, Item, Opposite) :-
+    \+ option(mode(brave), Options),
+    !,
+    opposite(Item, Opposite).
+to_refute(_, _, _, or([])).
+
 readable(Reading, Item0, some([], Items)) :-
-    ( Reading == exploded -> exploded_item(Item0, Item1) ; Item1 = Item0 ),
+    reading_item(Reading, Item0, Item1),
     copy_term(Item1, Item),
     tidy_items([], [Item], Items).
 
-sides(Verdict, Case, Finder, Reading, Opposite-Refuted) -->
-    { Case = case(Builder, _, _, Formula) },
-    (   { find_witness(Finder, holds(Formula), none, For) }
-    ->  (   { Verdict \== yes, find_witness(Finder, fails(Formula), For, Against) }
-        ->  root(Case, For, some_model, []), root(Case, Against, other_model, []),
-            differences(Builder, For, Against)
-        ;   root(Case, For, proof, [])
-        )
-    ;   { ( find_witness(Finder, open(Formula), none, Witness) -> true ; find_witness(Finder, fails(Formula), none, Witness) ) },
-        ( { Reading == stable } -> { forbidden(Case, Witness, Reasons) } ; { Reasons = [] } ),
-        ( { Reading == exploded } -> exploded(Builder) ; root(Case, Witness, no_model, Reasons) ),
-        (   { Refuted \== false, find_witness(Finder, holds(Refuted), Witness, Denying) }
-        ->  { Case = case(_, formula(Goal, Names), _, _), ( Goal = neg(Negation) -> true ; Negation = neg(Goal) ) },
-            root(case(Builder, formula(Negation, Names), Opposite, Refuted), Denying, refutation, [])
-        ;   []
-        )
+sides(Verdict, Case, Finder, _, _) -->
+    { Case = case(Builder, _, _, Formula), find_witness(Finder, holds(Formula), none, For) },
+    !,
+    (   { Verdict \== yes, find_witness(Finder, fails(Formula), For, Against) }
+    ->  root(Case, For, some_model, []),
+        root(Case, Against, other_model, []),
+        differences(Builder, For, Against)
+    ;   root(Case, For, proof, [])
     ).
+sides(_, Case, Finder, Reading, Opposite-Refuted) -->
+    { Case = case(Builder, formula(Goal, Names), _, Formula), witness_against(Finder, Formula, Witness) },
+    in_no_model(Reading, Case, Witness),
+    (   { Refuted \== false, find_witness(Finder, holds(Refuted), Witness, Denying) }
+    ->  { negation(Goal, Negation) },
+        root(case(Builder, formula(Negation, Names), Opposite, Refuted), Denying, refutation, [])
+    ;   []
+    ).
+
+witness_against(Finder, Formula, Witness) :- find_witness(Finder, open(Formula), none, Witness), !.
+witness_against(Finder, Formula, Witness) :- find_witness(Finder, fails(Formula), none, Witness).
+
+in_no_model(stable, Case, Witness) -->
+    !,
+    { forbidden(Case, Witness, Reasons) },
+    root(Case, Witness, no_model, Reasons).
+in_no_model(exploded, case(Builder, _, _, _), _) -->
+    !,
+    { add_step(Builder, _{kind: contradiction, note: message(exploded)}, [], Id) },
+    [Id].
+in_no_model(_, Case, Witness) -->
+    root(Case, Witness, no_model, []).
+
+negation(neg(Goal), Goal) :- !.
+negation(Goal, neg(Goal)).
 
 root(case(Builder, Leaf, Item, _), Witness, Role, Extra) -->
     { item_claims(Witness, Item, Truth, Claims),
       claim_steps(Builder, Witness, Claims, Own),
       append(Own, Extra, Children),
       add_step(Builder, _{kind: goal, formula: Leaf, holds: Truth, note: message(goal(Role, Truth))}, Children, Id) },
-    [Id].
-
-exploded(Builder) -->
-    { add_step(Builder, _{kind: contradiction, note: message(exploded)}, [], Id) },
     [Id].
 
 %   Of the literals that either side mentions, those on which the two models disagree.
@@ -196,12 +217,12 @@ forbidden(case(Builder, _, _, Formula), Witness, Ids) :-
     ).
 
 given_root(Task, Statements, Goal, Names, _{status: consistent, answer: Verdict}, Roots) :-
-    Task = task(Builder, KB, View0, _, Options),
+    task_builder(Task, Builder), task_kb(Task, KB), task_view(Task, View), task_options(Task, Options),
     closed_goal(KB, Goal, Names, Closed),
     prepare_goal(KB, Closed, Names, _, Item0),
     readable(stable, Item0, Item),
-    given_hypotheses(View0, Statements, Atoms),
-    goal_part(View0, stable, [Item], Atoms, View, Part, [Formula]),
+    given_hypotheses(View, Statements, Atoms),
+    goal_part(View, stable, [Item], Atoms, Part, [Formula]),
     Case = case(Builder, formula(Goal, Names), Item, Formula),
     with_witnesses(View, Part, given(Atoms), Options, [Formula], Finder,
                    (   find_witness(Finder, holds(Formula), none, Witness)

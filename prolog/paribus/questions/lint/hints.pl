@@ -1,7 +1,8 @@
 :- module(paribus_hints,
           [ goal_hints/3,
             known_predicates/2,
-            nearest/3
+            nearest/3,
+            unsigned/2
           ]).
 
 /** <module> Hints about predicates that nothing defines */
@@ -9,6 +10,7 @@
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [last/2, member/2, numlist/3]).
 :- use_module('../../kb/store', [store_rule/4, store_signature/2]).
+:- use_module('../../syntax/signatures', [formula_signature/2]).
 :- use_module(messages, []).
 
 %!  goal_hints(+KB, +Goal, -Hints:list) is det.
@@ -17,32 +19,10 @@
 %   with either sign.
 
 goal_hints(KB, Goal, Hints) :-
-    findall(Predicate, formula_predicate(Goal, Predicate), Predicates0),
+    findall(Predicate, formula_signature(Goal, Predicate), Predicates0),
     sort(Predicates0, Predicates),
     exclude(defined(KB), Predicates, Undefined),
     maplist(hint(KB), Undefined, Hints).
-
-formula_predicate(Formula, Predicate) :-
-    compound(Formula),
-    (   Formula = atom(Atom)
-    ->  atom_predicate(Atom, Predicate)
-    ;   subformulas(Formula, Parts),
-        member(Part, Parts),
-        formula_predicate(Part, Predicate)
-    ).
-
-subformulas(cmp(_, _, _), []) :- !.
-subformulas(bound(_, _), []) :- !.
-subformulas(element(_, Conditions), Conditions) :- !.
-subformulas(Formula, Parts) :-
-    compound_name_arguments(Formula, _, Parts).
-
-atom_predicate('$pool'(Atoms), Predicate) :-
-    !,
-    member(Atom, Atoms),
-    atom_predicate(Atom, Predicate).
-atom_predicate(Atom, Name/Arity) :-
-    functor(Atom, Name, Arity, _).
 
 defined(KB, Predicate) :-
     member(Signature, [Predicate, -Predicate]),
@@ -91,8 +71,12 @@ near(Name, Other, Distance) :-
     ->  Distance = 4
     ).
 
-unsigned(-Predicate, Predicate) :- !.
-unsigned(Predicate, Predicate).
+%!  unsigned(+Signed, -Unsigned) is det.
+%
+%   Takes the classical negation off a signature or a literal.
+
+unsigned(-Unsigned, Unsigned) :- !.
+unsigned(Unsigned, Unsigned).
 
 % Levenshtein's distance, computed a row at a time.
 edit_distance(From, To, Distance) :-

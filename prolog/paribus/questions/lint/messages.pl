@@ -1,6 +1,6 @@
 :- module(paribus_lint_messages, []).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [append/3]).
+:- use_module('../../common/errors', [alternatives//1]).
 
 /** <module> The wording of warnings and hints about a program */
 
@@ -43,15 +43,6 @@ built_in(count, '#count').
 built_in(abs, '|X|').
 built_in(true, '#true').
 built_in(false, '#false').
-
-alternatives([Only]) -->
-    !,
-    ['~w'-[Only]].
-alternatives(Texts) -->
-    { once(append(Others, [Last], Texts)),
-      atomic_list_concat(Others, ', ', Start)
-    },
-    ['~w or ~w'-[Start, Last]].
 
 predicate_text(Name/Arity, Text) :-
     format(atom(Text), '~w/~w', [Name, Arity]).

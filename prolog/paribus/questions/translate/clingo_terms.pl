@@ -13,27 +13,41 @@ What it lacks throws inexpressible(What).
 */
 
 %!  clingo_term(@Term, -Translated) is det.
+%
+%   Translated has the value of Term, and uses only clingo's operators.
 
+clingo_term(Term, Term) :-
+    ( var(Term) ; Term == '$inf' ; Term == '$sup' ),
+    !.
+clingo_term(Term, _) :-
+    lacking(Term, What),
+    !,
+    throw(inexpressible(What)).
+clingo_term(Name, Name) :-
+    atom(Name),
+    !,
+    clingo_name(Name).
+clingo_term(Term, Term) :-
+    atomic(Term),
+    !.
 clingo_term(Term, Translated) :-
-    (   ( var(Term) ; Term == '$inf' ; Term == '$sup' )
-    ->  Translated = Term
-    ;   integer(Term)
-    ->  ( abs(Term) < 1 << 31 -> Translated = Term ; throw(inexpressible(large_integer(Term))) )
-    ;   string(Term)
-    ->  ( sub_string(Term, _, _, _, "\r") -> throw(inexpressible(carriage_return)) ; Translated = Term )
-    ;   ( Term == [] ; Term = [_|_] )
-    ->  throw(inexpressible(list))
-    ;   atom(Term)
-    ->  clingo_name(Term),
-        Translated = Term
-    ;   compound_name_arguments(Term, '$op', [Op|Operands0])
-    ->  maplist(clingo_term, Operands0, Operands),
-        operation(Op, Operands, Translated)
-    ;   compound_name_arguments(Term, Name, Arguments0),
-        ( notation(Name, Arguments0) -> true ; clingo_name(Name) ),
-        maplist(clingo_term, Arguments0, Arguments),
-        compound_name_arguments(Translated, Name, Arguments)
-    ).
+    compound_name_arguments(Term, '$op', [Op|Operands0]),
+    !,
+    maplist(clingo_term, Operands0, Operands),
+    operation(Op, Operands, Translated).
+clingo_term(Term, Translated) :-
+    compound_name_arguments(Term, Name, Arguments0),
+    clingo_functor(Name, Arguments0),
+    maplist(clingo_term, Arguments0, Arguments),
+    compound_name_arguments(Translated, Name, Arguments).
+
+lacking([], list).
+lacking([_|_], list).
+lacking(Term, large_integer(Term)) :- integer(Term), abs(Term) >= 1 << 31.
+lacking(Term, carriage_return) :- string(Term), sub_string(Term, _, _, _, "\r").
+
+clingo_functor(Name, Arguments) :- notation(Name, Arguments), !.
+clingo_functor(Name, _) :- clingo_name(Name).
 
 notation('', _).
 notation('$range', _).
@@ -47,6 +61,8 @@ operation(exact, _, _) :- !, throw(inexpressible(exact_division)).
 operation(Op, Operands, Term) :- Term =.. ['$op', Op|Operands].
 
 %!  clingo_name(+Name) is det.
+%
+%   Throws unless clingo reads Name as the name of a symbol.
 
 clingo_name(Name) :-
     (   Name \== not,

@@ -7,10 +7,10 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../../common/errors', [input_error/2]).
-:- use_module('../../ground/access', [with_view/5]).
+:- use_module('../../common/records', [goal_expansion/2]).
+:- use_module('../../ground/ground', [view_property/2, with_view/5]).
 :- use_module('../../kb/clauses', [statement_row/4]).
 :- use_module('../../kb/comparisons', [portable_comparisons/2]).
-:- use_module('../../ground/domain', [domain_terms/2]).
 :- use_module('../../kb/expand', [statement_formula/2, substitute_constants/3]).
 :- use_module('../../kb/store', [store_constants/2, store_statement/4]).
 :- use_module(flatten, [flat_rules//3]).
@@ -34,10 +34,16 @@ program_sources(KB, Sources) :-
     keysort(Pairs, Sorted),
     pairs_values(Sorted, Sources).
 
-file_and_line(source(_, _, Where), Key) :-
-    ( compound(Where) -> arg(1, Where, File), arg(2, Where, Line), Key = File-Line ; Key = Where-0 ).
+file_and_line(source(_, _, Where), File-Line) :-
+    compound(Where),
+    !,
+    arg(1, Where, File),
+    arg(2, Where, Line).
+file_and_line(source(_, _, Where), Where-0).
 
 %!  refuse(+Reason, +Source) is det.
+%
+%   Throws the error that Source cannot be translated, at its place.
 
 refuse(Reason, source(Statement, Names, Where)) :-
     input_error(untranslatable(Reason, Statement, Names), Where).
@@ -53,7 +59,7 @@ flat_program(KB, Supply, Sources, Program, Domain) :-
     (   member(_-Rules, Program),
         member(Rule-_, Rules),
         statement_formula(Rule, domain(_))
-    ->  with_view(KB, main, [], View, domain_terms(View, Domain)),
+    ->  with_view(KB, main, [], View, view_property(View, terms(Domain))),
         check_calls(Program, Domain)
     ;   Domain = unused
     ).
@@ -66,9 +72,12 @@ source_rules(_, [], Source, Source-[Fact-[]]) :-
     Name \== '$pool',
     maplist(atomic, Arguments),
     !.
+source_rules(_, _, Source, _) :-
+    Source = source(equality(_), _, _),
+    !,
+    refuse(modality, Source).
 source_rules(Supply, Constants, Source, Source-Rules) :-
     Source = source(Written, Names, Where),
-    ( Written = equality(_) -> refuse(modality, Source) ; true ),
     substitute_constants(Constants, Written, Statement),
     catch(findall(Rule, statement_rule(Supply, Statement, Names, Where, Rule), Rules),
           inexpressible(Reason),
@@ -76,7 +85,8 @@ source_rules(Supply, Constants, Source, Source-Rules) :-
 
 statement_rule(Supply, Statement, Names0, Where, Rule-Names) :-
     named_statement(Supply, Statement, Names0, Named, Names1),
-    statement_row(Named, Names1, Where, row(_, clause(Head, Body, _, shown(_, Names)), _)),
+    statement_row(Named, Names1, Where, Row),
+    row(Row, [head(Head), body(Body), names(Names)]),
     once(phrase(flat_rules(Supply, Head, Body), Rules)),
     member(Rule, Rules).
 

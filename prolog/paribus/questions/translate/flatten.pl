@@ -3,11 +3,12 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2, select/3]).
+:- use_module('../../common/variables', [covered/2, variables_except/3]).
 :- use_module('../../kb/core', [outer_variables/2]).
-:- use_module('../../ground/spans', [fixed_factor/2, integer_span/5, never_holds/1]).
+:- use_module('../../kb/equations', [solved_equation/4]).
+:- use_module('../../kb/spans', [integer_span/5, never_holds/1]).
 :- use_module('../../kb/store', [literal_formula/2]).
 :- use_module('../../kb/values', [evaluable/1]).
-:- use_module('../../common/variables', [covered/2, variables_except/3]).
 :- use_module('../../syntax/tree', [right_nested/3]).
 :- use_module(fresh, [fresh_name/4, numbered_name/3]).
 
@@ -23,6 +24,8 @@ is `body`, or `condition` after a colon. What has no flat form throws inexpressi
 */
 
 %!  flat_rules(+Supply, +Head, +Items)// is det.
+%
+%   The flat rules for the clause Head :- Items, with those of its helpers, whose names come from Supply.
 
 flat_rules(Supply, Head, Items) -->
     rules(Supply, [], Head, Items).
@@ -33,7 +36,7 @@ rules(Supply, Context, all(_, Conditions, Head), Items0) --> !,
     { append(Items0, Conditions, Items) },
     rules(Supply, Context, Head, Items).
 rules(Supply, Context, Head, Items0) -->
-    { ( Head = or(Parts) -> true ; Parts = [Head] ),
+    { alternatives(Head, Parts),
       partition(is_test, Parts, Tests, Disjuncts),
       maplist(failed_test, Tests, Failed),
       append(Items0, Failed, Items),
@@ -45,6 +48,9 @@ rules(Supply, Context, Head, Items0) -->
 rules_for(Supply, Context, Items, Head) -->
     rules(Supply, Context, Head, Items).
 
+alternatives(or(Heads), Heads) :- !.
+alternatives(Head, [Head]).
+
 is_test(test(_)).
 
 failed_test(test(Item), not(Item)).
@@ -52,10 +58,13 @@ failed_test(test(Item), not(Item)).
 rule(Supply, Outer, Disjuncts, body(Context, Own)) -->
     foldl(disjunct(Supply, Context), Disjuncts, Lists),
     { append(Lists, Formulas),
-      ( Formulas == [] -> Head = false ; right_nested(Formulas, or, Head) ),
+      disjunction(Formulas, Head),
       append(Outer, Own, Body)
     },
     [rule(Head, Body)].
+
+disjunction([], false) :- !.
+disjunction(Formulas, Head) :- right_nested(Formulas, or, Head).
 
 disjunct(_, _, choice(Literal), [set([cond(Formula, [])], [])]) --> !,
     { literal_formula(Literal, Formula) }.
@@ -69,7 +78,10 @@ disjunct(Supply, Context, Head, [Formula]) -->
 
 conditional(Literal, body(Context, Conditions), Conditional) -->
     call(Literal, Context, Formula),
-    { Conditions == [] -> Conditional = Formula ; Conditional = cond(Formula, Conditions) }.
+    { with_conditions(Conditions, Formula, Conditional) }.
+
+with_conditions([], Formula, Formula) :- !.
+with_conditions(Conditions, Formula, cond(Formula, Conditions)).
 
 % In a head, the helper must be equivalent to what it stands for.
 head_literal(_, lit(Literal), _, Formula) --> !,
@@ -111,8 +123,8 @@ helper(Supply, Item, Context, Helper) -->
     },
     rules(Supply, Needed, lit(Helper), [Item]).
 
-needed_context(Helper, Context, Needed) :-
-    ( atom(Helper) -> Needed = [] ; Needed = Context ).
+needed_context(Helper, _, []) :- atom(Helper), !.
+needed_context(_, Context, Context).
 
 % Describes the helpers' rules, and gives a body(Context, Formulas) for each alternative of Items.
 bodies(Items, Scope, Context, Own, Bodies, Tail) -->
@@ -165,7 +177,7 @@ binder(Items, _, _, Bound, cmp(=, Pattern, Value), Rest) -->
       member(Unknown-Known, [A-B, B-A]),
       covered(Known, Bound),
       \+ covered(Unknown, Bound),
-      solved(Unknown, Known, Bound, Pattern, Value),
+      solved_equation(Unknown, Known, Bound, solution(Pattern, Value, _)),
       ( Pattern == Unknown -> Rest = Others ; Rest = Items )
     }.
 binder(Items, scope(Supply, body, _), Context, Bound, aggregate(Function, Flat, [bound(=, Value)]), Rest) -->
@@ -182,27 +194,6 @@ binder(Items, scope(Supply, body, _), Context, Bound, aggregate(Function, Flat, 
 
 bound_test(Value, bound(Op, Term), cmp(Op, Value, Term)).
 
-% Unknown = Known can only hold if Pattern = Value.
-solved(Unknown, Known, Bound, Pattern, Value) :-
-    (   \+ evaluable(Unknown)
-    ->  Pattern = Unknown,
-        Value = Known
-    ;   \+ subsumes_term('$range'(_, _), Known),
-        inverse(Unknown, Known, Bound, Inner, Result),
-        solved(Inner, Result, Bound, Pattern, Value)
-    ).
-
-inverse('$op'(-, A), Result, _, A, '$op'(-, Result)).
-inverse('$op'(-, A, B), Result, Bound, A, '$op'(+, Result, B)) :- covered(B, Bound).
-inverse('$op'(-, A, B), Result, Bound, B, '$op'(-, A, Result)) :- covered(A, Bound).
-inverse('$op'(Op, A, B), Result, Bound, Inner, '$op'(Undo, Result, Other)) :-
-    select(Other, [A, B], [Inner]),
-    (   Op == (+), covered(Other, Bound)
-    ->  Undo = (-)
-    ;   Op == (*), ground(Other), \+ fixed_factor(Other, 0),
-        Undo = (/)
-    ).
-
 last_resort(Items, _, Bound, cmp(=, Variable, '$range'(Low, High))) :-
     integer_span(Items, Bound, Variable, [Low|_], [High|_]).
 last_resort(Items, scope(_, _, Needed), Bound, domain(Variable)) :-
@@ -217,7 +208,7 @@ has_no_instance(_, Items) :-
     member(Item, Items),
     never_holds(Item).
 
-% As in ground/plan.pl, the domain goes to what is computed from, before what is computed.
+% As in the grounder, the domain goes to what is computed from, before what is computed.
 inputs(Item, Variables) :-
     (   Item = not(lit(_))
     ->  Variables = []
@@ -229,8 +220,9 @@ inputs(Item, Variables) :-
     ;   outer_variables([Item], Variables)
     ).
 
-test(scope(Supply, Place, _), Context, each(Locals, Conditions, Item), Formulas) --> !,
-    { Place == body -> true ; throw(inexpressible(nested_implication)) },
+test(scope(_, condition, _), _, each(_, _, _), _) --> !,
+    { throw(inexpressible(nested_implication)) }.
+test(scope(Supply, body, _), Context, each(Locals, Conditions, Item), Formulas) --> !,
     bodies(Conditions, scope(Supply, condition, Locals), Context, [], Bodies, []),
     foldl(conditional(body_literal(Supply, condition, Item)), Bodies, Formulas).
 test(scope(Supply, Place, _), Context, Item, [Formula]) -->

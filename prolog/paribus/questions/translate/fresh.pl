@@ -13,6 +13,8 @@ taken(Name), name(Purpose) and count(Stem).
 */
 
 %!  name_supply(+KB, -Supply) is det.
+%
+%   Supply gives out names that occur nowhere in KB.
 
 name_supply(KB, Supply) :-
     trie_new(Supply),
@@ -40,10 +42,14 @@ fresh_name(Supply, Purpose, Wanted, Name) :-
 %   Each call gives the next of Stem1, Stem2 and so on.
 
 numbered_name(Supply, Stem, Name) :-
-    ( trie_lookup(Supply, count(Stem), Last) -> Number is Last + 1 ; Number = 1 ),
+    last_number(Supply, Stem, Last),
+    Number is Last + 1,
     trie_update(Supply, count(Stem), Number),
     atom_concat(Stem, Number, Wanted),
     take(Supply, Wanted, Name).
+
+last_number(Supply, Stem, Last) :- trie_lookup(Supply, count(Stem), Last), !.
+last_number(_, _, 0).
 
 take(Supply, Wanted, Name) :-
     (   trie_insert(Supply, taken(Wanted), true)

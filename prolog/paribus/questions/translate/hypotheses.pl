@@ -3,8 +3,8 @@
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module('../../kb/expand', [lift//3, mark_anonymous/3, scope_variables/2, unpool/2]).
 :- use_module('../../common/variables', [variables_except/3]).
+:- use_module('../../kb/expand', [lift//3, mark_anonymous/3, scope_variables/2, unpool/2]).
 :- use_module('../../syntax/tree', [complete_names/3]).
 :- use_module(fresh, [fresh_name/4, numbered_name/3]).
 :- use_module(rule_base, [default_rule/2]).
@@ -36,7 +36,7 @@ named_statement(Supply, assume(_, Statement), Names0, Rule, Names) :-
     numbered_name(Supply, assumed, Name),
     Atom =.. [Name|Variables],
     append(Written, Equations, Body),
-    ( Variables == [] -> Guard = [] ; exclude(binds_nothing, Body, Guard) ),
+    binders(Variables, Body, Guard),
     (   Rule = rule(Head, [atom(Atom)|Body])
     ;   either(atom(Atom), neg(atom(Atom)), Guard, Rule)
     ).
@@ -83,6 +83,9 @@ instance(Rule0, Names, Rule, Equations, Variables) :-
     mark_anonymous(Anonymous, Rule, Marked),
     scope_variables(Marked, Own),
     term_variables(Own-Equations, Variables).
+
+binders([], _, []).
+binders([_|_], Body, Binders) :- exclude(binds_nothing, Body, Binders).
 
 binds_nothing(not(_)).
 binds_nothing(cond(_, _)).

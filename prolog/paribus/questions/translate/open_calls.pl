@@ -37,7 +37,7 @@ call_beyond_domain(Rules, Domain, Key, Signature) :-
         \+ only_source(Term, Literal, Conditions, Kinds, Domain)
     ;   member(open-Position, Kinds),       % an atom is checked against its negation
         Position = at(Own, Index),
-        ( Own = -(Other) -> true ; Other = -(Own) ),
+        other_sign(Own, Other),
         ord_memberchk(foreign-at(Other, Index), Kinds),
         member(Key-Rule, Rules),
         derived(Rule, Literal, _),
@@ -45,6 +45,9 @@ call_beyond_domain(Rules, Domain, Key, Signature) :-
     ),
     !,
     Position = at(Signature, _).
+
+other_sign(-(Signature), Signature) :- !.
+other_sign(Signature, -(Signature)).
 
 % A variable that is foreign only because of this very literal is a result, and not an input.
 only_source(Term, Literal, Conditions, Kinds, Domain) :-
@@ -137,14 +140,14 @@ negated_or_not(Literal, Literal).
 % Formulas are tested where Conditions hold.
 scope(rule(_, Body), Body, Body).
 scope(rule(Head, Body), Formulas, Conditions) :-
-    member(Root-Tested, [Head-false, Body-true]),
+    member(Place-Root, [head-Head, body-Body]),
     statement_formula(Root, Part),
-    (   Part = cond(Formula, Own)
-    ->  ( Tested == true -> Formulas = [Formula|Own] ; Formulas = Own )
-    ;   Part = element(_, Own),
-        Formulas = Own
-    ),
+    local_scope(Part, Place, Formulas, Own),
     append(Own, Body, Conditions).
+
+local_scope(cond(_, Own), head, Own, Own).
+local_scope(cond(Formula, Own), body, [Formula|Own], Own).
+local_scope(element(_, Own), _, Own, Own).
 
 derived(rule(Head, Body), Literal, Conditions) :-
     head_literal(Head, Literal, Own),

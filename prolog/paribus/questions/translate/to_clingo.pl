@@ -4,6 +4,7 @@
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
+:- use_module('../../common/lists', [list//1]).
 :- use_module('../../kb/expand', [formula_part/2, map_formula//4]).
 :- use_module('../../syntax/tree', [signature_formula/2]).
 :- use_module(clingo_terms, [clingo_name/1, clingo_names/3, clingo_term/2]).
@@ -26,22 +27,28 @@ clingo_lines(KB, Kind) -->
       program_sources(KB, Sources),
       flat_program(KB, Supply, Sources, Program, Domain)
     },
-    ( { memberchk(source(assume(_, _), _, _), Sources) } -> [comment(answer_sets_of_k_star)] ; [] ),
+    preface(Sources),
     foldl(source_lines(Target), Program),
     domain_lines(Domain, Target),
     consistency_lines(Target, Program).
 
+preface(Sources) --> { memberchk(source(assume(_, _), _, _), Sources) }, !, [comment(answer_sets_of_k_star)].
+preface(_) --> [].
+
+caption(Statement, Names) -->
+    { memberchk(Statement, [assume(_, _), abducible(_, _)]) },
+    !,
+    [comment(stands_for(Statement, Names))].
+caption(_, _) --> [].
+
 source_lines(Target, Source-Rules) -->
     { Source = source(Statement, Names, _) },
-    ( { Statement = assume(_, _) ; Statement = abducible(_, _) } -> [comment(stands_for(Statement, Names))] ; [] ),
+    caption(Statement, Names),
     { catch(phrase(( directive(Statement, Target), foldl(rule_line(Target), Rules) ), Lines),
             inexpressible(Reason),
             refuse(Reason, Source))
     },
-    lines(Lines).
-
-lines([]) --> [].
-lines([Line|Lines]) --> [Line], lines(Lines).
+    list(Lines).
 
 directive(show(nothing), _) --> !, [statement(show(nothing), [])].
 directive(show(signature(Written)), Target) --> !,
@@ -121,8 +128,12 @@ consistency_lines(general(Supply), Program) -->
               ),
               Constraints)
     },
-    ( { Constraints == [] } -> [] ; [comment(no_complementary_pair)] ),
-    foldl(rule_line(general(Supply)), Constraints).
+    constraint_lines(Constraints, general(Supply)).
+
+constraint_lines([], _) --> !.
+constraint_lines(Constraints, Target) -->
+    [comment(no_complementary_pair)],
+    foldl(rule_line(Target), Constraints).
 
 program_signature(Program, Signature) :-
     member(_-Rules, Program),

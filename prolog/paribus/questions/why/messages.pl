@@ -1,4 +1,4 @@
-:- module(paribus_explain_messages, []).
+:- module(paribus_why_messages, []).
 :- use_module(library(apply), [maplist/3]).
 :- use_module('../../syntax/print', [formula_text/3, statement_text/3, term_text/2]).
 

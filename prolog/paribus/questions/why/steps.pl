@@ -1,6 +1,6 @@
 :- module(paribus_steps,
           [ builder_new/1,
-            builder_steps/2,
+            all_steps/2,
             add_step/4,
             claim_steps/4,
             mentioned_atom/3
@@ -9,6 +9,7 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(record), [record/1]).
 :- use_module(claims, [describe/4, inline/3]).
 :- use_module(witness, [other_model/3, witness_id/2]).
 
@@ -26,34 +27,54 @@ deepest_refutation(60).
 most_refutations(5000).
 most_growth(1000).
 
+%   The trie steps has each step by its number, and memo that number by witness and claim. Refuted counts
+%   the literals refuted beneath others, and top_size is the size of the one above them all.
+
+:- record(builder(steps, memo, count=0, refuted=0, top_size=0)).
+
 %!  builder_new(-Builder) is det.
+%
+%   Builder has no steps yet. Those that are added survive backtracking.
 
-builder_new(builder(Steps, Memo, 0, 0, 0)) :-
+builder_new(Builder) :-
     trie_new(Steps),
-    trie_new(Memo).
+    trie_new(Memo),
+    make_builder([steps(Steps), memo(Memo)], Builder).
 
-%!  builder_steps(+Builder, -Steps) is det.
+%!  all_steps(+Builder, -Steps) is det.
+%
+%   Steps are the dicts of all steps, in the order of their numbers.
 
-builder_steps(builder(Trie, _, Count, _, _), Steps) :-
+all_steps(Builder, Steps) :-
+    builder_steps(Builder, Trie),
+    builder_count(Builder, Count),
     findall(Step, ( between(1, Count, Id), trie_lookup(Trie, Id, Step) ), Steps).
 
 %!  add_step(+Builder, +Fields, +Children, -Id) is det.
+%
+%   Adds a step with the dict Fields, above the steps whose numbers are Children.
 
 add_step(Builder, Fields, Children, Id) :-
-    Builder = builder(Steps, _, Count, _, _),
+    builder_steps(Builder, Steps),
+    builder_count(Builder, Count),
     Id is Count + 1,
-    nb_setarg(3, Builder, Id),
+    nb_set_count_of_builder(Id, Builder),
     put_dict(_{id: Id, children: Children}, Fields, Step),
     trie_insert(Steps, Id, Step).
 
 %!  mentioned_atom(+Builder, +Witness, -Atom) is nondet.
+%
+%   Some step says that Atom is true in Witness, or that it is false.
 
-mentioned_atom(builder(_, Memo, _, _, _), Witness, Atom) :-
+mentioned_atom(Builder, Witness, Atom) :-
+    builder_memo(Builder, Memo),
     witness_id(Witness, Id),
     member(Claim, [true(Atom), false(Atom)]),
     trie_gen(Memo, Id-Claim, _).
 
 %!  claim_steps(+Builder, +Witness, +Claims, -Ids) is det.
+%
+%   Explains Claims about Witness, all the way down. Ids are the numbers of the topmost steps.
 
 claim_steps(Builder, Witness, Claims, Ids) :-
     steps(Builder, Witness, 0, Claims, Ids).
@@ -71,14 +92,14 @@ step(Builder, Witness, Depth, Claim) -->
     ).
 
 own_step(Builder, Witness, Depth0, Claim, Id) :-
-    arg(2, Builder, Memo),
+    builder_memo(Builder, Memo),
     witness_id(Witness, WitnessId),
     (   trie_lookup(Memo, WitnessId-Claim, Found), \+ ( Found == open, Claim = attempt(_, _, _, _) )
-    ->  ( Found == open -> leaf(Builder, Witness, recurs(Claim), Id) ; Id = Found )
+    ->  met_again(Found, Builder, Witness, Claim, Id)
     ;   Claim = false(Atom), Atom \= '$formula'(_), exhausted(Builder, Depth0, Atom)
     ->  leaf(Builder, Witness, unexplored(Atom), Id)
     ;   trie_update(Memo, WitnessId-Claim, open),
-        ( Claim = false(_) -> Depth is Depth0 + 1 ; Depth = Depth0 ),
+        depth_beneath(Claim, Depth0, Depth),
         copy_term(Claim, Copy),
         (   describe(Copy, Witness, Fields, Claims)
         ->  true
@@ -89,18 +110,22 @@ own_step(Builder, Witness, Depth0, Claim, Id) :-
         trie_update(Memo, WitnessId-Claim, Id)
     ).
 
+met_again(open, Builder, Witness, Claim, Id) :- !, leaf(Builder, Witness, recurs(Claim), Id).
+met_again(Id, _, _, _, Id).
+
+depth_beneath(false(_), Depth0, Depth) :- !, Depth is Depth0 + 1.
+depth_beneath(_, Depth, Depth).
+
 leaf(Builder, Witness, Claim, Id) :-
     own_step(Builder, Witness, 0, Claim, Id).
-
-%   The builder counts the literals refuted beneath others, and has the size of the one at the top.
 
 exhausted(Builder, Depth, Atom) :-
     aggregate_all(count, sub_term(_, Atom), Size),
     (   Depth =:= 0
-    ->  nb_setarg(5, Builder, Size), fail
-    ;   Builder = builder(_, _, _, Count0, First),
+    ->  nb_set_top_size_of_builder(Size, Builder), fail
+    ;   builder_refuted(Builder, Count0), builder_top_size(Builder, First),
         Count is Count0 + 1,
-        nb_setarg(4, Builder, Count),
+        nb_set_refuted_of_builder(Count, Builder),
         deepest_refutation(Deepest), most_refutations(Most), most_growth(Growth),
         once(( Depth >= Deepest ; Count > Most ; Size > 2 * First + Growth ))
     ).

@@ -2,27 +2,28 @@
           [ settled_fault/4,
             part_fault/5,
             unfounded_fault/3,
-            where_dict/2
+            part_fact/3
           ]).
 :- use_module(library(apply), [include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, member/2, min_member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(ordsets), [ord_memberchk/2, ord_subtract/3, ord_symdiff/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../ground/compile', [solve_items/3]).
-:- use_module('../kb/core', [occurrence/4]).
-:- use_module('../common/formulas', [formula_atoms//1]).
-:- use_module('../ground/guards', [settled_violations/2]).
-:- use_module('../ground/instances', [instance_source/4]).
-:- use_module('../kb/literals', [internal_literal/1, literal_key/2]).
-:- use_module('../kb/store', [literal_formula/2, store_fact/3]).
-:- use_module('../ground/view', [view_definition/3, view_info/2, view_kb/2]).
-:- use_module('../search/prover', [fact_tree/2]).
-:- use_module(display, [hypothesis_leaf/2]).
-:- use_module('../semantics/assumptions', [find_model/4, find_preferred/4, improve/3]).
-:- use_module('../search/session', [negative/2, session_property/2, session_solve/4, with_session/4]).
-:- use_module('../search/truth', [holds/2, set_model/3]).
-:- use_module('../semantics/world_views', [admit/4, priced_by_frame/1]).
+:- use_module('../../common/formulas', [formula_atoms//1]).
+:- use_module('../../common/records', [goal_expansion/2]).
+:- use_module('../../ground/ground',
+              [ instance_source/4, literal_property/3, possible/3, view_property/2, view_row/3,
+                violated_constraints/2 ]).
+:- use_module('../../kb/core', [occurrence/4]).
+:- use_module('../../kb/literals', [internal_literal/1]).
+:- use_module('../../kb/store', [literal_formula/2, store_fact/3]).
+:- use_module('../../search/prover', [fact_tree/2]).
+:- use_module('../../search/session', [negative/2, session_property/2, session_solve/4]).
+:- use_module('../../search/truth', [holds/2, set_model/3]).
+:- use_module('../../semantics/assumptions', [find_model/4, find_preferred/4, improve/3]).
+:- use_module('../../semantics/default_logic', [with_session/4]).
+:- use_module('../../semantics/world_views', [admit/4, priced_by_frame/1]).
+:- use_module('../shared/display', [hypothesis_leaf/2, where_dict/2]).
 
 /** <module> Why a set of formulas is not a model
 
@@ -37,7 +38,7 @@ A fault is a dict with a `cause`, a `reason` and, where one statement is at faul
 settled_fault(View, Claimed, Certain, Fault) :-
     ord_symdiff(Claimed, Certain, Different),
     (   Different == []
-    ->  settled_violations(View, [rule(_, _, Origin)|_]), violation(View, Origin, _, Fault)
+    ->  violated_constraints(View, [rule(_, _, Origin)|_]), violation(View, Origin, _, Fault)
     ;   maplist(ranked(View), Different, Ranked),
         min_member(Rank-_, Ranked),
         findall(Literal, member(Rank-Literal, Ranked), Lowest),
@@ -51,31 +52,25 @@ settled_fault(View, Claimed, Certain, Fault) :-
     ).
 
 ranked(View, Literal, Rank-Literal) :-
-    literal_key(Literal, Key),
-    view_info(View, info(Key, _, Rank, _, _, _)).
+    literal_property(View, Literal, rank(Rank)).
 
 derivation(View, Literal, _, fact) :-
-    view_kb(View, KB),
+    view_property(View, kb(KB)),
     store_fact(KB, Literal, _).
 derivation(View, Literal, Missing, Id-Variables) :-
-    literal_key(Literal, Key),
-    view_definition(View, Key, row(Id, clause(lit(Literal), Body, Variables, _), _)),
-    solve_items(View, Body, Variables),
+    row(Row, [id(Id), head(lit(Literal)), body(Body), variables(Variables)]),
+    view_row(View, defining(Literal), Row),
+    possible(View, Body, Variables),
     \+ ( occurrence(some([], Body), lit(Used), [], _), ord_memberchk(Used, Missing) ).
 
 violation(View, Origin, Head, Fault) :-
     (   Origin == fact
-    ->  view_kb(View, KB), once(store_fact(KB, Head, Where)),
+    ->  view_property(View, kb(KB)), once(store_fact(KB, Head, Where)),
         literal_formula(Head, Formula), Rule = statement(rule(Formula, []), [])
     ;   instance_source(View, Origin, Rule, Where)
     ),
     where_dict(Where, Place),
     put_dict(_{cause: violated, reason: message(violated(Rule)), rule: Rule}, Place, Fault).
-
-%!  where_dict(+Where, -Dict) is det.
-
-where_dict(Where, Dict) :-
-    ( Where == nowhere -> Dict = _{} ; arg(1, Where, File), arg(2, Where, Line), Dict = _{file: File, line: Line} ).
 
 %!  unfounded_fault(+Unfounded, +Founded, -Fault) is det.
 %
@@ -97,11 +92,8 @@ fact_leaf(Fact, formula(Tree, [])) :-
 %   Members is a trie of the facts that the set entails.
 
 part_fault(View, Members, Part, Options, Fault) :-
-    Part = part(Shape, _, Table, _, _),
-    findall(Literal,
-            ( arg(Number, Table, Atom), ( Atom = '$formula'(_) -> true ; \+ internal_literal(Atom) ),
-              ( trie_lookup(Members, Atom, _) -> Literal = Number ; Literal is -Number ) ),
-            Literals),
+    part(Part, [shape(Shape), atoms(Table)]),
+    findall(Literal, ( part_fact(Part, Number, Fact), signed(Members, Fact, Number, Literal) ), Literals),
     with_session(Shape, Options, Session,
                  (   find_model(Session, Literals, [], _)
                  ->  fail
@@ -110,13 +102,28 @@ part_fault(View, Members, Part, Options, Fault) :-
                  ;   rule_fault(View, Part, Literals, Options, Fault)
                  )).
 
+signed(Members, Fact, Number, Number) :- trie_lookup(Members, Fact, _), !.
+signed(_, _, Number, Literal) :- Literal is -Number.
+
+%!  part_fact(+Part, -Number, -Fact) is nondet.
+%
+%   The atom of Part with this Number is a literal or a classical formula, which a set can state.
+
+part_fact(Part, Number, Fact) :-
+    part(Part, [atoms(Table)]),
+    arg(Number, Table, Fact),
+    is_fact(Fact).
+
+is_fact('$formula'(_)) :- !.
+is_fact(Atom) :- \+ internal_literal(Atom).
+
 %   The set is a stable model for some guess, but not one that the semantics keeps.
 
 choice_fault(Session, Table, Literals, Fault) :-
     session_property(Session, levels(Levels)),
     append(Levels, Names),
     (   \+ admit(Session, Literals, [], _)
-    ->  ( priced_by_frame(Session) -> Reason = no_optimal_world_view ; Reason = no_world_view ),
+    ->  inadmissible(Session, Reason),
         Fault = _{cause: world_view, reason: message(Reason)}
     ;   find_preferred(Session, Literals, [], _)
     ->  Fault = _{cause: cost, reason: message(not_optimal)}
@@ -128,7 +135,11 @@ choice_fault(Session, Table, Literals, Fault) :-
         Fault = _{cause: dropped, reason: message(could_keep(Kept)), could_keep: Kept}
     ).
 
-rule_fault(View, part(shape(Count, Numbered), _, Table, _, Rules), Literals, Options, Fault) :-
+inadmissible(Session, no_optimal_world_view) :- priced_by_frame(Session), !.
+inadmissible(_, no_world_view).
+
+rule_fault(View, Part, Literals, Options, Fault) :-
+    part(Part, [shape(shape(Count, Numbered)), atoms(Table), rules(Rules)]),
     include(<(0), Literals, True),
     set_model(Count, True, Model),
     pairs_keys_values(Pairs, Numbered, Rules),
@@ -169,7 +180,7 @@ smaller_model(shape(Count, Rules), Table, Model, True, Options, Smaller) :-
             (   member(Atom, True), Rule = rule(choice(Atom), [])
             ;   member(Rule, Rules), Rule = rule(theory(_, _), _)
             ;   member(rule(Head0, Body0), Rules),
-                ( Head0 = choice(Head) -> true ; demanding(Head0, Table), Head = Head0 ),
+                reduct_head(Head0, Table, Head),
                 hopeful(Table, and(Body0), Body),
                 holds(Model, and([Head, Body])),
                 maplist(reduct(Model), [Head, Body], [Then, If]),
@@ -180,21 +191,18 @@ smaller_model(shape(Count, Rules), Table, Model, True, Options, Smaller) :-
     with_session(shape(Count, [rule(false, True)|Reduct]), Options, Session,
                  session_solve(Session, [], Without, Smaller)).
 
-hopeful(Table, Formula0, Formula) :-
-    (   ( Formula0 = k(_) ; Formula0 = not(k(_)) ; integer(Formula0), hypothesis(Table, Formula0) )
-    ->  Formula = true
-    ;   ( Formula0 = and(Parts0), Formula = and(Parts) ; Formula0 = or(Parts0), Formula = or(Parts) )
-    ->  maplist(hopeful(Table), Parts0, Parts)
-    ;   sub_term(k(_), Formula0)
-    ->  Formula = true
-    ;   Formula = Formula0
-    ).
+reduct_head(choice(Head), _, Head) :- !.
+reduct_head(Head, Table, Head) :- demanding(Head, Table).
 
-reduct(Model, Formula, Reduct) :-
-    (   \+ holds(Model, Formula) -> Reduct = false
-    ;   integer(Formula) -> Reduct = Formula
-    ;   Formula = and(Parts) -> maplist(reduct(Model), Parts, Reducts), Reduct = and(Reducts)
-    ;   Formula = or(Parts) -> maplist(reduct(Model), Parts, Reducts), Reduct = or(Reducts)
-    ;   Formula = implies(F, G) -> maplist(reduct(Model), [F, G], [If, Then]), Reduct = or([not(If), Then])
-    ;   Reduct = true
-    ).
+hopeful(Table, Atom, true) :- integer(Atom), hypothesis(Table, Atom), !.
+hopeful(Table, and(Parts0), and(Parts)) :- !, maplist(hopeful(Table), Parts0, Parts).
+hopeful(Table, or(Parts0), or(Parts)) :- !, maplist(hopeful(Table), Parts0, Parts).
+hopeful(_, Formula, true) :- sub_term(k(_), Formula), !.
+hopeful(_, Formula, Formula).
+
+reduct(Model, Formula, false) :- \+ holds(Model, Formula), !.
+reduct(_, Atom, Atom) :- integer(Atom), !.
+reduct(Model, and(Parts), and(Reducts)) :- !, maplist(reduct(Model), Parts, Reducts).
+reduct(Model, or(Parts), or(Reducts)) :- !, maplist(reduct(Model), Parts, Reducts).
+reduct(Model, implies(F, G), or([not(If), Then])) :- !, reduct(Model, F, If), reduct(Model, G, Then).
+reduct(_, _, true).

@@ -8,8 +8,8 @@
 :- use_module('../../common/errors', [input_error/2, limit_error/2]).
 :- use_module('../../kb/store', [literal_formula/2]).
 :- use_module('../../kb/values', [evaluate/2, related/3]).
-:- use_module(flat_program, [flat_program/5, program_sources/2]).
-:- use_module(fresh, [name_supply/2]).
+:- use_module('../translate/flat_program', [flat_program/5, program_sources/2]).
+:- use_module('../translate/fresh', [name_supply/2]).
 
 /** <module> The ground normal program that a trace runs on
 
@@ -45,7 +45,10 @@ is_abducible(source(abducible(_, _), _, _)).
 
 check_statement(Source) :-
     Source = source(Statement, _, _),
-    ( ( Statement = assume(_, _) ; Statement = weak(_, _, _, _) ) -> refuse(Source) ; true ).
+    memberchk(Statement, [assume(_, _), weak(_, _, _, _)]),
+    !,
+    refuse(Source).
+check_statement(_).
 
 check_rule(rule(Head, Body), Source) :-
     (   ( Head == false ; literal_formula(_, Head) ),
@@ -89,7 +92,7 @@ huge(Atom) :-
     !.
 
 instance(rule(Head, Body), Domain, Derived, rule(Heads, Positive, Negative)) :-
-    ( ground(Head-Body) -> Known = anything ; Known = Derived ),
+    known(Head-Body, Derived, Known),
     maplist(holds(Domain, Known), Body),
     findall(Literal, literal_formula(Literal, Head), Heads),
     findall(Literal, ( member(Formula, Body), literal_formula(Literal, Formula) ), Atoms),
@@ -97,11 +100,19 @@ instance(rule(Head, Body), Domain, Derived, rule(Heads, Positive, Negative)) :-
     list_to_set(Atoms, Positive),
     list_to_set(Negated, Negative).
 
+known(Rule, _, anything) :- ground(Rule), !.
+known(_, Derived, Derived).
+
 holds(_, _, not(_)) :- !.
 holds(Domain, _, domain(Term)) :- !, member(Term, Domain).
-holds(_, _, cmp(Op, A, B)) :- !,
+holds(_, _, cmp(Op, A, B)) :- ground(A), !,
     evaluate(B, Right),
-    ( ground(A) -> evaluate(A, Left), related(Op, Left, Right) ; A = Right ).
+    evaluate(A, Left),
+    related(Op, Left, Right).
+holds(_, _, cmp(_, Pattern, B)) :- !,
+    evaluate(B, Value),
+    Pattern = Value.
+holds(_, anything, _) :- !.
 holds(_, Known, Formula) :-
     literal_formula(Literal, Formula),
-    ( Known == anything -> true ; member(Literal, Known) ).
+    member(Literal, Known).

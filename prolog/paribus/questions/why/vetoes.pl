@@ -8,7 +8,9 @@
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module('../../common/formulas', [formula_atoms//1]).
-:- use_module('../../search/session', [session_label/3, with_session/4]).
+:- use_module('../../common/records', [goal_expansion/2]).
+:- use_module('../../search/session', [session_label/3]).
+:- use_module('../../semantics/default_logic', [with_session/4]).
 :- use_module('../../semantics/world_views', [admit/4]).
 
 /** <module> The smallest sets of rules that rule something out
@@ -25,7 +27,8 @@ not, so a minimal conflict can be found by halving.
 %   Switches has Atom-Rule for each rule of Part that call(Select, NumberedRule, Rule) accepts,
 %   and Atom-inconsistent for the demand that classical formulas be consistent.
 
-switch_rules(part(shape(Count0, Numbered), _, _, _, Rules), Select, shape(Count, All), clash(Clash), Switches) :-
+switch_rules(Part, Select, shape(Count, All), clash(Clash), Switches) :-
+    part(Part, [shape(shape(Count0, Numbered)), rules(Rules)]),
     Clash is Count0 + 1,
     Consistent is Count0 + 2,
     foldl(switch_rule(Select), Numbered, Rules, Lists, Consistent-Switches, Count-[Consistent-inconsistent]),
@@ -33,13 +36,16 @@ switch_rules(part(shape(Count0, Numbered), _, _, _, Rules), Select, shape(Count,
 
 switch_rule(Select, Numbered, Rule, Switched, Count0-Switches0, Count-Switches) :-
     Numbered = rule(Head0, Body),
-    ( Head0 == clash -> Head = false ; Head = Head0 ),
-    (   \+ arg(3, Rule, none), call(Select, Numbered, Rule)
+    clash_as_constraint(Head0, Head),
+    (   Rule \= rule(_, _, none), call(Select, Numbered, Rule)
     ->  Count is Count0 + 1,
         Switches0 = [Count-Rule|Switches],
         Switched = [rule(hypothesis(switch, Count), []), rule(Head, [Count|Body])]
     ;   Count-Switches = Count0-Switches0, Switched = [rule(Head, Body)]
     ).
+
+clash_as_constraint(clash, false) :- !.
+clash_as_constraint(Head, Head).
 
 %!  minimal_conflict(+Session, +Fixed, +Candidates, -Conflict) is semidet.
 %
@@ -71,28 +77,31 @@ needed(Session, Fixed, Change, Candidates, Needed) :-
 %   kept(Atom), `inconsistent`, and rules that are constraints or lie on odd loops. Model, or
 %   `none`, is what would be if the rules among them were left out.
 
-vetoes(Part0, Options, Wanted, Kept, Culprits, Model) :-
-    Part0 = part(shape(_, Numbered), _, _, _, _),
+vetoes(Part, Options, Wanted, Kept, Culprits, Model) :-
+    part(Part, [shape(shape(_, Numbered))]),
     findall(Atom, member(rule(watch, [Atom]), Numbered), Watched0),
     sort(Watched0, Watched),
     member(Loops, [[], Watched]),
-    switch_rules(Part0, vetoing(Loops), Shape, Clash, Switches),
+    switch_rules(Part, vetoing(Loops), Shape, Clash, Switches),
     pairs_keys(Switches, Atoms),
     append(Atoms, Kept, Candidates),
     with_session(Shape, [Clash|Options], Session,
                  ( session_label(Session, Wanted, Label),
                    minimal_conflict(Session, [Label], Candidates, Conflict),
                    include(in(Kept), Conflict, Needed),
-                   ( admit(Session, [Label|Needed], Candidates, Found) -> Model = Found ; Model = none ) )),
+                   nearest_model(Session, [Label|Needed], Candidates, Model) )),
     ( Model \== none ; Loops == Watched ),
     !,
     maplist(culprit(Switches), Conflict, Culprits).
 
+nearest_model(Session, Fixed, Preferred, Model) :- admit(Session, Fixed, Preferred, Model), !.
+nearest_model(_, _, _, none).
+
 in(List, Element) :-
     memberchk(Element, List).
 
-culprit(Switches, Atom, Culprit) :-
-    ( memberchk(Atom-Rule, Switches) -> Culprit = Rule ; Culprit = kept(Atom) ).
+culprit(Switches, Atom, Rule) :- memberchk(Atom-Rule, Switches), !.
+culprit(_, Atom, kept(Atom)).
 
 vetoing(Loops, rule(Head, _), Rule) :-
     (   veto_rule(Rule, _)
@@ -105,6 +114,8 @@ vetoing(Loops, rule(Head, _), Rule) :-
 %   The ground rule can remove a model by itself, as a `constraint` or a `contradiction`.
 
 veto_rule(rule(Head, _, _), Kind) :-
-    (   Head == clash -> Kind = contradiction
-    ;   ( Head == false ; Head = test(_) ) -> Kind = constraint
-    ).
+    veto_head(Head, Kind).
+
+veto_head(clash, contradiction).
+veto_head(false, constraint).
+veto_head(test(_), constraint).

@@ -1,14 +1,14 @@
 :- module(paribus_scope,
           [ until_in_scope/2,
             note_unseen/1,
-            goal_part/7,
-            part_in_scope/5
+            goal_part/6,
+            part_in_scope/4
           ]).
-:- use_module(library(apply), [foldl/5, maplist/3]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
-:- use_module('../../ground/goals', [ground_formula/3]).
-:- use_module('../../ground/problem', [ground_problem/6]).
-:- use_module('../../ground/slice', [slice_formula//3]).
+:- use_module('../../common/records', [goal_expansion/2]).
+:- use_module('../../ground/ground', [ground_formula/3, ground_goals/5]).
+:- use_module('../shared/reading', [pair_reading/1]).
 :- use_module(steps, [builder_new/1]).
 
 /** <module> The part that an explanation's models cover
@@ -48,39 +48,33 @@ unseen_atoms(Atoms) :-
     findall(Atom, trie_gen(Unseen, Atom, _), All),
     sort(All, Atoms).
 
-%!  goal_part(+View0, +Reading, +Items, +Atoms, -View, -Part, -Formulas) is det.
+%!  goal_part(+View, +Reading, +Items, +Atoms, -Part, -Formulas) is det.
 %
 %   Part, grounded without simplification, has Items as Formulas, Atoms, and the atoms noted so far.
 
-goal_part(View0, Reading, Items, Atoms0, View, Part, Formulas) :-
+goal_part(View, Reading, Items, Atoms0, Part, Formulas) :-
     unseen_atoms(Unseen),
     append(Atoms0, Unseen, Atoms),
-    reading_regime(Reading, Regime),
-    ground_problem(View0, Regime, goal_rule(Items, Atoms), _, Parts, grounding(View, _, _)),
-    once(( member(Part, Parts), Part = part(_, [_-All], _, _, _) )),
+    exact_regime(Reading, Regime),
+    maplist(ground_formula(View), Items, Own),
+    findall(lit(Atom), member(Atom, Atoms), Extra),
+    append(Own, Extra, Goals),
+    ground_goals(View, Regime, [formulas(goal, Goals)], _, Parts),
+    once(( member(Part, Parts), part(Part, [goals([_-All])]) )),
     same_length(Items, Formulas),
     append(Formulas, _, All).
 
 %   An odd loop removes no pair, so it need not be grounded for one.
 
-reading_regime(Reading, Regime) :-
-    (   memberchk(Reading, [wf, alternating])
-    ->  Regime = exact_partial
-    ;   Regime = exact
-    ).
+exact_regime(Reading, exact_partial) :- pair_reading(Reading), !.
+exact_regime(_, exact).
 
-goal_rule(Items, Atoms, View, Slice, _) -->
-    { maplist(ground_formula(View), Items, Own), findall(lit(Atom), member(Atom, Atoms), Extra),
-      append(Own, Extra, Formulas0) },
-    foldl(slice_formula(Slice), Formulas0, Formulas),
-    [rule(goal(goal), Formulas, none)].
-
-%!  part_in_scope(+View0, +Reading, +Guards, -View, -Part) is det.
+%!  part_in_scope(+View, +Reading, +Guards, -Part) is det.
 %
 %   Part is the part Guards with the atoms noted so far.
 
-part_in_scope(View0, Reading, Guards, View, Part) :-
-    (   unseen_atoms([_|_]), Guards = part(_, _, Table, _, _), arg(1, Table, Atom)
-    ->  goal_part(View0, Reading, [], [Atom], View, Part, _)
-    ;   View = View0, Part = Guards
+part_in_scope(View, Reading, Guards, Part) :-
+    (   unseen_atoms([_|_]), part(Guards, [atoms(Table)]), arg(1, Table, Atom)
+    ->  goal_part(View, Reading, [], [Atom], Part, _)
+    ;   Part = Guards
     ).

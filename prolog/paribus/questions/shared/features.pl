@@ -6,12 +6,13 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
-:- use_module('../common/errors', [input_error/2]).
-:- use_module('../kb/core', [head_occurrence/3]).
-:- use_module('../kb/expand', [statement_formula/2]).
-:- use_module('../kb/store', [store_rule/4]).
-:- use_module('../ground/view', [view_cached/4, view_kb/2, view_row/2]).
-:- use_module(messages, []).
+:- use_module('../../common/errors', [input_error/2]).
+:- use_module('../../common/records', [goal_expansion/2]).
+:- use_module('../../ground/ground', [view_memo/4, view_property/2, view_row/3]).
+:- use_module('../../kb/core', [head_occurrence/3]).
+:- use_module('../../kb/expand', [statement_formula/2]).
+:- use_module('../../kb/store', [store_rule/4]).
+:- use_module('../messages', []).
 
 /** <module> Which parts of the language a program uses */
 
@@ -21,10 +22,13 @@
 %   derived) or `clashes` (something can be inconsistent).
 
 has_feature(View, Feature) :-
-    view_cached(View, feature(Feature), truth_of(View, Feature), true).
+    feature_truth(View, Feature, true).
 
-truth_of(View, Feature, Truth) :-
-    ( feature(Feature, View) -> Truth = true ; Truth = false ).
+feature_truth(View, Feature, Truth) :-
+    view_memo(View, feature(Feature), truth_of(View, Feature), Truth).
+
+truth_of(View, Feature, true) :- feature(Feature, View), !.
+truth_of(_, _, false).
 
 feature(epistemic, View) :-
     statement(View, Statement, _, _),
@@ -34,30 +38,35 @@ feature(epistemic, View) :-
 feature(assumptions, View) :- statement(View, assume(_, _), _, _).
 feature(costs, View) :- statement(View, weak(_, _, _, _), _, _).
 feature(classical, View) :-
-    view_row(View, row(_, clause(Head, _, _, _), _)),
+    row(Row, [head(Head)]),
+    view_row(View, any, Row),
     head_occurrence(Head, fml(_), _).
 feature(clashes, View) :-
-    ( view_row(View, row(_, clause(clash, _, _, _), _)) ; feature(classical, View) ).
+    row(Row, [head(clash)]),
+    view_row(View, any, Row).
+feature(clashes, View) :- feature(classical, View).
 
 statement(View, Statement, Names, Where) :-
-    view_kb(View, KB),
+    view_property(View, kb(KB)),
     store_rule(KB, Statement, Names, Where).
 
 question(query(_)).
 question(expect(_, _)).
 
 %!  session_options(+View, +Options, -SessionOptions) is det.
+%
+%   SessionOptions are what a solver session for a part of View needs to know.
 
 session_options(View, Options, [engine(Engine), epistemic(Epistemic)]) :-
     option(engine(Engine), Options, auto),
-    ( has_feature(View, epistemic) -> Epistemic = true ; Epistemic = false ).
+    feature_truth(View, epistemic, Epistemic).
 
 %!  require_normal(+View, +Semantics) is det.
 %
 %   Refuses a program that has anything but normal rules, constraints and Reiter's defaults.
 
 require_normal(View, Semantics) :-
-    view_cached(View, feature(abnormal), first_abnormal(View), Found),
+    view_memo(View, feature(abnormal), first_abnormal(View), Found),
     (   Found = abnormal(Statement, Names, Where)
     ->  input_error(not_normal(Semantics, Statement, Names), Where)
     ;   true
@@ -71,7 +80,8 @@ first_abnormal(View, Found) :-
 
 normal(rule(Head, Body)) :- normal_head(Head), maplist(normal_condition, Body).
 normal(default(_, _, [_])).
-normal(show(What)) :- ( What = term(_, Body) -> maplist(normal_condition, Body) ; true ).
+normal(show(term(_, Body))) :- maplist(normal_condition, Body).
+normal(show(What)) :- What \= term(_, _).
 normal(Statement) :- member(Statement, [const(_, _), defined(_), pred(_, _), query(_), expect(_, _)]).
 
 normal_head(Head) :- classical(Head).
@@ -92,8 +102,9 @@ combination(Part, and(F, G)) :- call(Part, F), call(Part, G).
 combination(Part, or(F, G)) :- call(Part, F), call(Part, G).
 combination(Part, exists(_, F)) :- call(Part, F).
 
+classical(neg(Formula)) :-
+    !,
+    classical(Formula).
 classical(Formula) :-
-    (   Formula = neg(Inner)
-    ->  classical(Inner)
-    ;   functor(Formula, Name, _), memberchk(Name, [atom, true, false, cmp, conj, disj, impl, equiv])
-    ).
+    functor(Formula, Name, _),
+    memberchk(Name, [atom, true, false, cmp, conj, disj, impl, equiv]).

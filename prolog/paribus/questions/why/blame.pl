@@ -5,21 +5,18 @@
 :- use_module(library(ordsets), [ord_union/3]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
 :- use_module(library(solution_sequences), [call_nth/2, distinct/2]).
-:- use_module('../../ground/access', [with_view/5]).
-:- use_module('../../ground/domain', [domain_terms/2]).
-:- use_module('../../ground/guards', [guard_atoms/3]).
-:- use_module('../../ground/instances', [instance_source/4]).
-:- use_module('../../ground/problem', [untouched_parts/4]).
+:- use_module('../../common/records', [goal_expansion/2]).
+:- use_module('../../ground/ground',
+              [ fix_domain/0, guard_parts/3, instance_source/4, relevant_facts/4, view_property/2, view_row/3,
+                with_view/5 ]).
+:- use_module('../../kb/plain', [plain_statement/1]).
 :- use_module('../../kb/store',
               [ literal_formula/2, store_add/2, store_constants/2, store_create/1, store_destroy/1, store_fact/3,
                 store_rule/4, store_set_constants/2 ]).
-:- use_module('../../ground/view', [plain_statement/1, view_domain/2, view_kb/2, view_row/2]).
-:- use_module('../../ground/widening', [fix_domain/0]).
-:- use_module('../features', [session_options/3]).
-:- use_module('../../search/session', [with_session/4]).
-:- use_module('../status', [failing_rules/3]).
+:- use_module('../../semantics/default_logic', [with_session/4]).
+:- use_module('../shared/features', [session_options/3]).
+:- use_module('../shared/status', [failing_rules/3]).
 :- use_module(claims, [rule_fields/3]).
-:- use_module('../../ground/relevance', [relevant_facts/3]).
 :- use_module(steps, [add_step/4]).
 :- use_module(vetoes, [minimal_conflict/4, switch_rules/5, veto_rule/2]).
 
@@ -34,6 +31,8 @@ statement's place is at(Index, 0, 0), with its index among the suspects.
 */
 
 %!  blame(+Builder, +View, +Status, +Options, -Root) is semidet.
+%
+%   Root is a new step that says why View has no model, above one for each statement to blame.
 
 blame(Builder, View, Status, Options, Root) :-
     first_facts(View, Options, Facts),
@@ -47,9 +46,9 @@ blame(Builder, View, Status, Options, Root) :-
 %   conflict, so one stands only when every fact that it can rest on was tried.
 
 first_facts(View, Options, Facts) :-
-    view_kb(View, KB),
+    view_property(View, kb(KB)),
     (   call_nth(store_fact(KB, _, _), 301)
-    ->  failing_rules(View, Options, Failing), relevant_facts(View, Failing, Facts)
+    ->  failing_rules(View, Options, Failing), relevant_facts(View, Failing, Options, Facts)
     ;   Facts = all
     ).
 
@@ -58,7 +57,7 @@ verdict(View, Status, Options, Facts, Suspects, Cause, Blamed) :-
     scratch_conflict(View, Suspects0, Options, conflict(Cause0, Blamed0, Used)),
     (   Facts \== all,
         findall(Rule, original_rule(View, Suspects0, Used, Rule), Rules),
-        relevant_facts(View, Rules, Relevant),
+        relevant_facts(View, Rules, Options, Relevant),
         ord_union(Facts, Relevant, More), More \== Facts
     ->  verdict(View, Status, Options, More, Suspects, Cause, Blamed)
     ;   Suspects-Cause-Blamed = Suspects0-Cause0-Blamed0
@@ -68,11 +67,12 @@ original_rule(View, Suspects, Used, rule(Head, Body, Origin)) :-
     member(used(Place, rule(Head, Body, _-Values)), Used),
     (   Origin = none
     ;   Place = at(Index, _, _), nth1(Index, Suspects, suspect(_, _, Where)),
-        view_row(View, row(Id, clause(_, _, Values, _), Where)), Origin = Id-Values
+        row(Row, [id(Id), variables(Values), where(Where)]),
+        view_row(View, any, Row), Origin = Id-Values
     ).
 
 scratch_conflict(View, Suspects, Options, Conflict) :-
-    view_kb(View, KB),
+    view_property(View, kb(KB)),
     store_constants(KB, Constants),
     findall(statement(Copy, Names, at(Index, 0, 0)),
             ( nth1(Index, Suspects, suspect(Statement, Names, _)), as_rule(Statement, Copy) ),
@@ -88,18 +88,18 @@ scratch_conflict(View, Suspects, Options, Conflict) :-
                        store_destroy(Scratch)).
 
 same_domain(View, none) :-
-    view_domain(View, none),
+    view_property(View, domain(none)),
     !.
 same_domain(View, domain(Terms, [])) :-
-    domain_terms(View, Terms).
+    view_property(View, terms(Terms)).
 
 %   A fact with a body is not stored as a plain fact, and so can be switched off.
 
-as_rule(Statement, Rule) :-
-    ( Statement = rule(Head, []), literal_formula(_, Head) -> Rule = rule(Head, [true]) ; Rule = Statement ).
+as_rule(rule(Head, []), rule(Head, [true])) :- literal_formula(_, Head), !.
+as_rule(Statement, Statement).
 
 suspects(View, Status, Tried, Suspects) :-
-    view_kb(View, KB),
+    view_property(View, kb(KB)),
     findall(suspect(Statement, Names, Where),
             ( store_rule(KB, Statement, Names, Where), suspicious(Status, Statement) ),
             Rules),
@@ -113,16 +113,19 @@ suspects(View, Status, Tried, Suspects) :-
 
 suspicious(Status, Statement) :-
     memberchk(Statement, [rule(_, _), default(_, _, _), assume(_, _), abducible(_, _), equality(_)]),
-    ( Status == contradictory, Statement \= equality(_) -> plain_statement(Statement) ; true ).
+    can_cause(Status, Statement).
+
+can_cause(_, equality(_)) :- !.
+can_cause(contradictory, Statement) :- !, plain_statement(Statement).
+can_cause(_, _).
 
 %   Blamed has Index-Instances for each statement, and Sources has used(Place, Rule) for each ground rule.
 
 conflict(View, Options, conflict(Cause, Blamed, Sources)) :-
-    guard_atoms(View, exact, _),
-    untouched_parts(View, exact, [], Parts),
+    guard_parts(View, exact, Parts),
     session_options(View, Options, SessionOptions),
     member(Part, Parts),
-    Part = part(_, _, Table, _, _),
+    part(Part, [atoms(Table)]),
     findall(Where-Atom, arg(Atom, Table, '$enabled'(Where)), Places0),
     sort(Places0, Places),
     pairs_values(Places, Statements),
@@ -180,6 +183,9 @@ informative(Statement, statement(Instance, _)) :-
     as_rule(Statement, Rule),
     Instance \=@= Rule.
 
-instance_step(Builder, statement(Instance0, Names), Id) :-
-    ( Instance0 = rule(Head, [true]) -> Instance = rule(Head, []) ; Instance = Instance0 ),
+instance_step(Builder, statement(Switchable, Names), Id) :-
+    as_written(Switchable, Instance),
     add_step(Builder, _{kind: instance, rule: statement(Instance, Names)}, [], Id).
+
+as_written(rule(Head, [true]), rule(Head, [])) :- !.
+as_written(Statement, Statement).

@@ -18,6 +18,8 @@ atom_leaf(Atom, formula(Tree, [])) :-
     fact_tree(Atom, Tree).
 
 %!  item_leaf(+Item, -Leaf) is det.
+%
+%   Leaf shows an item of the core language as a formula, with its variables named X, Y, Z, X4 and so on.
 
 item_leaf(Item0, formula(Formula, Names)) :-
     copy_term(Item0, Item),
@@ -43,10 +45,13 @@ item_tree(some(Locals, Items), Formula) :-
     quantified(exists, Locals, Inner, Formula).
 item_tree(each(Locals, Items, Then), Formula) :-
     item_tree(Then, Last),
-    ( Items == [] -> Inner = Last ; chain(Items, and, true, If), Inner = implies(If, Last) ),
+    conditional(Items, Last, Inner),
     quantified(forall, Locals, Inner, Formula).
 item_tree(agg(Fun, Elements0, Bounds), aggregate(Fun, Elements, Bounds)) :-
     maplist(element_tree, Elements0, Elements).
+
+conditional([], Then, Then) :- !.
+conditional(Items, Then, implies(If, Then)) :- chain(Items, and, true, If).
 
 %   The tuples of `{ ... }` are made up; its literals say the same to a reader.
 
@@ -57,12 +62,13 @@ element_tree(element(_, Tuple0, Items), element(Tuple, Formulas)) :-
     ;   Tuple = Tuple0
     ).
 
-counted_term(Formula, Term) :-
-    ( literal_formula(Literal, Formula) -> Term = Literal ; Formula = not(Inner), counted_term(Inner, Term) ).
+counted_term(Formula, Literal) :- literal_formula(Literal, Formula), !.
+counted_term(not(Formula), Term) :- counted_term(Formula, Term).
 
-chain(Items, Name, Empty, Formula) :-
-    maplist(item_tree, Items, Formulas),
-    ( Formulas = [First|Rest] -> foldl(link(Name), Rest, First, Formula) ; Formula = Empty ).
+chain([], _, Empty, Empty).
+chain([Item|Items], Name, _, Formula) :-
+    maplist(item_tree, [Item|Items], [First|Rest]),
+    foldl(link(Name), Rest, First, Formula).
 
 link(Name, Right, Left, Formula) :-
     Formula =.. [Name, Left, Right].
@@ -100,8 +106,7 @@ filled(_, []) --> [].
 up_to_parenthesis([Code|Codes]) --> [Code], { Code \== 0') }, !, up_to_parenthesis(Codes).
 up_to_parenthesis([]) --> [].
 
-value_words(Value, Text) :-
-    (   var(Value) -> Text = anything
-    ;   ( string(Value) ; atom(Value), \+ sub_atom(Value, 0, 1, _, $) ) -> Text = Value
-    ;   term_text(Value, Text)
-    ).
+value_words(Value, anything) :- var(Value), !.
+value_words(Value, Value) :- string(Value), !.
+value_words(Value, Value) :- atom(Value), \+ sub_atom(Value, 0, 1, _, $), !.
+value_words(Value, Text) :- term_text(Value, Text).

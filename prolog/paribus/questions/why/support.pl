@@ -9,18 +9,19 @@
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(ordsets), [ord_intersection/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../../ground/compile', [solve_items/3]).
+:- use_module(library(record), [record/1]).
+:- use_module('../../common/records', [goal_expansion/2]).
+:- use_module('../../ground/ground',
+              [ instance_source/4, literal_instances/4, literal_property/3, possible/3, view_property/2,
+                view_row/3 ]).
 :- use_module('../../kb/core', [classical_literal/2, head_occurrence/3, outer_variables/2]).
-:- use_module('../../ground/instances', [instance_source/4, literal_rules/3]).
-:- use_module('../../kb/literals', [complement/2, literal_key/2]).
-:- use_module('../../ground/slice', [needed_rules/3]).
+:- use_module('../../kb/literals', [complement/2]).
 :- use_module('../../kb/store', [store_fact/3]).
 :- use_module('../../kb/values', [evaluable/1]).
-:- use_module('../../ground/view', [view_info/2, view_kb/2, view_row/2]).
 :- use_module('../../search/prover', [entails/4, fact_tree/2, shrink_premises/4, with_trees/4]).
 :- use_module(witness,
-              [ atom_true/2, formula_true/2, item_false/2, item_true/2, witness_id/2, witness_memo/2, witness_part/2,
-                witness_view/2 ]).
+              [ atom_true/2, formula_true/2, item_false/2, item_true/2, witness_id/2, witness_memo/2,
+                witness_part/2, witness_view/2 ]).
 
 /** <module> What makes an atom true, without going in a circle
 
@@ -32,7 +33,14 @@ An atom off every positive loop takes its first support. On a loop, supports are
 outward from the atom and fired as in forward chaining, so each rests only on earlier ones.
 */
 
+%   The search for the support of a target on a loop. Its tries hold the atoms that were queued (seen), the
+%   supports that lack a founded atom, by that atom (waiting), and all supports so far (reserve).
+
+:- record(search(witness, target, loop, seen, waiting, reserve)).
+
 %!  atom_support(+Witness, +Atom, -Support) is semidet.
+%
+%   Support is why Atom is true in Witness. Following supports down never leads back to Atom.
 
 atom_support(Witness, Atom, Support) :-
     (   founded(Witness, Atom, Known)
@@ -40,18 +48,19 @@ atom_support(Witness, Atom, Support) :-
     ;   loop(Witness, Atom, Loop), Loop \== none
     ->  trie_new(Seen), trie_new(Waiting), trie_new(Reserve),
         trie_insert(Seen, Atom),
-        gather([Atom|Tail], Tail, search(Witness, Atom, Loop, Seen, Waiting, Reserve)),
+        make_search([witness(Witness), target(Atom), loop(Loop), seen(Seen), waiting(Waiting), reserve(Reserve)],
+                    Search),
+        gather([Atom|Tail], Tail, Search),
         founded(Witness, Atom, Support)
-    ;   ( support(Witness, Atom, firm, Support) -> true ; once(support(Witness, Atom, _, Support)) )
+    ;   support(Witness, Atom, firm, Support)
+    ->  true
+    ;   once(support(Witness, Atom, _, Support))
     ).
 
-loop(Witness, Atom, Loop) :-
-    ( Atom = '$formula'(_) -> Loop = any ; literal_loop(Witness, Atom, Loop) ).
-
-literal_loop(Witness, Literal, Loop) :-
+loop(_, '$formula'(_), any) :- !.
+loop(Witness, Literal, Loop) :-
     witness_view(Witness, View),
-    literal_key(Literal, Key),
-    view_info(View, info(Key, _, _, Loop, _, _)).
+    literal_property(View, Literal, loop(Loop)).
 
 founded(Witness, Atom, Support) :-
     witness_memo(Witness, Memo), witness_id(Witness, Id),
@@ -61,29 +70,33 @@ founded(Witness, Atom, Support) :-
 
 support(Witness, Atom, firm, by(fact, none, Where, [])) :-
     Atom \= '$formula'(_),
-    witness_view(Witness, View), view_kb(View, KB),
+    witness_view(Witness, View), view_property(View, kb(KB)),
     store_fact(KB, Atom, Where),
     !.
 support(Witness, Atom, Strength, by(Kind, Rule, Where, Claims)) :-
     witness_view(Witness, View),
-    (   Atom = '$formula'(Tree)
-    ->  once(classical_literal(Tree, Literal)), Leaf = fml(Tree)
-    ;   Literal = Atom, Leaf = lit(Atom)
-    ),
-    ( Leaf = lit(_) -> needed_rules(View, Literal, Rules) ; literal_rules(View, Literal, Rules) ),
-    member(rule(Ground, Formulas, Id-Values), Rules),
+    rules_for(Atom, View, Leaf, Rules),
+    member(rule(Ground, Formulas, Origin), Rules),
     formula_true(Witness, and(Formulas)),
     once(gives(Witness, Ground, Atom, Strength0)),
     Strength = Strength0,
-    view_row(View, row(Id, clause(Head, Body, Values, shown(Shown, _)), _)),
+    view_row(View, origin(Origin), Row),
+    row(Row, [head(Head), body(Body), statement(Shown)]),
     head_occurrence(Head, Leaf, Conditions),
     append(Body, Conditions, All),
     exclude(lifted(Shown), Body, Written0),
     append(Written0, Conditions, Written),
     instances_of(Witness, All, Conditions),
     phrase(foldl(evidence(Witness), Written), Claims),
-    instance_source(View, Id-Values, Rule, Where),
+    instance_source(View, Origin, Rule, Where),
     kind(Ground, Written, Kind).
+
+rules_for('$formula'(Tree), View, fml(Tree), Rules) :-
+    !,
+    once(classical_literal(Tree, Literal)),
+    literal_instances(View, all, Literal, Rules).
+rules_for(Literal, View, lit(Literal), Rules) :-
+    literal_instances(View, needed, Literal, Rules).
 
 lifted(Shown, Item) :-
     Item = cmp(=, _, Expression),
@@ -100,15 +113,16 @@ gives(Witness, or(Heads0), Atom, Strength) :-
     sort(Heads0, Heads),
     include(formula_true(Witness), Heads, True),
     member(Head, True), gives(Witness, Head, Atom, Inner),
-    ( True = [_] -> Strength = Inner ; Strength = shared ).
+    disjunct_strength(True, Inner, Strength).
 
-kind(Head, Items, Kind) :-
-    (   memberchk(hyp('$abduced'(_)), Items) -> Kind = hypothesis
-    ;   memberchk(hyp('$assumed'(_, _)), Items) -> Kind = assumption
-    ;   Head \= lit(_) -> Kind = choice
-    ;   Items == [] -> Kind = fact
-    ;   Kind = rule
-    ).
+disjunct_strength([_], Strength, Strength) :- !.
+disjunct_strength(_, _, shared).
+
+kind(_, Items, hypothesis) :- memberchk(hyp('$abduced'(_)), Items), !.
+kind(_, Items, assumption) :- memberchk(hyp('$assumed'(_, _)), Items), !.
+kind(lit(_), [], fact) :- !.
+kind(lit(_), _, rule) :- !.
+kind(_, _, choice).
 
 %!  instances_of(+Witness, +Items, +Scope) is nondet.
 %
@@ -119,7 +133,7 @@ instances_of(Witness, Items, Scope) :-
     (   Variables == []
     ->  true
     ;   witness_view(Witness, View),
-        findall(Variables, solve_items(View, Items, Variables), All),
+        findall(Variables, possible(View, Items, Variables), All),
         sort(All, Instances),
         member(Variables, Instances)
     ).
@@ -146,13 +160,13 @@ ways(Item, Witness) -->
     { memberchk(Item, [cmp(_, _, _), agg(_, _, _), modal(_, _)]), item_true(Witness, Item) },
     [valued(Item, true)].
 
-case(Witness, If-Then) -->
-    ( evidence(Witness, Then) -> [] ; [negated(If)] ).
+case(Witness, _-Then) --> evidence(Witness, Then), !.
+case(_, If-_) --> [negated(If)].
 
 %   The queue is a difference list of the atoms whose supports have yet to be gathered.
 
 gather(Queue, Tail, Search) :-
-    Search = search(Witness, Target, _, _, _, _),
+    search_witness(Search, Witness), search_target(Search, Target),
     (   founded(Witness, Target, _)
     ->  true
     ;   Queue \== Tail
@@ -169,22 +183,26 @@ gather(Queue, Tail, Search) :-
 offer(Search, Atom, Strength-Support, Tail0, Tail) :-
     needs(Search, Support, Needs),
     foldl(enqueue(Search), Needs, Tail0, Tail),
-    arg(6, Search, Reserve),
+    search_reserve(Search, Reserve),
     trie_update(Reserve, Atom-Support, true),
-    ( Strength == firm -> await(Search, Atom, Support) ; true ).
+    await_if_firm(Strength, Search, Atom, Support).
 
-needs(search(Witness, _, Loop, _, _, _), by(_, _, _, Claims), Needs) :-
-    findall(Atom,
-            ( member(true(Atom), Claims), \+ founded(Witness, Atom, _),
-              ( ( Loop == any ; Atom = '$formula'(_) ) -> true ; literal_loop(Witness, Atom, Loop) ) ),
-            Needs).
+await_if_firm(firm, Search, Atom, Support) :- await(Search, Atom, Support).
+await_if_firm(shared, _, _, _).
 
-enqueue(Search, Atom, Tail0, Tail) :-
-    arg(4, Search, Seen),
-    ( trie_insert(Seen, Atom) -> Tail0 = [Atom|Tail] ; Tail0 = Tail ).
+needs(Search, by(_, _, _, Claims), Needs) :-
+    search_witness(Search, Witness), search_loop(Search, Loop),
+    findall(Atom, ( member(true(Atom), Claims), \+ founded(Witness, Atom, _), on_loop(Loop, Witness, Atom) ), Needs).
+
+on_loop(any, _, _) :- !.
+on_loop(_, _, '$formula'(_)) :- !.
+on_loop(Loop, Witness, Literal) :- loop(Witness, Literal, Loop).
+
+enqueue(Search, Atom) --> { search_seen(Search, Seen), trie_insert(Seen, Atom) }, !, [Atom].
+enqueue(_, _) --> [].
 
 await(Search, Atom, Support) :-
-    Search = search(Witness, _, _, _, Waiting, _),
+    search_witness(Search, Witness), search_waiting(Search, Waiting),
     (   founded(Witness, Atom, _)
     ->  true
     ;   needs(Search, Support, [Need|_])
@@ -193,7 +211,7 @@ await(Search, Atom, Support) :-
     ).
 
 found(Search, Atom, Support) :-
-    Search = search(Witness, _, _, _, Waiting, _),
+    search_witness(Search, Witness), search_waiting(Search, Waiting),
     witness_memo(Witness, Memo), witness_id(Witness, Id),
     trie_insert(Memo, founded(Id, Atom), Support),
     findall(Other-Next, trie_gen(Waiting, Atom-(Other-Next), _), Released0),
@@ -204,7 +222,7 @@ found(Search, Atom, Support) :-
 %   for an implication that rests on its own conclusion, any support at all.
 
 last_resort(Search) :-
-    Search = search(Witness, _, _, Seen, _, Reserve),
+    search_witness(Search, Witness), search_seen(Search, Seen), search_reserve(Search, Reserve),
     findall(Atom, trie_gen(Seen, Atom), Atoms),
     findall(Atom-Support, ( trie_gen(Reserve, Atom-Support, _), \+ founded(Witness, Atom, _) ), Spare0),
     sort(Spare0, Spare),
@@ -242,9 +260,9 @@ classical_neighbours(Witness, Atom, Neighbours) :-
     findall(Fact, ( fact_letter(Atom, Letter), trie_gen(Memo, mentions(Id, Letter, Fact), _) ), All),
     sort(All, Neighbours).
 
-fact_letter(Fact, Letter) :-
-    ( Fact = '$formula'(Tree) -> classical_literal(Tree, Literal) ; Literal = Fact ),
-    ( Literal = -Letter -> true ; Letter = Literal ).
+fact_letter('$formula'(Tree), Letter) :- !, classical_literal(Tree, Literal), fact_letter(Literal, Letter).
+fact_letter(-Letter, Letter) :- !.
+fact_letter(Letter, Letter).
 
 %   The true formulas of the part, and the true literals of their atoms.
 
@@ -252,12 +270,12 @@ classical_facts(Witness, Facts) :-
     witness_memo(Witness, Memo), witness_id(Witness, Id),
     (   trie_lookup(Memo, classical(Id), Known)
     ->  Facts = Known
-    ;   witness_part(Witness, part(_, _, Table, _, _)),
+    ;   witness_part(Witness, Part), part(Part, [atoms(Table)]),
         findall(Fact,
                 ( arg(_, Table, '$formula'(Tree)),
                   (   Fact = '$formula'(Tree)
-                   ;   classical_literal(Tree, Literal), ( Fact = Literal ; complement(Literal, Fact) )
-                   ),
+                  ;   classical_literal(Tree, Literal), ( Fact = Literal ; complement(Literal, Fact) )
+                  ),
                   atom_true(Witness, Fact) ),
                 All),
         sort(All, Facts),

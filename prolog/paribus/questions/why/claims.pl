@@ -10,24 +10,23 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(terms), [mapsubterms/3]).
-:- use_module('../../ground/aggregates', [aggregate_value/3]).
 :- use_module('../../common/formulas', [formula_atoms//1]).
-:- use_module('../../ground/instances', [instance_source/4]).
+:- use_module('../../common/records', [goal_expansion/2]).
+:- use_module('../../ground/ground', [instance_source/4, view_property/2, view_row/3]).
+:- use_module('../../kb/aggregates', [aggregate_value/3]).
 :- use_module('../../kb/literals', [internal_literal/1]).
 :- use_module('../../kb/store', [store_fact/3]).
 :- use_module('../../kb/values', [evaluable/1, evaluate/2]).
-:- use_module('../../ground/view', [view_kb/2, view_row/2]).
-:- use_module('../display', [hypothesis_leaf/2]).
-:- use_module('../faults', [where_dict/2]).
 :- use_module('../../search/truth', [holds/2]).
+:- use_module('../shared/display', [hypothesis_leaf/2, where_dict/2]).
 :- use_module(attempts, [literal_attempts/3, refutation//2]).
 :- use_module(messages, []).
 :- use_module(phrasing, [atom_leaf/2, atom_sentence/3, item_leaf/2]).
 :- use_module(support, [atom_support/3, evidence//2, inconsistent_facts/2, instances_of/3]).
 :- use_module(vetoes, [veto_rule/2, vetoes/6]).
 :- use_module(witness,
-              [ atom_true/2, belief_set_with/3, formula_true/2, item_false/2, item_formula/3,
-                other_model/3, upper_witness/2, witness_model/2, witness_options/2, witness_part/2, witness_view/2 ]).
+              [ atom_true/2, belief_set_with/3, formula_true/2, item_false/2, item_formula/3, other_model/3,
+                upper_witness/2, witness_model/2, witness_options/2, witness_part/2, witness_view/2 ]).
 
 /** <module> From a claim to the step that states it and the claims beneath it
 
@@ -37,6 +36,8 @@ and in(Model, Claims), which moves to another model of the same part.
 */
 
 %!  inline(+Claim, +Witness, -Claims) is semidet.
+%
+%   Claim has no step of its own, and Claims stand in its place.
 
 inline(negated(Item), Witness, Claims) :- phrase(refutation(Witness, Item), Claims).
 inline(all(Claims), _, Claims).
@@ -60,13 +61,19 @@ undefined_atom(Witness, Item, Atom) :-
 
 undefined_in(Witness, Formula, Atom) :-
     \+ formula_true(Witness, Formula), \+ formula_true(Witness, not(Formula)),
-    (   Formula = lit(Atom) -> true
-    ;   Formula = not(Part) -> undefined_in(Witness, Part, Atom)
-    ;   ( Formula = and(Parts) ; Formula = or(Parts) ) -> member(Part, Parts), undefined_in(Witness, Part, Atom)
-    ;   Formula = sum(_, Pairs), member(_-Part, Pairs), undefined_in(Witness, Part, Atom)
+    (   Formula = lit(Atom)
+    ->  true
+    ;   operand(Formula, Operand), undefined_in(Witness, Operand, Atom)
     ).
 
+operand(not(Operand), Operand).
+operand(and(Operands), Operand) :- member(Operand, Operands).
+operand(or(Operands), Operand) :- member(Operand, Operands).
+operand(sum(_, Pairs), Operand) :- member(_-Operand, Pairs).
+
 %!  describe(+Claim, +Witness, -Fields, -Claims) is semidet.
+%
+%   Fields are those of the step for Claim, and Claims are to be explained beneath it.
 
 describe(true(Atom), Witness, Fields, Claims) :-
     atom_support(Witness, Atom, by(Kind, Rule, Where, Claims)),
@@ -76,7 +83,7 @@ describe(true(Atom), Witness, Fields, Claims) :-
 describe(false(Atom), Witness, Fields, Claims) :-
     (   Atom = '$formula'(_)
     ->  Kind = not_entailed, Claims = []
-    ;   literal_attempts(Witness, Atom, Claims), ( Claims == [] -> Kind = missing ; Kind = failed )
+    ;   literal_attempts(Witness, Atom, Claims), failure_kind(Claims, Kind)
     ),
     atom_fields(Witness, Atom, Kind, false, Fields).
 describe(undefined(Atom), Witness, Fields, [undefined(Next)]) :-
@@ -119,27 +126,42 @@ describe(kept(Atom), Witness, Fields, []) :-
 describe(veto(Rule, Claims), Witness, Fields, Claims) :-
     veto_fields(Rule, Witness, Fields).
 
-claim_item(true(Atom), Item) :- ( Atom = '$formula'(Tree) -> Item = fml(Tree) ; Item = lit(Atom) ).
+failure_kind([], missing).
+failure_kind([_|_], failed).
+
+claim_item(true('$formula'(Tree)), fml(Tree)) :- !.
+claim_item(true(Literal), lit(Literal)).
 claim_item(negated(Item), Item).
 
 atom_fields(Witness, Atom, Kind, Truth, Fields) :-
     atom_leaf(Atom, Leaf),
     Plain = _{kind: Kind, formula: Leaf, holds: Truth, note: message(step(Kind))},
-    witness_view(Witness, View), view_kb(View, KB),
-    ( atom_sentence(KB, Atom, Sentence) -> put_dict(sentence, Plain, Sentence, Fields) ; Fields = Plain ).
+    witness_view(Witness, View), view_property(View, kb(KB)),
+    add_sentence(KB, Atom, Plain, Fields).
+
+add_sentence(KB, Atom, Fields0, Fields) :-
+    atom_sentence(KB, Atom, Sentence),
+    !,
+    put_dict(sentence, Fields0, Sentence, Fields).
+add_sentence(_, _, Fields, Fields).
 
 %!  rule_fields(+Rule, +Where, -Fields) is det.
+%
+%   Fields are the keys that give a step its rule and that rule's place. Rule may be `none`.
 
+rule_fields(none, Where, Fields) :-
+    !,
+    where_dict(Where, Fields).
 rule_fields(Rule, Where, Fields) :-
     where_dict(Where, Place),
-    ( Rule == none -> Fields = Place ; put_dict(rule, Place, Rule, Fields) ).
+    put_dict(rule, Place, Rule, Fields).
 
 valued(cmp(Op, A0, B0), _, _, _{kind: comparison, note: message(compared(Op, A, B))}, []) :-
     ( evaluable(A0) ; evaluable(B0) ),
     maplist(single_value, [A0, B0], [A, B]),
     !.
 valued(cmp(_, _, _), _, _, _{kind: comparison, note: message(step(comparison))}, []).
-valued(agg(Fun, Elements, _), _, Witness, _{kind: aggregate, value: term(Value), note: message(total(Value))}, Claims) :-
+valued(agg(Fun, Elements, _), _, Witness, Fields, Claims) :-
     findall(Tuple-all(Own),
             ( member(element(_, Tuple, Items), Elements),
               instances_of(Witness, Items, [cmp(=, Tuple, Tuple)|Items]),
@@ -147,18 +169,24 @@ valued(agg(Fun, Elements, _), _, Witness, _{kind: aggregate, value: term(Value),
             Pairs0),
     sort(1, @<, Pairs0, Pairs),
     pairs_keys_values(Pairs, Tuples, Claims),
-    aggregate_value(Fun, Tuples, Value).
+    aggregate_value(Fun, Tuples, Value),
+    Fields = _{kind: aggregate, value: term(Value), note: message(total(Value))}.
 valued(modal(Op, Item), Truth, Witness, Fields, [in(Model, Claims)]) :-
     item_formula(Witness, Item, Formula),
     (   memberchk(Op-Truth, [k-true, m-false])
     ->  Believed = Witness, Own = _{}
-    ;   ( Op == k -> Sought = not(Formula) ; Sought = Formula ),
+    ;   deciding(Op, Formula, Sought),
         belief_set_with(Witness, Sought, Believed),
         belief_set(Believed, Formula, Literals), Own = _{belief_set: Literals}
     ),
     item_claims(Believed, Item, _, Claims),
     witness_model(Believed, Model),
     put_dict(Own, _{kind: modality, note: message(modality(Op, Truth))}, Fields).
+
+%   One belief set with this makes &k false, or &m true.
+
+deciding(k, Formula, not(Formula)).
+deciding(m, Formula, Formula).
 
 single_value(Expression, Value) :-
     ground(Expression),
@@ -168,7 +196,8 @@ single_value(Expression, Value) :-
 %   The literals of a belief set that Formula rests on, short of other modalities.
 
 belief_set(Witness, Formula, Literals) :-
-    witness_part(Witness, part(_, _, _, _, Rules)),
+    witness_part(Witness, Part),
+    part(Part, [rules(Rules)]),
     trie_new(Bodies),
     forall(( member(rule(Head, Body, _), Rules), phrase(formula_atoms(Head), Atoms), member(Atom, Atoms) ),
            trie_update(Bodies, Atom-and([Head|Body]), true)),
@@ -188,7 +217,7 @@ opaque(k(_), true).
 
 clashes(Witness, Atom, Claims) :-
     witness_part(Witness, Part),
-    Part = part(shape(_, Rules), _, Table, _, _),
+    part(Part, [shape(shape(_, Rules)), atoms(Table)]),
     arg(Number, Table, Atom),
     witness_model(Witness, Model),
     findall(Other, ( member(rule(hypothesis(assumed(_), Other), _), Rules), holds(Model, Other) ), Kept),
@@ -202,7 +231,8 @@ clashes(Witness, Atom, Claims) :-
 %   The claims for what vetoes/6 found. A constraint that Model breaks is shown with the proof.
 
 culprit_claims(Witness, Culprits, Model, Claims) :-
-    witness_part(Witness, part(_, _, _, _, Rules)),
+    witness_part(Witness, Part),
+    part(Part, [rules(Rules)]),
     (   Model \== none, \+ ( member(rule(_, Body, _), Rules), sub_term(k(_), Body) )
     ->  other_model(Witness, Model, Supposed)
     ;   Supposed = none
@@ -211,7 +241,8 @@ culprit_claims(Witness, Culprits, Model, Claims) :-
 
 culprit_claim(Witness, _, kept(Number), kept(Atom)) :-
     !,
-    witness_part(Witness, part(_, _, Table, _, _)),
+    witness_part(Witness, Part),
+    part(Part, [atoms(Table)]),
     arg(Number, Table, Atom).
 culprit_claim(_, Supposed, Culprit, veto(Culprit, Claims)) :-
     (   Supposed \== none, breach(Culprit, Supposed, Own)
@@ -223,26 +254,31 @@ breach(inconsistent, Witness, Claims) :-
     inconsistent_facts(Witness, Claims).
 breach(Rule, Witness, Claims) :-
     veto_rule(Rule, _),
-    Rule = rule(_, _, Id-Values),
+    Rule = rule(_, _, Origin),
     witness_view(Witness, View),
-    view_row(View, row(Id, clause(_, Body, Values, _), _)),
+    view_row(View, origin(Origin), Row),
+    row(Row, [body(Body)]),
     phrase(evidence(Witness, some([], Body)), Claims).
 
 hypothesis_fields(Witness, Atom, Fields) :-
     hypothesis_leaf(Atom, Rule),
     witness_view(Witness, View),
-    once(( view_row(View, row(_, clause(_, Body, _, _), Where)), memberchk(hyp(Atom), Body) )),
+    row(Row, [body(Body), where(Where)]),
+    once(( view_row(View, any, Row), memberchk(hyp(Atom), Body) )),
     rule_fields(Rule, Where, Fields).
+
+veto_kind(Rule, Kind) :- veto_rule(Rule, Kind), !.
+veto_kind(_, odd_loop).
 
 veto_fields(inconsistent, _, _{kind: contradiction, note: message(step(inconsistent))}).
 veto_fields(rule(Head, Body, Origin), Witness, Fields) :-
     witness_view(Witness, View),
     (   Origin == fact
-    ->  Head = lit(Atom), view_kb(View, KB), once(store_fact(KB, Atom, Where)),
+    ->  Head = lit(Atom), view_property(View, kb(KB)), once(store_fact(KB, Atom, Where)),
         atom_leaf(Atom, formula(Tree, _)), Rule = statement(rule(Tree, []), [])
     ;   instance_source(View, Origin, Rule, Where)
     ),
-    ( veto_rule(rule(Head, Body, Origin), Kind) -> true ; Kind = odd_loop ),
+    veto_kind(rule(Head, Body, Origin), Kind),
     (   Rule = statement(rule(false, [Positive, _]), _), Kind == contradiction
     ->  Fields = _{kind: Kind, note: message(both_signs(formula(Positive, [])))}
     ;   rule_fields(Rule, Where, Source), put_dict(Source, _{kind: Kind, note: message(step(Kind))}, Fields)

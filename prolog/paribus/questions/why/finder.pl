@@ -4,12 +4,14 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../features', [session_options/3]).
+:- use_module('../../common/records', [goal_expansion/2]).
+:- use_module('../../search/session', [session_property/2, session_shape/2]).
+:- use_module('../../search/truth', [as_in_model/3, holds/2]).
 :- use_module('../../semantics/alternating', [alternating_shape/4, surely/3, well_founded_pair/3]).
 :- use_module('../../semantics/assumptions', [find_model/4, goal_label/3]).
-:- use_module('../../search/session', [session_property/2, session_shape/2, with_session/4]).
-:- use_module('../../search/truth', [as_in_model/3, holds/2]).
+:- use_module('../../semantics/default_logic', [with_session/4]).
 :- use_module('../../semantics/world_views', [admit/4]).
+:- use_module('../shared/features', [session_options/3]).
 :- use_module(witness, [witness_model/2, witness_new/6]).
 
 /** <module> Finding the models that explanations speak of */
@@ -18,20 +20,33 @@
 
 %!  with_witnesses(+View, +Part, +Reading, +Options, +Formulas, -Finder, :Goal) is semidet.
 %
-%   Reading is as in semantics.pl; or given(Atoms), for the models with just these hypotheses; or
+%   Runs Goal with a Finder for the models of Part.
+%   Reading is as in choose_reading/4; or given(Atoms), for the models with just these hypotheses; or
 %   `undiscarded`, for the alternating pairs before constraints. Formulas are those to be asked about.
 
 with_witnesses(View, Part, Reading, Options0, Formulas, finder(View, Part, Reading, Options-Session), Goal) :-
-    arg(1, Part, Shape),
+    part(Part, [shape(Shape)]),
     session_options(View, Options0, Plain),
-    ( Reading = given(_) -> Options = [abducibles(fixed)|Plain] ; Options = Plain ),
+    reading_options(Reading, Plain, Options),
     (   Reading == wf
     ->  Session = none, once(Goal)
-    ;   memberchk(Reading, [alternating, undiscarded])
+    ;   side(Reading, lower)
     ->  alternating_shape(Shape, Options, Doubled, Filtering),
-        ( Reading == undiscarded -> Own = [wanted(true)|Filtering] ; Own = Filtering ),
+        pair_options(Reading, Filtering, Own),
         with_session(Doubled, Own, Session, Goal)
     ;   with_session(Shape, Options, Session, ( maplist(goal_label(Session), Formulas, _), Goal ))
+    ).
+
+reading_options(given(_), Options, [abducibles(fixed)|Options]) :- !.
+reading_options(_, Options, Options).
+
+pair_options(alternating, Options, Options).
+pair_options(undiscarded, Options, [wanted(true)|Options]).
+
+side(Reading, Side) :-
+    (   memberchk(Reading, [wf, alternating, undiscarded])
+    ->  Side = lower
+    ;   Side = both
     ).
 
 %!  find_witness(+Finder, +Test, +Near, -Witness) is semidet.
@@ -40,8 +55,8 @@ with_witnesses(View, Part, Reading, Options0, Formulas, finder(View, Part, Readi
 %   close to the witness Near, unless that is `none`.
 
 find_witness(finder(View, Part, Reading, Options-Session), Test, Near, Witness) :-
-    Part = part(Shape, _, Table, _, _),
-    ( memberchk(Reading, [wf, alternating, undiscarded]) -> Side = lower ; Side = both ),
+    part(Part, [shape(Shape), atoms(Table)]),
+    side(Reading, Side),
     Shape = shape(Count, _),
     test_formula(Side, Count, Test, Formula),
     (   Session == none
@@ -50,13 +65,15 @@ find_witness(finder(View, Part, Reading, Options-Session), Test, Near, Witness) 
         closeness(Session, Near, Preferred),
         (   Reading = given(Atoms)
         ->  session_property(Session, hypotheses(Hypotheses)),
-            findall(Literal, ( member(Number, Hypotheses), arg(Number, Table, Atom),
-                               ( memberchk(Atom, Atoms) -> Literal = Number ; Literal is -Number ) ), Fixed),
+            maplist(as_given(Table, Atoms), Hypotheses, Fixed),
             admit(Session, [Label|Fixed], Preferred, Model)
         ;   find_model(Session, [Label], Preferred, Model)
         )
     ),
     witness_new(View, Part, Options-Session, Side, Model, Witness).
+
+as_given(Table, Given, Number, Number) :- arg(Number, Table, Atom), memberchk(Atom, Given), !.
+as_given(_, _, Number, Literal) :- Literal is -Number.
 
 test_formula(both, _, holds(F), F).
 test_formula(both, _, fails(F), not(F)).

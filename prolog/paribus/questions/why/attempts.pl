@@ -2,16 +2,12 @@
           [ literal_attempts/3,
             refutation//2
           ]).
-:- use_module(library(apply), [foldl/4, include/3, maplist/3]).
+:- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(solution_sequences), [distinct/2, limit/2]).
-:- use_module('../../ground/compile', [run_step/2]).
-:- use_module('../../kb/core', [head_occurrence/3, outer_variables/2]).
-:- use_module('../../ground/instances', [instance_source/4]).
-:- use_module('../../kb/literals', [literal_key/2]).
-:- use_module('../../ground/plan', [plan/5]).
-:- use_module('../../common/variables', [variables_among/3]).
-:- use_module('../../ground/view', [view_definition/3]).
+:- use_module('../../common/records', [goal_expansion/2]).
+:- use_module('../../ground/ground', [body_outcome/4, instance_source/4, view_row/3]).
+:- use_module('../../kb/core', [head_occurrence/3]).
 :- use_module(support, [evidence//2, instances_of/3]).
 :- use_module(witness, [item_false/2, item_true/2, seen_true/2, witness_view/2]).
 
@@ -30,11 +26,11 @@ most_failures(8).
 
 literal_attempts(Witness, Literal, Claims) :-
     witness_view(Witness, View),
-    literal_key(Literal, Key),
-    findall(Own, ( view_definition(View, Key, Row), row_attempts(Witness, Literal, Row, Own) ), Lists),
+    findall(Own, ( view_row(View, defining(Literal), Row), row_attempts(Witness, Literal, Row, Own) ), Lists),
     append(Lists, Claims).
 
-row_attempts(Witness, Literal, row(Id, clause(Head, Body, Values, _), _), Claims) :-
+row_attempts(Witness, Literal, Row, Claims) :-
+    row(Row, [id(Id), head(Head), body(Body), variables(Values)]),
     witness_view(Witness, View),
     capped(attempt(Rule, Where, Outcome, Reasons),
            ( head_occurrence(Head, lit(Literal), Conditions), acyclic_term(Literal),
@@ -50,8 +46,9 @@ outcome(holds, Witness, Head, Outcome, Reasons) :-
     ->  Outcome = not_chosen, Reasons = []
     ;   Head \= fml(_), phrase(chosen(Head, Witness), Reasons), Reasons \== []
     ->  Outcome = other_chosen
-    ;   Reasons = [],
-        ( head_occurrence(Head, fml(_), _) -> Outcome = too_weak ; Outcome = not_chosen )
+    ;   head_occurrence(Head, fml(_), _)
+    ->  Outcome = too_weak, Reasons = []
+    ;   Outcome = not_chosen, Reasons = []
     ).
 
 chosen(or(Heads), Witness) --> { member(Head, Heads) }, chosen(Head, Witness).
@@ -64,56 +61,42 @@ capped(Template, Goal, Claims) :-
     most_failures(Most),
     Enough is Most + 1,
     findall(Template, limit(Enough, distinct(Template, Goal)), All),
-    ( length(Shown, Most), append(Shown, [_], All) -> append(Shown, [more], Claims) ; Claims = All ).
+    mark_excess(Most, All, Claims).
+
+mark_excess(Most, All, Claims) :-
+    length(Shown, Most),
+    append(Shown, [_], All),
+    !,
+    append(Shown, [more], Claims).
+mark_excess(_, Claims, Claims).
 
 %   Result is fails(Claims) for each branch that fails, or `holds`.
 
-failure(Witness, Items, Needed0, Result) :-
+failure(Witness, Items, Needed, Result) :-
     witness_view(Witness, View),
-    Context = within(View, none, nowhere),
-    outer_variables(Items, Variables),
-    term_variables(Needed0-Variables, Needed),
-    plan(Context, Items, [], Needed, Steps),
-    maplist(suppliers(Items), Steps, Supplies),
-    follow(Steps, Context, Stop),
-    (   Stop = stuck(Step)
-    ->  once(( member(Same-Literals, Supplies), Same == Step )),
-        findall(true(Literal), ( member(lit(Literal), Literals), ground(Literal), seen_true(Witness, Literal) ), Sources),
-        phrase(stuck(Step, Context), Claims, Sources), Result = fails(Claims)
-    ;   member(Item, Items), Item \= hyp(_), item_false(Witness, Item)
+    body_outcome(View, Items, Needed, Outcome),
+    result(Outcome, Witness, Items, Result).
+
+%   A comparison that fails is shown with the literals that gave it its values.
+
+result(stuck(Obstacle, Suppliers), Witness, _, fails(Claims)) :-
+    findall(true(Literal), ( member(Literal, Suppliers), ground(Literal), seen_true(Witness, Literal) ), Sources),
+    phrase(obstacle(Obstacle), Claims, Sources).
+result(through, Witness, Items, Result) :-
+    (   member(Item, Items), Item \= hyp(_), item_false(Witness, Item)
     ->  Result = fails([negated(Item)])
     ;   member(Item, Items), Item = hyp(_), item_false(Witness, Item)
     ->  Result = fails([negated(Item)])
     ;   Result = holds
     ).
 
-%   A comparison that fails is shown with the literals that gave it its values.
-
-suppliers(Items, Step, Step-Literals) :-
-    (   Step = test(cmp(_, A, B))
-    ->  term_variables(A-B, Variables), include(supplies(Variables), Items, Literals)
-    ;   Literals = []
-    ).
-
-supplies(Variables, lit(Literal)) :-
-    variables_among(Literal, Variables, [_|_]).
-
-follow([], _, through).
-follow([Step|Steps], Context, Stop) :-
-    (   run_step(Context, Step)
-    *-> follow(Steps, Context, Stop)
-    ;   Stop = stuck(Step)
-    ).
-
-stuck(call(Literal, _), _) --> [false(Literal)].
-stuck(test(Item), _) --> ( { Item = absent(Literal) } -> [true(Literal)] ; [negated(Item)] ).
-stuck(assign(A, B), _) --> [valued(cmp(=, A, B), false)].
-stuck(invert(A, B), _) --> [valued(cmp(=, A, B), false)].
-stuck(domain(_), _) --> [empty_domain].
-stuck(branches(Plans, _), Context) -->
-    { capped(all(Claims),
-             ( member(Steps, Plans), follow(Steps, Context, stuck(Step)), phrase(stuck(Step, Context), Claims) ),
-             Branches) },
+obstacle(impossible(Literal)) --> [false(Literal)].
+obstacle(fact(Literal)) --> [true(Literal)].
+obstacle(false(Item)) --> [negated(Item)].
+obstacle(equation(A, B)) --> [valued(cmp(=, A, B), false)].
+obstacle(empty_domain) --> [empty_domain].
+obstacle(branches(Each)) -->
+    { capped(all(Claims), ( call(Each, Obstacle), phrase(obstacle(Obstacle), Claims) ), Branches) },
     [all(Branches)].
 
 %!  refutation(+Witness, +Item)// is det.
