@@ -1,12 +1,10 @@
 :- module(paribus_cubes,
           [ cubes_new/1,
-            next_distinct/4,
             next_distinct/5
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, maplist/4, partition/4]).
 :- use_module(library(lists), [member/2, min_member/2]).
-:- use_module(library(record), [(record)/1, op(_, _, record)]).
-:- use_module('../semantics/assumptions', [find_model/4]).
+:- use_module(library(record), [record/1]).
 :- use_module(session, [session_forbid/2, session_switch/3]).
 :- use_module(truth, [as_in_model/3]).
 :- set_prolog_flag(optimise, true).
@@ -23,7 +21,7 @@ models is split in two, and its constraints are retired.
 %   The current cube has a number, which names its switch. The first `count` arguments of `found` are
 %   its models, as lists of literals, and `waiting` has Cube-Models for the cubes still to come.
 
-:- record cubes(number=0, cube=[], count=0, found, waiting=[]).
+:- record(cubes(number=0, cube=[], count=0, found, waiting=[])).
 
 batch(256).
 
@@ -36,8 +34,6 @@ cubes_new(State) :-
     functor(Found, found, Size),
     default_cubes(State),
     cubes_found(State, Found).
-
-next_distinct(Session, Atoms, State, Model) :- next_distinct(Session, find_model(Session), Atoms, State, Model).
 
 %!  next_distinct(+Session, :Find, +Atoms, +State, -Model) is semidet.
 %

@@ -1,9 +1,6 @@
 :- module(paribus_session,
           [ using_sessions/4,
             using_kept_session/5,
-            with_session/4,
-            with_sessions/3,
-            with_kept_session/4,
             session_shape/2,
             session_property/2,
             session_modals/2,
@@ -21,11 +18,9 @@
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
-:- use_module('../solve/solver',
-              [solver_add/3, solver_close/1, solver_minimal_set/4, solver_new/2, solver_solve/4]).
-:- use_module(encode, [encode_rule//2, encoder_count/2, encoder_new/2, fresh_atom/2, label//3]).
-:- use_module('../semantics/default_logic', [close_under_entailment/3]).
 :- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../solve/solver', [solver_add/3, solver_close/1, solver_minimal_set/4, solver_new/2, solver_solve/4]).
+:- use_module(encode, [encode_rule//2, encoder_count/2, encoder_new/2, fresh_atom/2, label//3]).
 :- use_module(truth, [holds/2]).
 
 /** <module> A solver loaded with one shape, and kept for a series of calls
@@ -48,16 +43,9 @@ A *switch* is a free atom that turns some constraints on, for the calls that ass
 :- meta_predicate
     using_sessions(3, +, -, 0),
     using_kept_session(3, +, +, -, 0),
-    with_session(+, +, -, 0),
-    with_sessions(+, -, 0),
-    with_kept_session(+, +, -, 0),
     session_memo(+, +, 1, -),
     forbidding(+, +, -, 0),
     satisfiable_among(+, 3, +, -).
-
-with_session(Shape, Options, Session, Goal) :- once(with_sessions([Shape-Options], [Session], Goal)).
-with_sessions(Requests, Sessions, Goal) :- using_sessions(close_under_entailment, Requests, Sessions, Goal).
-with_kept_session(Shape, Options, S, Goal) :- using_kept_session(close_under_entailment, Shape, Options, S, Goal).
 
 %!  using_sessions(:Compile, +Requests, -Sessions, :Goal) is nondet.
 %

@@ -1,11 +1,11 @@
 :- module(paribus_abduction, [next_explanation/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../search/influence', [influences/3]).
-:- use_module(assumptions, [find_preferred/4]).
 :- use_module('../search/session',
               [ negative/2, session_forbid/2, session_label/3, session_memo/4, session_minimal_set/3,
                 session_modals/2, session_property/2, session_switch/3 ]).
 :- use_module('../search/truth', [as_in_model/3, holds/2]).
+:- use_module(assumptions, [find_preferred/4]).
 :- use_module(world_views, [admit/4, needs_no_verifying/1]).
 :- set_prolog_flag(optimise, true).
 

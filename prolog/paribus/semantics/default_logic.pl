@@ -2,8 +2,7 @@
           [ with_session/4,
             with_sessions/3,
             with_kept_session/4,
-            close_under_entailment/3,
-            theory_groups/2
+            close_under_entailment/3
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3]).

@@ -7,11 +7,11 @@
 :- use_module(library(apply), [exclude/3, foldl/5, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, subtract/3]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module(library(record), [(record)/1, op(_, _, record)]).
+:- use_module(library(record), [record/1]).
 :- use_module(library(terms), [foldsubterms/5]).
 :- use_module('../../search/session', [session_solve/4]).
-:- use_module('../default_logic', [with_session/4]).
 :- use_module('../../search/truth', [holds/2, set_model/3, true_atoms/3]).
+:- use_module('../default_logic', [with_session/4]).
 
 /** <module> Reiter's operator T (Yuan and You, Definition 2.1)
 
@@ -24,7 +24,7 @@ Constraints stay out.
 
 %   `inputs` has Input-F for each `not F`. The atoms `unblocked` are on in every consistent context.
 
-:- record operator(session, count, clash, inputs, unblocked).
+:- record(operator(session, count, clash, inputs, unblocked)).
 
 %!  with_operator(+Shape, +Options, -Operator, :Goal) is semidet.
 %
