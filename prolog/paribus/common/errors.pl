@@ -43,6 +43,8 @@ engine_error(Message) :-
     throw(error(paribus(engine, Message), nowhere)).
 
 %!  message_text(+Message, -Text:string) is det.
+%
+%   Text is Message in words.
 
 message_text(Message, Text) :-
     once(phrase(wording(Message), Lines)),

@@ -10,13 +10,15 @@
 
 /** <module> Walking and building ground formulas
 
-These work on the formulas of compile.pl, where an atom is lit(Atom), and on their numbered
+These work on the formulas of ground/compile.pl, where an atom is lit(Atom), and on their numbered
 form, where it is an integer. Heads of rules count as formulas.
 */
 
 :- meta_predicate map_atoms(+, -, 4, +, -).
 
 %!  formula_atoms(+Formula)// is det.
+%
+%   Emits each occurrence of an atom in Formula, from left to right.
 
 formula_atoms(Formula) -->
     map_atoms(Formula, _, emit).
@@ -24,6 +26,8 @@ formula_atoms(Formula) -->
 emit(Atom, Atom) --> [Atom].
 
 %!  rule_atoms(+Rule, -Atoms) is det.
+%
+%   Atoms has each occurrence of an atom in the head and the body of Rule.
 
 rule_atoms(Rule, Atoms) :-
     arg(1, Rule, Head),
@@ -67,6 +71,8 @@ map_pairs([], [], _) --> [].
 map_pairs([Weight-F0|Pairs0], [Weight-F|Pairs], Map) --> map_atoms(F0, F, Map), map_pairs(Pairs0, Pairs, Map).
 
 %!  negation(+Formula, -Negation) is det.
+%
+%   Negation is `not Formula`, with constants and a triple negation simplified.
 
 negation(true, false) :- !.
 negation(false, true) :- !.
@@ -75,16 +81,20 @@ negation(F, not(F)).
 
 %!  conjunction(+Formulas, -Formula) is det.
 %!  disjunction(+Formulas, -Formula) is det.
+%
+%   Formula joins Formulas, with `true`, `false` and a lone member simplified.
 
 conjunction(Formulas, Formula) :- join(Formulas, and, true, false, Formula).
 disjunction(Formulas, Formula) :- join(Formulas, or, false, true, Formula).
 
-join(Formulas0, Name, Neutral, Decisive, Formula) :-
-    (   memberchk(Decisive, Formulas0)
-    ->  Formula = Decisive
-    ;   exclude(==(Neutral), Formulas0, Formulas),
-        (   Formulas == [] -> Formula = Neutral
-        ;   Formulas = [Only] -> Formula = Only
-        ;   Formula =.. [Name, Formulas]
-        )
-    ).
+join(Formulas, _, _, Decisive, Formula) :-
+    memberchk(Decisive, Formulas),
+    !,
+    Formula = Decisive.
+join(Formulas0, Name, Neutral, _, Formula) :-
+    exclude(==(Neutral), Formulas0, Formulas),
+    joined(Formulas, Name, Neutral, Formula).
+
+joined([], _, Neutral, Neutral) :- !.
+joined([Only], _, _, Formula) :- !, Formula = Only.
+joined(Formulas, Name, _, Formula) :- Formula =.. [Name, Formulas].

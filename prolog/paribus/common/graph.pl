@@ -1,61 +1,103 @@
 :- module(paribus_graph,
           [ strong_components/3,
+            numbered_components/3,
             connected_groups/2
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
+:- use_module(library(lists), [numlist/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Components of graphs, in linear time */
+/** <module> Components of graphs, in linear time
+
+library(ugraphs) has no strong components. Its transitive closure, from which they follow, takes
+300 ms on a ring of 200 vertices, where this takes 1 ms.
+*/
 
 %!  strong_components(+Vertices, +Edges, -Components) is det.
 %
 %   Edges has From-To pairs. Each component is a list of vertices, and comes after those
-%   that it has edges to. This is Tarjan's algorithm.
+%   that it has edges to.
 
+strong_components([], _, []) :- !.
 strong_components(Vertices, Edges, Components) :-
     trie_new(Numbers),
-    foldl(number_vertex(Numbers), Vertices, Nodes, 1, _),
-    Graph =.. [nodes|Nodes],
-    maplist(add_edge(Numbers, Graph), Edges),
-    State = state(0, []),
-    phrase(foldl(search(State), Nodes), Components).
+    foldl(number_vertex(Numbers), Vertices, Lists, 0, Count),
+    compound_name_arguments(Successors, successors, Lists),
+    maplist(add_edge(Numbers, Successors), Edges),
+    numlist(1, Count, Roots),
+    numbered_components(Roots, Successors, Numbered),
+    compound_name_arguments(Names, vertices, Vertices),
+    maplist(named_component(Names), Numbered, Components).
 
-number_vertex(Numbers, Vertex, node(Vertex, [], new), Number, Next) :-
-    trie_insert(Numbers, Vertex, Number),
-    Next is Number + 1.
+number_vertex(Numbers, Vertex, [], Previous, Number) :-
+    Number is Previous + 1,
+    trie_insert(Numbers, Vertex, Number).
 
-add_edge(Numbers, Graph, From-To) :-
-    trie_lookup(Numbers, From, I), arg(I, Graph, Node),
-    trie_lookup(Numbers, To, J), arg(J, Graph, Successor),
-    arg(2, Node, Successors),
-    setarg(2, Node, [Successor|Successors]).
+add_edge(Numbers, Successors, From-To) :-
+    trie_lookup(Numbers, From, I),
+    trie_lookup(Numbers, To, J),
+    arg(I, Successors, Others),
+    setarg(I, Successors, [J|Others]).
 
-%   A node's third argument is `new`, the lowest index that it reaches, or `done`.
+named_component(Names, Component, Vertices) :-
+    component_members(Component, Members),
+    maplist(vertex_name(Names), Members, Vertices).
 
-search(State, Node) -->
-    (   { Node = node(_, Successors, new) }
-    ->  { State = state(Index, Stack), Next is Index + 1,
-          setarg(1, State, Next), setarg(2, State, [Node|Stack]), setarg(3, Node, Index) },
-        foldl(follow(State, Node), Successors),
-        (   { arg(3, Node, Index) }
-        ->  { arg(2, State, Pending), arg(1, Node, Root), pop(Pending, Root, Component),
-              setarg(2, State, Stack) },
-            [Component]
-        ;   []
-        )
-    ;   []
+component_members(single(Member), [Member]).
+component_members(cycle(Members), Members).
+
+vertex_name(Names, Number, Vertex) :-
+    arg(Number, Names, Vertex).
+
+%!  numbered_components(+Roots, +Successors, -Components) is det.
+%
+%   The strong components that Roots reach, by Tarjan's algorithm. Vertices are numbers, and argument N
+%   of Successors lists those of N. A component is cycle(Vertices), or single(Vertex) if it has no edge
+%   within it, and comes after those that it has edges to.
+
+numbered_components(Roots, Successors, Components) :-
+    compound_name_arity(Successors, _, Count),
+    compound_name_arity(Marks, marks, Count),
+    visit_all(Roots, Successors, Marks, 1, _, 1, _, [], _, Components, []).
+
+%   A vertex's mark is unbound until it is visited, its number while it is on the stack, and then `done`.
+%   Low is the least number on the stack that an edge from Vertex or below it reaches, and more than
+%   Number if there is none up to Number: so a vertex on no cycle is told from one with an edge to itself.
+
+visit(Vertex, Successors, Marks, Number, Next, Low, Stack0, Stack) -->
+    { arg(Vertex, Successors, Targets),
+      setarg(Vertex, Marks, Number),
+      Next0 is Number + 1
+    },
+    visit_all(Targets, Successors, Marks, Next0, Next, Next0, Low, [Vertex|Stack0], Stack1),
+    (   { Low > Number }
+    ->  { setarg(Vertex, Marks, done), Stack = Stack0 },
+        [single(Vertex)]
+    ;   { Low == Number }
+    ->  { pop(Stack1, Vertex, Marks, Members), Stack = Stack0 },
+        [cycle(Members)]
+    ;   { Stack = Stack1 }
     ).
 
-follow(State, Node, Successor) -->
-    search(State, Successor),
-    { arg(3, Successor, Reached), arg(3, Node, Lowest),
-      ( integer(Reached), Reached < Lowest -> setarg(3, Node, Reached) ; true ) }.
+visit_all([], _, _, Next, Next, Low, Low, Stack, Stack) --> [].
+visit_all([Vertex|Vertices], Successors, Marks, Next0, Next, Low0, Low, Stack0, Stack) -->
+    { arg(Vertex, Marks, Mark) },
+    (   { var(Mark) }
+    ->  visit(Vertex, Successors, Marks, Next0, Next1, Reached, Stack0, Stack1),
+        { Low1 is min(Low0, Reached) },
+        visit_all(Vertices, Successors, Marks, Next1, Next, Low1, Low, Stack1, Stack)
+    ;   { integer(Mark), Mark < Low0 }
+    ->  visit_all(Vertices, Successors, Marks, Next0, Next, Mark, Low, Stack0, Stack)
+    ;   visit_all(Vertices, Successors, Marks, Next0, Next, Low0, Low, Stack0, Stack)
+    ).
 
-pop([Node|Nodes], Root, [Vertex|Vertices]) :-
-    setarg(3, Node, done),
-    arg(1, Node, Vertex),
-    ( Vertex == Root -> Vertices = [] ; pop(Nodes, Root, Vertices) ).
+pop([Vertex|Stack], Root, Marks, [Vertex|Members]) :-
+    setarg(Vertex, Marks, done),
+    (   Vertex == Root
+    ->  Members = []
+    ;   pop(Stack, Root, Marks, Members)
+    ).
 
 %!  connected_groups(+Pairs, -Groups) is det.
 %
@@ -90,4 +132,8 @@ mark(Marks, Mark, Index) :-
     arg(Index, Marks, Mark).
 
 name_mark(Mark-_, Count0, Count) :-
-    ( var(Mark) -> Mark = Count0, Count is Count0 + 1 ; Count = Count0 ).
+    var(Mark),
+    !,
+    Mark = Count0,
+    Count is Count0 + 1.
+name_mark(_, Count, Count).

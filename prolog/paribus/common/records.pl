@@ -1,4 +1,4 @@
-:- module(paribus_common_records, [goal_expansion/2]).
+:- module(paribus_common_records, [goal_expansion/2, identify_row/1, record_pattern/3]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [mapsubterms/3]).
@@ -33,6 +33,13 @@ layout(info, info(key, class, rank, loop, size, flags)).
 
 layout(session, session(solver, memo, data(encoder, shape, properties, modals))).
 
+%!  identify_row(+Row) is det.
+%
+%   Binds the id of Row to a hash of its other fields.
+
+identify_row(row(Id, Clause, Where)) :-
+    variant_sha1(Clause-Where, Id).
+
 %!  goal_expansion(+Goal, -Expansion) is semidet.
 %
 %   Compiles Record(Term, Fields). A field that the record lacks leaves the goal undefined.
@@ -45,6 +52,14 @@ goal_expansion(Goal, ( Alias = Term, Alias = Pattern )) :-
     compound_name_arguments(Goal, Record, [Term, Fields]),
     is_list(Fields),
     layout(Record, Layout),
+    record_pattern(Layout, Fields, Pattern).
+
+%!  record_pattern(+Layout, +Fields, -Pattern) is semidet.
+%
+%   Pattern is Layout with each name replaced by its value in Fields, or else by a new variable.
+%   Fails on a field that Layout lacks.
+
+record_pattern(Layout, Fields, Pattern) :-
     maplist(has_field(Layout), Fields),
     mapsubterms(field_value(Fields), Layout, Pattern).
 

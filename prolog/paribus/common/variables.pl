@@ -9,17 +9,26 @@
 /** <module> Lists of variables as sets */
 
 %!  has_variable(+Variables, @Variable) is semidet.
+%
+%   Variable itself is in Variables. Nothing is unified.
 
 has_variable([First|Rest], Variable) :-
-    ( First == Variable -> true ; has_variable(Rest, Variable) ).
+    (   First == Variable
+    ->  true
+    ;   has_variable(Rest, Variable)
+    ).
 
 %!  variables_except(@Term, +Known, -Variables) is det.
+%
+%   The variables of Term that are not in Known.
 
 variables_except(Term, Known, Variables) :-
     term_variables(Term, All),
     exclude(has_variable(Known), All, Variables).
 
 %!  variables_among(@Term, +Known, -Variables) is det.
+%
+%   The variables of Term that are in Known.
 
 variables_among(Term, Known, Variables) :-
     term_variables(Term, All),

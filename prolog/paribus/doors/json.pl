@@ -5,9 +5,19 @@
 
 /** <module> JSON between the bridge and Python
 
-library(http/json) would take longer to load than most questions take to answer.
-Both ends are ours, so less will do: Python writes JSON that Prolog's reader
+Both ends are ours, so less than full JSON will do: Python writes JSON that Prolog's reader
 accepts, and reads strings with raw control characters in them.
+
+library(http/json) would cost every run, and be slower on large requests and on streams. This is
+CPU time on SWI-Prolog 9.0.4:
+
+  |                                           | here   | library |
+  | starting a saved state that has it        | 28 ms  | 31 ms   |
+  | reading a small request                   | 10 us  | 29 us   |
+  | reading a request with 2 MB of text       | 38 ms  | 375 ms  |
+  | writing a small reply                     | 11 us  | 14 us   |
+  | writing a reply of 100,000 literals       | 464 ms | 414 ms  |
+  | writing 1,000 models of 100 literals each | 62 ms  | 390 ms, or 142 ms given their texts |
 */
 
 :- use_module(library(apply), [maplist/3]).

@@ -85,6 +85,8 @@ statement_items(Statement, Items, Notes) :-
     partition(subsumes_term(note(_, _)), All, Notes, Items).
 
 %!  print_notes(+Notes) is det.
+%
+%   Prints what the reader noted, as informational messages.
 
 print_notes(Notes) :-
     forall(member(note(Message, Where), Notes),

@@ -8,16 +8,17 @@
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/4, select/3]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [mapsubterms/3]).
-:- use_module(core, [occurrence/4, outer_variables/2, tidy_head/2, tidy_items/3]).
+:- use_module('../common/records', [goal_expansion/2, identify_row/1]).
+:- use_module('../common/variables', [variables_except/3]).
+:- use_module(core, [occurrence/4, outer_variables/2]).
 :- use_module(expand, [lift//3, mark_anonymous/3, scope_variables/2, unpool/2]).
 :- use_module(lowering, [body_items/3, head_core/3, open_scope/6]).
+:- use_module(tidy, [tidy_head/2, tidy_items/3]).
 :- use_module(values, [evaluable/1]).
-:- use_module('../common/variables', [variables_except/3]).
 
 /** <module> Statements as clauses of the core language
 
-A clause is clause(Head, Body, Variables, shown(Statement, Names)). Binding Variables makes
-it ground, and makes Statement the instance to show to the user.
+Each clause is a row; see common/records.pl.
 
 These predicates and hypotheses stand for statements that are not rules:
 
@@ -29,13 +30,15 @@ These predicates and hypotheses stand for statements that are not rules:
 
 %!  statement_row(+Statement, +Names, +Where, -Row) is nondet.
 %
-%   Row is row(Id, Clause, Where) for each clause of Statement. Equal rows have equal ids.
+%   Row is a clause of Statement.
 
-statement_row(Statement, Names, Where, row(Id, Clause, Where)) :-
-    statement_clause(Statement, Names, Clause),
-    variant_sha1(Clause-Where, Id).
+statement_row(Statement, Names, Where, Row) :-
+    statement_clause(Statement, Names, Row),
+    row(Row, [where(Where)]),
+    identify_row(Row).
 
-statement_clause(Statement0, Names0, clause(Head, Body, Variables, shown(Shown, Names))) :-
+statement_clause(Statement0, Names0, Row) :-
+    row(Row, [head(Head), body(Body), variables(Variables), statement(Shown), names(Names)]),
     copy_term(Statement0-Names0, Statement1-Names),
     anonymous_variables(Statement1, Names, Anonymous),
     unpool(Statement1, Statement2),
@@ -130,9 +133,14 @@ close_statement(Statement-Names0, Outer, Closed) :-
     maplist(=('$local'('_')), Anonymous).
 
 close_variable(Outer, Name=Variable) :-
-    ( variables_except(Variable, Outer, [Local]) -> Local = '$local'(Name) ; true ).
+    variables_except(Variable, Outer, [Local]),
+    !,
+    Local = '$local'(Name).
+close_variable(_, _).
 
 %!  reopen_statement(+Closed, -Statement, -Names) is det.
+%
+%   Statement is the one that a hypothesis names, with variables again for its '$local'/1 terms.
 
 reopen_statement(Closed, Statement, Names) :-
     findall(Name=_, (sub_term('$local'(Name), Closed), Name \== '_'), Found),
@@ -140,24 +148,37 @@ reopen_statement(Closed, Statement, Names) :-
     mapsubterms(reopen_variable(Names), Closed, Statement).
 
 reopen_variable(Names, '$local'(Name), Variable) :-
-    ( memberchk(Name=Named, Names) -> Variable = Named ; true ).
+    ignore(memberchk(Name=Variable, Names)).
 
 %   Conjunctions in a head make several clauses, and its conditions move to the body.
 
-simple_rule(Head0, Body0, Head, Body) :-
-    (   Head0 = and(Heads)
-    ->  member(Head1, Heads), simple_rule(Head1, Body0, Head, Body)
-    ;   Head0 = all(_, Items, Head1)
-    ->  append(Body0, Items, Body1), simple_rule(Head1, Body1, Head, Body)
-    ;   Head0 = or(Heads), select(Part, Heads, Others), comparison_head(Part, Items)
-    ->  ( Others = [Head1] -> true ; Head1 = or(Others) ),
-        append(Body0, Items, Body1), simple_rule(Head1, Body1, Head, Body)
-    ;   Head0 = test(Item)
-    ->  Head = or([]),
-        ( Item = not(Inner) -> true ; Inner = not(Item) ),
-        append(Body0, [Inner], Body)
-    ;   Head = Head0, Body = Body0
-    ).
+simple_rule(and(Heads), Body0, Head, Body) :-
+    !,
+    member(Head1, Heads),
+    simple_rule(Head1, Body0, Head, Body).
+simple_rule(all(_, Items, Head1), Body0, Head, Body) :-
+    !,
+    append(Body0, Items, Body1),
+    simple_rule(Head1, Body1, Head, Body).
+simple_rule(or(Heads), Body0, Head, Body) :-
+    select(Part, Heads, Others),
+    comparison_head(Part, Items),
+    !,
+    disjunctive_head(Others, Head1),
+    append(Body0, Items, Body1),
+    simple_rule(Head1, Body1, Head, Body).
+simple_rule(test(Item), Body0, Head, Body) :-
+    !,
+    Head = or([]),
+    failing(Item, Failing),
+    append(Body0, [Failing], Body).
+simple_rule(Head, Body, Head, Body).
+
+disjunctive_head([Head], Head) :- !.
+disjunctive_head(Heads, or(Heads)).
+
+failing(not(Item), Item) :- !.
+failing(Item, not(Item)).
 
 %   `p(X) | X > 3` is `p(X) :- X <= 3`, where the comparison can help to bind X.
 

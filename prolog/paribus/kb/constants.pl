@@ -29,8 +29,10 @@ define(const(Name, Term, Where), Defined, [Name-(Term-Where)|Defined]) :-
     ;   true
     ).
 
-resolve(Table, Above, Name-(Term-Where), Name-Value) :-
-    ( memberchk(Name, Above) -> input_error(constant_cycle(Name), Where) ; true ),
+resolve(_, Above, Name-(_-Where), _) :-
+    memberchk(Name, Above),
+    input_error(constant_cycle(Name), Where).
+resolve(Table, Above, Name-(Term-_), Name-Value) :-
     findall(Used-Definition,
             ( sub_term(Used, Term), atom(Used), memberchk(Used-Definition, Table), Used-Term \== Name-Name ),
             Uses),
@@ -38,6 +40,8 @@ resolve(Table, Above, Name-(Term-Where), Name-Value) :-
     substitute_in_term(Inner, Term, Value).
 
 %!  mentions_constant(+Constants, +Literal) is semidet.
+%
+%   One of Constants occurs in an argument of Literal.
 
 mentions_constant(Constants, Literal) :-
     Constants \== [],

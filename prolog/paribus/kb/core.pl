@@ -1,23 +1,18 @@
 :- module(paribus_kb_core,
-          [ opposite/2,
-            comparison/1,
-            split_formula/2,
-            tidy_items/3,
-            tidy_head/2,
-            as_items/2,
+          [ as_items/2,
             outer_variables/2,
             occurrence/4,
             head_occurrence/3,
             head_condition/2,
             classical_literal/2
           ]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
-:- use_module(library(lists), [append/2, append/3, member/2]).
-:- use_module(literals, [complement/2]).
-:- use_module(values, [opposite_relation/2]).
-:- use_module('../common/variables', [variables_among/3, variables_except/3]).
+:- reexport(negation, [opposite/2]).
+:- reexport(tidy, [tidy_items/3]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module('../common/variables', [variables_except/3]).
 
-/** <module> The small core language that the grounder works on
+/** <module> The small core language that the grounder works on, and walks over it
 
 A body is a list of *items*:
 
@@ -37,191 +32,12 @@ and(Heads), or(Heads), all(Locals, Items, Head) or any(Locals, Items, Head).
 Local variables occur nowhere outside their scope.
 */
 
-%!  opposite(+Item, -Opposite) is det.
-%
-%   Classical negation, moved inward as in section 2 of Gelfond's paper.
-
-opposite(lit(Literal), lit(Complement)) :- complement(Literal, Complement).
-opposite(fml(F), fml(G)) :- ( F = neg(G) -> true ; G = neg(F) ).
-opposite(cmp(Op, A, B), cmp(Opposite, A, B)) :- once(opposite_relation(Op, Opposite)).
-opposite(not(Item), Item).
-opposite(modal(Op, Item), not(modal(Op, Item))).
-opposite(agg(Fun, Elements, Bounds), not(agg(Fun, Elements, Bounds))).
-opposite(or(Items), some([], Opposites)) :- maplist(opposite, Items, Opposites).
-opposite(some(Locals, Items), each(Locals, Comparisons, or(Opposites))) :-
-    partition(comparison, Items, Comparisons, Others),
-    maplist(opposite, Others, Opposites).
-opposite(each(Locals, Items, Item), some(Locals, [Opposite|Items])) :- opposite(Item, Opposite).
-opposite(any(Locals, Items, Item), each(Locals, Items, Opposite)) :- opposite(Item, Opposite).
-
-%!  comparison(+Item) is semidet.
-%
-%   Item compares two terms.
-
-comparison(cmp(_, _, _)).
-
-%!  split_formula(+Formula, -Item) is det.
-%
-%   A theory entails a conjunction when it entails both sides, so only what is truly
-%   disjunctive needs classical reasoning.
-
-split_formula(F, Item) :-
-    (   conjuncts(F, A, B)
-    ->  Item = some([], [ItemA, ItemB]), split_formula(A, ItemA), split_formula(B, ItemB)
-    ;   F = neg(neg(G))
-    ->  split_formula(G, Item)
-    ;   F = impl(cmp(Op, A, B), G)
-    ->  Item = each([], [cmp(Op, A, B)], Then), split_formula(G, Then)
-    ;   F = neg(G), atomic_item(G, Positive)
-    ->  opposite(Positive, Item)
-    ;   atomic_item(F, Atomic)
-    ->  Item = Atomic
-    ;   Item = fml(F)
-    ).
-
-atomic_item(true, some([], [])).
-atomic_item(false, or([])).
-atomic_item(atom(Atom), lit(Atom)).
-atomic_item(cmp(Op, A, B), cmp(Op, A, B)).
-
-conjuncts(conj(A, B), A, B).
-conjuncts(neg(disj(A, B)), neg(A), neg(B)).
-conjuncts(neg(impl(A, B)), A, neg(B)).
-
-%!  tidy_items(+Context, +Items0, -Items) is det.
-%
-%   Flattens a conjunction, and makes each variable that occurs in one disjunction, and not
-%   in the term Context, local to the branches, so that no other branch has to bind it.
-
-tidy_items(Context, Items0, Items) :-
-    phrase(foldl(conjunct, Items0), Items1),
-    localise(Items1, [], Context, Items).
-
-conjunct(Item0) -->
-    { tidy(Item0, Item) },
-    ( { Item = some(_, Items) } -> list(Items) ; [Item] ).
-
-list(Items, List, Tail) :- append(Items, Tail, List).
-
-localise([], _, _, []).
-localise([Item0|Items0], Before, Context, [Item|Items]) :-
-    (   Item0 = or(Branches0)
-    ->  term_variables(Context-Before-Items0, Shared),
-        maplist(localise_branch(Shared), Branches0, Branches),
-        Item = or(Branches)
-    ;   Item = Item0
-    ),
-    localise(Items0, [Item0|Before], Context, Items).
-
-localise_branch(Shared, Branch0, Branch) :-
-    as_items(Branch0, Items0),
-    tidy_items(Shared, Items0, Items1),
-    copy_term(Shared-Items1, Shared-Items),
-    outer_variables(Items, Variables),
-    variables_except(Variables, Shared, Locals),
-    scope(Locals, Items, Branch).
-
-scope(Locals, Items, Item) :-
-    ( Locals == [], Items = [Only] -> Item = Only ; Item = some(Locals, Items) ).
-
-tidy(lit(Literal), lit(Literal)).
-tidy(hyp(Atom), hyp(Atom)).
-tidy(cmp(Op, A, B), cmp(Op, A, B)).
-tidy(fml(F), Item) :-
-    split_formula(F, Split),
-    ( Split = fml(_) -> Item = Split ; tidy(Split, Item) ).
-tidy(not(Item0), Item) :-
-    tidy(Item0, Inner),
-    (   comparisons(Inner)
-    ->  opposite_comparisons(Inner, Item)
-    ;   Item = not(Inner)
-    ).
-tidy(modal(Op, Item0), modal(Op, Item)) :- tidy(Item0, Item).
-tidy(or(Items0), Item) :-
-    phrase(foldl(disjunct, Items0), Items),
-    ( Items = [Only] -> Item = Only ; Item = or(Items) ).
-tidy(some(Locals0, Items0), Item) :-
-    tidy_scope(Locals0, [], Items0, Locals, Items),
-    scope(Locals, Items, Item).
-tidy(each(Locals0, Items0, Then0), Item) :-
-    tidy(Then0, Then),
-    (   Locals0 == [], Items0 == []
-    ->  Item = Then
-    ;   Locals0 \== [], Then = each(More, Conditions, Last)
-    ->  append(Locals0, More, Locals), append(Items0, Conditions, Items),
-        tidy(each(Locals, Items, Last), Item)
-    ;   Items0 == [], Then = not(Inner)
-    ->  tidy(not(some(Locals0, [Inner])), Item)
-    ;   tidy_scope(Locals0, Then, Items0, Locals, Items),
-        Item = each(Locals, Items, Then)
-    ).
-tidy(agg(Fun, Elements0, Bounds), agg(Fun, Elements, Bounds)) :-
-    maplist(tidy_element, Elements0, Elements).
-
-%   The negation of a chain is a choice of comparisons, which can bind variables and can be undefined.
-
-comparisons(Item) :-
-    (   ( Item = some([], Items) ; Item = or(Items) )
-    ->  Items \== [], maplist(comparison, Items)
-    ;   comparison(Item)
-    ).
-
-opposite_comparisons(Item, Opposite) :-
-    (   Item = some([], Items)
-    ->  maplist(opposite, Items, Opposites), Opposite = or(Opposites)
-    ;   opposite(Item, Opposite)
-    ).
-
-disjunct(Item0) -->
-    { tidy(Item0, Item) },
-    ( { Item = or(Items) } -> list(Items) ; [Item] ).
-
-tidy_element(element(Locals0, Tuple, Items0), element(Locals, Tuple, Items)) :-
-    tidy_scope(Locals0, Tuple, Items0, Locals, Items).
-
-%   Flattening turns the locals of inner conjunctions into locals of this scope.
-
-tidy_scope(Locals0, Context, Items0, Locals, Items) :-
-    outer_variables([some(Locals0, Items0)], Outer),
-    tidy_items(Outer-Context, Items0, Items),
-    outer_variables(Items, Variables),
-    variables_among(Context, Locals0, Kept),
-    variables_except(Variables-Kept, Outer, Locals).
-
-%!  tidy_head(+Head0, -Head) is det.
-
-tidy_head(lit(Literal), lit(Literal)).
-tidy_head(choice(Literal), choice(Literal)).
-tidy_head(fml(F), fml(F)).
-tidy_head(test(Item0), Head) :-
-    tidy(Item0, Item),
-    (   comparisons(Item)                   % one that is undefined asks for nothing
-    ->  opposite_comparisons(Item, Opposite), as_items(Opposite, Items), Head = all([], Items, or([]))
-    ;   Head = test(Item)
-    ).
-tidy_head(and(Heads0), Head) :-
-    maplist(tidy_head, Heads0, Heads),
-    ( Heads = [Only] -> Head = Only ; Head = and(Heads) ).
-tidy_head(or(Heads0), Head) :-
-    maplist(head_disjuncts, Heads0, Lists),
-    append(Lists, Heads),
-    ( Heads = [Only] -> Head = Only ; Head = or(Heads) ).
-tidy_head(all(Locals0, Items0, Head0), All) :-
-    tidy_head(Head0, Head),
-    tidy_scope(Locals0, Head, Items0, Locals, Items),
-    ( Locals == [], Items == [] -> All = Head ; All = all(Locals, Items, Head) ).
-tidy_head(any(Locals0, Items0, Head0), any(Locals, Items, Head)) :-
-    tidy_head(Head0, Head),
-    tidy_scope(Locals0, Head, Items0, Locals, Items).
-
-head_disjuncts(Head0, Heads) :-
-    tidy_head(Head0, Head),
-    ( Head = or(Heads) -> true ; Heads = [Head] ).
-
 %!  as_items(+Item, -Items) is det.
+%
+%   Items are the conjuncts of Item.
 
-as_items(Item, Items) :-
-    ( Item = some(_, Inner) -> Items = Inner ; Items = [Item] ).
+as_items(some(_, Inner), Items) :- !, Items = Inner.
+as_items(Item, [Item]).
 
 %!  outer_variables(+Parts, -Variables) is det.
 %

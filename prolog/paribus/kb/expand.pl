@@ -134,6 +134,8 @@ substitute_term(Constants, Term0, Term) -->
     { substitute_in_term(Constants, Term0, Term) }.
 
 %!  substitute_in_term(+Constants, +Term0, -Term) is det.
+%
+%   Term is Term0 with the value of each of Constants in place of its name.
 
 substitute_in_term(Constants, Term0, Term) :-
     (   atom(Term0), memberchk(Term0-Value, Constants)
@@ -165,8 +167,8 @@ unpool(Formula0, Formula) :-
     ;   Formula = Formula0
     ).
 
-unpool_part(Formula0, Formula) -->
-    { inner_scope(Formula0) -> Formula = Formula0 ; unpool(Formula0, Formula) }.
+unpool_part(Formula, Formula) --> { inner_scope(Formula) }, !.
+unpool_part(Formula0, Formula) --> { unpool(Formula0, Formula) }.
 
 choose_atom(Formula0, Formula) :-
     (   Formula0 = atom('$pool'(Atoms))

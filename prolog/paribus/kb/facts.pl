@@ -19,6 +19,8 @@ fact was read.
 */
 
 %!  facts_init(+Module) is det.
+%
+%   Prepares Module to hold facts.
 
 facts_init(Module) :-
     dynamic([Module:put_fact/2, Module:fact_key/1]).
@@ -33,7 +35,10 @@ fact_goal(Module, Literal, Place, Module:Goal) :-
     append(Arguments, [Place], All),
     Goal =.. [Key|All],
     functor(Goal, _, Arity),
-    ( current_predicate(Module:Key/Arity) -> true ; dynamic(Module:Key/Arity) ).
+    (   current_predicate(Module:Key/Arity)
+    ->  true
+    ;   dynamic(Module:Key/Arity)
+    ).
 
 %!  fact_key(+Module, ?Key) is nondet.
 %
@@ -43,6 +48,8 @@ fact_key(Module, Key) :-
     Module:fact_key(Key).
 
 %!  fact(+Module, ?Literal, ?Place) is nondet.
+%
+%   Literal is a fact that was stored with Place.
 
 fact(Module, Literal, Place) :-
     (   var(Literal)
@@ -53,6 +60,8 @@ fact(Module, Literal, Place) :-
     call(Goal).
 
 %!  fact_count(+Module, +Key, -Count) is det.
+%
+%   The predicate Key has Count facts, repeats included.
 
 fact_count(Module, Key, Count) :-
     (   Module:fact_key(Key),
@@ -84,6 +93,8 @@ new_predicate(Module, Literal) :-
                  assertz(Module:(put_fact(General, Place) :- assertz(Goal))) )).
 
 %!  retract_fact(+Module, +Literal, ?Place) is det.
+%
+%   Removes every copy of Literal whose place matches Place.
 
 retract_fact(Module, Literal, Place) :-
     fact_goal(Module, Literal, Place, Goal),

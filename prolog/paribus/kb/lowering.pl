@@ -5,7 +5,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(core, [comparison/1, opposite/2, split_formula/2]).
+:- use_module(negation, [comparison/1, opposite/2, split_formula/2]).
 :- use_module(expand, [lift//3, scope_variables/2, statement_formula/2, unpool/2]).
 :- use_module('../common/variables', [covered/2, variables_except/3]).
 
@@ -82,11 +82,14 @@ core(Place, Outer, forall(_, F), some([], Items)) :-
                  quantified(Place, Outer, F, Locals, Equations, Item), Items).
 core(Place, Outer, cond(F, Conditions), Item) :-
     alternatives(Outer, Part, conditional(Place, Outer, F, Conditions, Part), Parts),
-    ( Place == head -> Item = or(Parts) ; Item = some([], Parts) ).
+    joined_cases(Place, Parts, Item).
 core(_, Outer, aggregate(Fun, Elements0, Bounds), agg(Fun, Elements, Bounds)) :-
     elements(Outer, Elements0, Elements).
 core(_, Outer, set(Elements0, Bounds), agg(count, Elements, Bounds)) :-
     elements(Outer, Elements0, Elements).
+
+joined_cases(head, Parts, or(Parts)).
+joined_cases(body, Parts, some([], Parts)).
 
 quantified(Place, Outer, F0, Locals, Equations, Item) :-
     open_scope(Place, Outer, [F0], [F], Equations, Inner),
@@ -97,7 +100,7 @@ quantified(Place, Outer, F0, Locals, Equations, Item) :-
 %   variables mean "some" in a body and "all" in a head, and undefined arithmetic leaves it no case.
 
 conditional(Place, Outer, F0, Conditions0, Part) :-
-    ( binds_before_colon(Place, F0) -> term_variables(F0, Own) ; Own = [] ),
+    own_variables(Place, F0, Own),
     conditional_parts(Place, Own, F0, Scope, Locals, Items, Item, Part),
     open_scope(body, Outer, cond(Scope, Conditions0), cond(F, Conditions), Equations, Inner),
     variables_except(Inner, Outer, Locals),
@@ -107,6 +110,12 @@ conditional(Place, Outer, F0, Conditions0, Part) :-
 
 conditional_parts(head, Own, F, forall(Own, F), Locals, Items, Item, any(Locals, Items, Item)).
 conditional_parts(body, Own, F, exists(Own, F), Locals, Items, Item, each(Locals, Items, Item)).
+
+own_variables(Place, F, Own) :-
+    binds_before_colon(Place, F),
+    !,
+    term_variables(F, Own).
+own_variables(_, _, []).
 
 %   Otherwise a variable that the conditions lack ranges over the domain, together with theirs.
 
@@ -170,6 +179,8 @@ signed_literal(neg(atom(_))).
 signed_literal(not(F)) :- signed_literal(F).
 
 %!  head_core(+Outer, +Formula, -Head) is det.
+%
+%   Head is Formula in the core language. Outer is as for body_items/3.
 
 head_core(Outer, Formula, Head) :-
     core(head, Outer, Formula, Item),
@@ -178,7 +189,7 @@ head_core(Outer, Formula, Head) :-
 item_head(lit(Literal), lit(Literal)).
 item_head(fml(F), Head) :-
     split_formula(F, Item),
-    ( Item = fml(_) -> Head = Item ; item_head(Item, Head) ).
+    split_head(Item, Head).
 item_head(cmp(Op, A, B), test(cmp(Op, A, B))).
 item_head(not(Item), test(not(Item))).
 item_head(modal(Op, Item), test(modal(Op, Item))).
@@ -195,3 +206,6 @@ item_head(some(Locals, Items), Head) :-
     ->  maplist(item_head, Comparisons, Tests), Head = and(Tests)
     ;   Head = any(Locals, Comparisons, and(Heads))
     ).
+
+split_head(fml(F), Head) :- !, Head = fml(F).
+split_head(Item, Head) :- item_head(Item, Head).

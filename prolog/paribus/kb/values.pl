@@ -23,9 +23,14 @@ Both follow clingo. An undefined operation fails, which drops the instance that 
 evaluable(Term) :-
     compound(Term),
     compound_name_arity(Term, Name, _),
-    ( Name == '$op' -> true ; Name == '$range' ).
+    (   Name == '$op'
+    ->  true
+    ;   Name == '$range'
+    ).
 
 %!  evaluate(+Term, -Value) is nondet.
+%
+%   Value is a value of the ground Term. An interval has several, and an undefined operation none.
 
 evaluate(Term, Value) :-
     (   \+ compound(Term)
@@ -43,6 +48,8 @@ evaluate(Term, Value) :-
     ).
 
 %!  operate(+Op, +A, -Value) is semidet.
+%
+%   Applies a unary operation to a value.
 
 operate(-, A, Value) :-
     (   integer(A) -> Value is -A
@@ -53,6 +60,8 @@ operate(~, A, Value) :- integer(A), Value is \A.
 operate(abs, A, Value) :- integer(A), Value is abs(A).
 
 %!  operate(+Op, +A, +B, -Value) is semidet.
+%
+%   Applies a binary operation to two integers.
 
 operate(Op, A, B, Value) :-
     integer(A), integer(B),
@@ -83,6 +92,8 @@ binary(**, A, B, V) :-
     ).
 
 %!  compare_values(?Order, +A, +B) is semidet.
+%
+%   As compare/3, in clingo's order of values.
 
 compare_values(Order, A, B) :-
     (   integer(A), integer(B)
@@ -122,6 +133,8 @@ related(numeric(Op), A, B) :- integer(A), integer(B), related(Op, A, B).
 related(unless(Op), A, B) :- \+ related(numeric(Op), A, B).
 
 %!  opposite_relation(?Op, ?Opposite) is nondet.
+%
+%   Opposite holds between two values exactly if Op does not.
 
 opposite_relation(=, \=).
 opposite_relation(\=, =).

@@ -149,6 +149,8 @@ shown_atoms(After, Last, Scope) -->
     ).
 
 %!  shown_atom(+Scope, +Atom)// is det.
+%
+%   Has clasp print the number of Atom in each model where it holds.
 
 shown_atom(scope(Map, _), Atom) -->
     { arg(Atom, Map, Mapped),
@@ -158,6 +160,8 @@ shown_atom(scope(Map, _), Atom) -->
     [4, Length, Name, 1, Mapped, '\n'].
 
 %!  assumptions(+Literals, +Scope)// is det.
+%
+%   Has clasp assume Literals in this step.
 
 assumptions(Literals, scope(Map, _)) -->
     { length(Literals, Count) },

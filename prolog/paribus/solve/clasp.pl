@@ -33,12 +33,16 @@ small_program(1000).
 crowded_process(4000).
 
 %!  clasp_new(+Command, -Client) is det.
+%
+%   Client will solve by running Command. No process starts yet.
 
 clasp_new(Command, Client) :-
     flag(paribus_clasp_client, Id, Id + 1),
     duplicate_term(client(Id, Command, map(0), [], true), Client).
 
 %!  clasp_close(+Client) is det.
+%
+%   Stops the process that Client has to itself, if any.
 
 clasp_close(client(Id, _, _, _, _)) :-
     leave_pool(Id).

@@ -106,6 +106,8 @@ start_spares(Command) :-
     ).
 
 %!  is_waiting(+Tenant, ?Kind) is semidet.
+%
+%   A process of Kind is waiting in the pool for Tenant.
 
 is_waiting(Tenant, Kind) :-
     once(waiting(Tenant, Kind, _, _)).

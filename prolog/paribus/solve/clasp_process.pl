@@ -136,6 +136,8 @@ exchange(Process, Tokens, Verdict) :-
     read_step(Out, waiting, "", Verdict).
 
 %!  send_step(+Process, +Tokens) is det.
+%
+%   Writes Tokens to clasp. If it has died, that shows when its answer is read.
 
 send_step(process(_, In, _, _), Tokens) :-
     atomics_to_string(Tokens, ' ', Text),

@@ -22,6 +22,8 @@ ones come and go at any level.
 */
 
 %!  new_engine(-Engine) is det.
+%
+%   Engine has no atoms and no clauses, and only the literal that is always true.
 
 new_engine(Engine) :-
     literal_pair(1, True),
@@ -47,6 +49,8 @@ new_literal(Engine, Literal) :-
     literal_pair(Id, Literal).
 
 %!  new_decidable_literal(+Engine, -Literal) is det.
+%
+%   Literal belongs to a new variable that the search may decide.
 
 new_decidable_literal(Engine, Literal) :-
     new_literal(Engine, Literal),
@@ -75,6 +79,8 @@ negations([Literal|Literals], Tail, Negations) :-
     negations(Literals, [Negation|Tail], Negations).
 
 %!  reverse_onto(+List, ?Tail, -Reversed) is det.
+%
+%   Reversed is List backwards and then Tail. It is built from the leaves up, so it may be stored.
 
 reverse_onto([], List, List).
 reverse_onto([Element|Elements], Tail, List) :-
@@ -217,6 +223,8 @@ watch_clause(Literals, WatchA) :-
     WatchA = First.
 
 %!  add_trigger(+Literal, +Trigger) is det.
+%
+%   Trigger will fire whenever Literal becomes false.
 
 add_trigger(Literal, Trigger) :-
     literal(Literal, [triggers(Triggers)]),

@@ -1,4 +1,5 @@
 :- module(paribus_loops, [add_loops/2]).
+:- use_module('../common/graph', [numbered_components/3]).
 :- use_module(clauses, [add_trigger/2, negations/3]).
 :- use_module(completion, [program_literals/3, conjunction/3]).
 :- use_module(minimality, [add_minimality_check/3]).
@@ -11,71 +12,48 @@ Finds the strongly connected components of the positive dependencies among a ste
 completion.pl), and builds the nodes and supports of each cyclic one. Older atoms have all their
 rules already, so no loop passes through them.
 
-Argument A - Base of Marks is unbound until atom A is visited, its number while it is on Tarjan's
-stack, and then `acyclic` or in(Component, Node).
+Atom A is the vertex A - Base. Its argument of Marks is in(Component, Node) once it has a node.
 */
 
 %!  add_loops(+Engine, +Step) is det.
+%
+%   Gives each atom of Step that lies on a positive loop a node, for unfounded.pl to keep supported.
 
-add_loops(Engine, Step) :-
-    Step = step(Base, Atoms, Definitions),
+add_loops(Engine, step(Base, Atoms, Definitions)) :-
     Count is Atoms - Base,
+    compound_name_arity(Successors, successors, Count),
+    link_atoms(Count, Base, Definitions, Successors, Roots),
+    numbered_components(Roots, Successors, Components),
     compound_name_arity(Marks, marks, Count),
-    visit_all(Count, graph(Base, Definitions, Marks, Engine)).
+    add_components(Components, graph(Base, Definitions, Marks, Engine)).
 
-visit_all(Index, Graph) :-
-    (   Index == 0
-    ->  true
-    ;   Graph = graph(_, _, Marks, _),
-        arg(Index, Marks, Mark),
-        (   var(Mark)
-        ->  visit(Index, Graph, 1, _, _, [], _)
-        ;   true
-        ),
-        Previous is Index - 1,
-        visit_all(Previous, Graph)
-    ).
+%   Fills in Successors. Only an atom that has some can start a loop.
 
-%   Low is the least number on the stack that an edge from Index or below it reaches, and more
-%   than Number if there is none up to Number: so an atom on no loop is told from a self-loop.
-
-visit(Index, Graph, Number, Next, Low, Stack0, Stack) :-
-    Graph = graph(_, Definitions, Marks, _),
+link_atoms(0, _, _, _, []) :- !.
+link_atoms(Index, Base, Definitions, Successors, Roots0) :-
     arg(Index, Definitions, Ways),
-    setarg(Index, Marks, Number),
-    Next0 is Number + 1,
-    visit_ways(Ways, Graph, Next0, Next, Next0, Low, [Index|Stack0], Stack1),
-    (   Low > Number
-    ->  setarg(Index, Marks, acyclic),
-        Stack = Stack0
-    ;   Low == Number
-    ->  pop_component(Stack1, Index, Members),
-        add_component(Members, Index, Graph),
-        Stack = Stack0
-    ;   Stack = Stack1
-    ).
+    way_targets(Ways, Base, Targets),
+    arg(Index, Successors, Targets),
+    (   Targets == []
+    ->  Roots0 = Roots
+    ;   Roots0 = [Index|Roots]
+    ),
+    Previous is Index - 1,
+    link_atoms(Previous, Base, Definitions, Successors, Roots).
 
-visit_ways([], _, Next, Next, Low, Low, Stack, Stack).
-visit_ways([Way|Ways], Graph, Next0, Next, Low0, Low, Stack0, Stack) :-
+way_targets([], _, []).
+way_targets([Way|Ways], Base, Targets0) :-
     way_body(Way, Body, _),
-    visit_body(Body, Graph, Next0, Next1, Low0, Low1, Stack0, Stack1),
-    visit_ways(Ways, Graph, Next1, Next, Low1, Low, Stack1, Stack).
+    body_targets(Body, Base, Targets0, Targets),
+    way_targets(Ways, Base, Targets).
 
-visit_body([], _, Next, Next, Low, Low, Stack, Stack).
-visit_body([Literal|Literals], Graph, Next0, Next, Low0, Low, Stack0, Stack) :-
-    Graph = graph(Base, _, Marks, _),
+body_targets([], _, Targets, Targets).
+body_targets([Literal|Literals], Base, Targets0, Targets) :-
     (   Literal > Base
     ->  Index is Literal - Base,
-        arg(Index, Marks, Mark),
-        (   var(Mark)
-        ->  visit(Index, Graph, Next0, Next1, Reached, Stack0, Stack1),
-            Low1 is min(Low0, Reached),
-            visit_body(Literals, Graph, Next1, Next, Low1, Low, Stack1, Stack)
-        ;   integer(Mark), Mark < Low0
-        ->  visit_body(Literals, Graph, Next0, Next, Mark, Low, Stack0, Stack)
-        ;   visit_body(Literals, Graph, Next0, Next, Low0, Low, Stack0, Stack)
-        )
-    ;   visit_body(Literals, Graph, Next0, Next, Low0, Low, Stack0, Stack)
+        Targets0 = [Index|Targets1],
+        body_targets(Literals, Base, Targets1, Targets)
+    ;   body_targets(Literals, Base, Targets0, Targets)
     ).
 
 way_body(normal(Body, Support), Body, Support).
@@ -83,11 +61,14 @@ way_body(choice(Body, Support), Body, Support).
 way_body(weight(_, _, Support), [], Support).
 way_body(disjunct(disjunction(_, Body, _, _), Support), Body, Support).
 
-pop_component([Index|Stack], Root, [Index|Members]) :-
-    (   Index == Root
-    ->  Members = []
-    ;   pop_component(Stack, Root, Members)
-    ).
+add_components([], _).
+add_components([Component|Components], Graph) :-
+    (   Component = cycle(Members)
+    ->  Members = [Name|_],
+        add_component(Members, Name, Graph)
+    ;   true
+    ),
+    add_components(Components, Graph).
 
 add_component(Members, Component, Graph) :-
     Graph = graph(_, _, _, Engine),

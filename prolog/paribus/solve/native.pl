@@ -16,11 +16,15 @@ Turns numbered atoms into the records of records.pl, and results back.
 */
 
 %!  native_new(-Engine) is det.
+%
+%   Engine is a Prolog engine with no rules.
 
 native_new(Engine) :-
     new_engine(Engine).
 
 %!  native_add(+Engine, +Atoms, +Rules) is det.
+%
+%   Adds Rules as one step, after which Engine has the atoms 1 to Atoms.
 
 native_add(Engine, Atoms, Rules) :-
     with_cyclic_terms(add(Engine, Atoms, Rules)).

@@ -20,6 +20,8 @@ open member. Each level keeps its own, so a backjump restores it.
 */
 
 %!  first_cursor(+Engine, +Preferred, -Cursor) is det.
+%
+%   Cursor is at the start of the order of decisions, where the Preferred literals come first.
 
 first_cursor(Engine, Preferred, cursor(Preferred, Active, Rest)) :-
     engine(Engine, [active(Active), decidable(Rest)]).
@@ -73,6 +75,8 @@ phase_literal(Variable, Literal) :-
     ).
 
 %!  bump(+Literals, +Engine) is det.
+%
+%   Raises the activity of the variables of Literals, which took part in a conflict.
 
 bump(Literals, Engine) :-
     engine(Engine, [increment(Increment)]),

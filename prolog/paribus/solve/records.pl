@@ -1,5 +1,6 @@
 :- module(paribus_records, [goal_expansion/2]).
 :- use_module(library(lists), [nth1/3]).
+:- use_module('../common/records', [record_pattern/3]).
 
 /** <module> The data of the Prolog engine
 
@@ -123,16 +124,8 @@ inline(Goal, Term = Pattern) :-
 
 pattern(Record, Fields, Pattern) :-
     layout(Record, Names),
-    length(Names, Arity),
-    functor(Pattern, Record, Arity),
-    fill(Fields, Record, Pattern).
-
-fill([], _, _).
-fill([Field|Fields], Record, Pattern) :-
-    Field =.. [Name, Value],
-    position(Record:Name, Position),
-    arg(Position, Pattern, Value),
-    fill(Fields, Record, Pattern).
+    Layout =.. [Record|Names],
+    record_pattern(Layout, Fields, Pattern).
 
 position(Record:Name, Position) :-
     layout(Record, Names),

@@ -77,6 +77,8 @@ new_engine(Mode, Engine) :-
     ).
 
 %!  solver_add(+Solver, +Atoms, +Rules) is det.
+%
+%   Adds Rules, after which Solver has the atoms 1 to Atoms. Older atoms get no new rules.
 
 solver_add(Solver, Atoms, Rules) :-
     (   arg(1, Solver, prolog)
@@ -141,6 +143,10 @@ settle_mode(Solver) :-
     ).
 
 %!  solver_solve(+Solver, +Assumptions, +Options, -Result) is det.
+%
+%   Looks for an answer set in which the literals Assumptions hold. Result is model(Model),
+%   core(Literals) for assumptions that cannot all hold, or `unknown` if the budget ran out.
+%   Options are prefer(Literals), to try first, and conflicts(Budget).
 
 solver_solve(Solver, Assumptions, Options, Result) :-
     option(prefer(Preferred), Options, []),
@@ -202,6 +208,8 @@ solver_minimal_set(Solver, Assumptions, Atoms, Set) :-
     ).
 
 %!  solver_close(+Solver) is det.
+%
+%   Frees what Solver holds outside Prolog.
 
 solver_close(solver(Mode, Engine, _, _, _)) :-
     (   Mode == clasp

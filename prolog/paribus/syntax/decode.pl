@@ -45,6 +45,8 @@ rest_of_stream(In, String) :-
     ).
 
 %!  string_text(+String, +File, -Text:atom) is det.
+%
+%   Text is a program that was given as a string, cleaned as the text of a file is.
 
 string_text(String, File, Text) :-
     text_to_string(String, Plain),

@@ -19,6 +19,8 @@ that line begins. Lines and columns count from 1.
 :- meta_predicate with_places(+, +, 0).
 
 %!  start_cursor(-Cursor) is det.
+%
+%   Cursor is at the start of a text.
 
 start_cursor(cursor(0, 1, 0)).
 
@@ -39,6 +41,8 @@ advance(Text, cursor(From, Line0, Start0), Offset, cursor(Offset, Line, Start)) 
     ).
 
 %!  line_start(+Text, +Offset, -Start) is det.
+%
+%   Start is the offset of the line that holds Offset.
 
 line_start(Text, Offset, Start) :-
     (   ( Offset =:= 0 ; string_code(Offset, Text, 0'\n) )
@@ -48,6 +52,8 @@ line_start(Text, Offset, Start) :-
     ).
 
 %!  cursor_place(+Cursor, +File, -Where) is det.
+%
+%   Where is the line and column of Cursor in File.
 
 cursor_place(cursor(Offset, Line, Start), File, at(File, Line, Column)) :-
     Column is Offset - Start + 1.

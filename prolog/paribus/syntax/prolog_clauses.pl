@@ -5,6 +5,7 @@
 :- encoding(utf8).
 :- use_module(library(apply), [exclude/3, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
+:- use_module('../common/variables', [has_variable/2]).
 :- use_module(builtins, [prolog_directive/1]).
 :- use_module(prolog_formulas, [body_raws/2, formula_raw/3, head_raw/2, operands/3, split_at_colon/3]).
 :- use_module(prolog_values, [data_tree/2, expression_tree/2, refuse/2]).
@@ -28,15 +29,10 @@ clause_names(Clause, Given, Names) :-
 
 idle_name(Variables, Singletons, Name=Var) :-
     (   sub_atom(Name, 0, 1, _, '_'),
-        among(Var, Singletons)
+        has_variable(Singletons, Var)
     ->  true
-    ;   \+ among(Var, Variables)
+    ;   \+ has_variable(Variables, Var)
     ).
-
-among(Var, Variables) :-
-    member(Other, Variables),
-    Other == Var,
-    !.
 
 %!  clause_raws(@Clause, -Raws:list) is det.
 %

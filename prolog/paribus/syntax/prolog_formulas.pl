@@ -35,6 +35,8 @@ operands(Operators, Term, Operands) :-
     ).
 
 %!  head_raw(@Term, -Raw) is det.
+%
+%   Raw is the raw tree of the head of a Prolog clause.
 
 head_raw(Term, Raw) :-
     (   nonvar(Term),
@@ -44,6 +46,8 @@ head_raw(Term, Raw) :-
     ).
 
 %!  body_raws(@Term, -Raws:list) is det.
+%
+%   Raws has a raw tree for each goal of the body of a Prolog clause.
 
 body_raws(Term, Raws) :-
     (   Term == true
@@ -53,6 +57,8 @@ body_raws(Term, Raws) :-
     ).
 
 %!  formula_raw(+Context, @Term, -Raw) is det.
+%
+%   Raw is the raw tree of the formula that Term writes in Context.
 
 formula_raw(Context, Term, Raw) :-
     (   var(Term)

@@ -14,6 +14,8 @@ goes first. It knows just enough to tell brackets from quotations and comments.
 */
 
 %!  skip_prolog_layout(+Text, +Offset, -Start) is det.
+%
+%   Start is the first offset from Offset on that is not in white space or a comment.
 
 skip_prolog_layout(Text, Offset, Start) :-
     code_at(Text, Offset, Code),

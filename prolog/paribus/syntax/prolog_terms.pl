@@ -13,7 +13,7 @@
 :- use_module(prolog_clauses, [clause_names/3, clause_raws/2]).
 :- use_module(prolog_formulas, [formula_raw/3, plain_atom/1]).
 :- use_module(prolog_values, [needs_numbers/3, numeric/1, tree_data/2, tree_expression/2]).
-:- use_module(tree, [evaluable/1, flipped/2, right_nested/3]).
+:- use_module(tree, [needs_evaluation/1, flipped/2, right_nested/3]).
 :- use_module(well_formed, [raw_goal/5, raw_statement/5]).
 :- autoload(files, [included_path/3]).
 :- autoload(read, [source_items/3]).
@@ -84,6 +84,8 @@ placed(Where, Goal) :-
     catch(Goal, error(paribus(input, Message), culprit(_)), input_error(Message, Where)).
 
 %!  formula_term(@Formula, -Term) is det.
+%
+%   Term writes the goal Formula in Prolog's syntax.
 
 formula_term(Formula, Term) :-
     formula(goal, Formula, Term).
@@ -149,7 +151,7 @@ comparison(numeric(Op), A, B, Term) :-
     maplist(tree_expression, [A, B], Sides),
     Term =.. [Name|Sides].
 comparison(Op, A, B, Term) :-
-    (   Op == (=), \+ evaluable(A), evaluable(B), numeric(B)
+    (   Op == (=), \+ needs_evaluation(A), needs_evaluation(B), numeric(B)
     ->  tree_data(A, Left),
         tree_expression(B, Right),
         Term = (Left is Right)
@@ -164,7 +166,7 @@ comparison(Op, A, B, Term) :-
 side(Op, Terms, Name, Written) :-
     comparison_names(Op, OnData, OnNumbers),
     (   maplist(numeric, Terms),
-        ( evaluable(Terms) ; OnData \== Op )
+        ( needs_evaluation(Terms) ; OnData \== Op )
     ->  Name = OnNumbers,
         maplist(tree_expression, Terms, Written)
     ;   Name = OnData,
@@ -216,6 +218,8 @@ tuple([First|Rest], After, Term) :-
     ).
 
 %!  statement_term(@Statement, -Term) is det.
+%
+%   Term writes Statement in Prolog's syntax.
 
 statement_term(Statement, Term) :-
     once(statement(Statement, Term)).

@@ -27,6 +27,8 @@ refuse(Message, Culprit) :-
     input_error(Message, culprit(Culprit)).
 
 %!  data_tree(@Data, -Term) is det.
+%
+%   Term is the syntax tree of a Prolog term that stands as an argument.
 
 data_tree(Data, Term) :-
     (   var(Data)

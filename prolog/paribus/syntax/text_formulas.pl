@@ -41,6 +41,8 @@ connective(\/, disj, 6, classical).
 connective(/\, conj, 7, classical).
 
 %!  formula(-Formula)// is det.
+%
+%   Reads one formula, with any connectives.
 
 formula(Formula) --> formula(free, 1, Formula).
 
@@ -57,6 +59,8 @@ conjunction(Formula) -->
     ).
 
 %!  disjuncts(-Formulas)// is det.
+%
+%   Reads formulas with `|` between them.
 
 disjuncts([Formula|Formulas]) -->
     formula(free, 3, Formula),
@@ -258,6 +262,8 @@ tuple_element(Element) -->
     ).
 
 %!  conditions(-Formulas)// is det.
+%
+%   Reads the conditions after a colon, of which there may be none.
 
 conditions([]) --> peek(Kind, _), { memberchk(Kind, [;, '.', '}', :-, eof]) }, !.
 conditions(Formulas) --> some_conditions(Formulas).
@@ -274,6 +280,8 @@ conditional(Formula, Conditional) -->
     ).
 
 %!  head(-Formula)// is det.
+%
+%   Reads the head of a rule.
 
 head(Formula) -->
     (   arrow_ahead
@@ -302,6 +310,8 @@ head_separator --> [Kind-_], { memberchk(Kind, ['|', ;, ',']) }.
 head_separator --> [name(v)-_], peek(Kind, _), { memberchk(Kind, [name(_), -]) }.
 
 %!  body(-Formulas)// is det.
+%
+%   Reads the body of a rule, which may be empty.
 
 body([]) --> peek('.', _), !.
 body(Formulas) --> body_items(Formulas).

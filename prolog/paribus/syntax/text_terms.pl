@@ -25,11 +25,15 @@ Between two terms `&` is clingo's bitwise and. Beside a formula it is the connec
 */
 
 %!  peek(?Kind, ?Offset)// is semidet.
+%
+%   The next token has Kind and Offset. It stays unread.
 
 peek(Kind, Offset, Tokens, Tokens) :-
     Tokens = [Kind-Offset|_].
 
 %!  expect(+Kind)// is det.
+%
+%   Reads a token of Kind, or throws.
 
 expect(Kind) --> ( [Kind-_] -> [] ; expected([Kind]) ).
 
@@ -58,6 +62,8 @@ infix_operator(\, 6, 7).
 infix_operator(**, 7, 7).
 
 %!  comparison_operator(?Kind) is nondet.
+%
+%   A token of Kind compares two terms.
 
 comparison_operator(=).
 comparison_operator(\=).
@@ -67,6 +73,8 @@ comparison_operator(>).
 comparison_operator(>=).
 
 %!  aggregate_function(?Word) is nondet.
+%
+%   `#Word` begins an aggregate.
 
 aggregate_function(count).
 aggregate_function(sum).
@@ -75,6 +83,8 @@ aggregate_function(min).
 aggregate_function(max).
 
 %!  term(-Term)// is det.
+%
+%   Reads one term, with any operators.
 
 term(Term) --> term(plain, 1, Term).
 
@@ -167,6 +177,8 @@ alternatives([Term|Terms]) -->
     ( [(;)-_] -> alternatives(Terms) ; { Terms = [] } ).
 
 %!  atom_term(-Atom)// is semidet.
+%
+%   Reads a name and its arguments, if it has any.
 
 atom_term(Atom) -->
     [name(Name)-_],

@@ -1,6 +1,6 @@
 :- module(paribus_tree,
           [ minus_term/2,
-            evaluable/1,
+            needs_evaluation/1,
             pool_term/2,
             flipped/2,
             right_nested/3,
@@ -35,23 +35,25 @@ symbol(Term) :-
     Term \= [_|_],
     Term \= -(_),
     \+ memberchk(Term, ['$inf', '$sup']),
-    \+ evaluable(Term).
+    \+ needs_evaluation(Term).
 
-%!  evaluable(@Term) is semidet.
+%!  needs_evaluation(@Term) is semidet.
 %
 %   Term has an operation, an interval or a pool in it.
 
-evaluable(Term) :-
+needs_evaluation(Term) :-
     compound(Term),
     (   compound_name_arity(Term, Name, _),
         memberchk(Name, ['$op', '$range', '$pool'])
     ->  true
     ;   arg(_, Term, Argument),
-        evaluable(Argument)
+        needs_evaluation(Argument)
     ->  true
     ).
 
 %!  pool_term(+Alternatives:list, -Term) is det.
+%
+%   Term is the pool of Alternatives, or the only one.
 
 pool_term([Term], Term) :- !.
 pool_term(Terms, '$pool'(Terms)).
@@ -68,6 +70,8 @@ flipped(=<, >=).
 flipped(>=, =<).
 
 %!  right_nested(+Formulas:list, +Connective, -Formula) is det.
+%
+%   Formula joins one or more Formulas by Connective, nested to the right.
 
 right_nested([First|Rest], Connective, Formula) :-
     (   Rest == []

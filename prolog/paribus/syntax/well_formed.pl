@@ -8,6 +8,7 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(occurs), [sub_term/2]).
 :- use_module('../common/errors', [input_error/2]).
+:- use_module('../common/variables', [has_variable/2]).
 :- use_module(tree, [complete_names/3, right_nested/3, signature_formula/2]).
 
 /** <module> From raw trees to well-formed ones
@@ -44,6 +45,8 @@ raw_statement(Raw, Names0, Where, Statement, Names) :-
     final_names(Renamed, Statement, Names0, Names).
 
 %!  raw_goal(+Raw, +Names0, +Where, -Formula, -Names) is det.
+%
+%   Formula is the goal Raw, checked as a body is. Names also covers its renamed variables.
 
 raw_goal(Raw, Names0, Where, Formula, Names) :-
     formula(Raw, body, Where, Formula, Renamed, []),
@@ -99,7 +102,7 @@ renamed_names([Old-New|Renamed], Names0, Names) :-
     renamed_names(Renamed, Names1, Names).
 
 unused(Variables, _=Var) :-
-    \+ ( member(Other, Variables), Other == Var ).
+    \+ has_variable(Variables, Var).
 
 statement(rule(Head0, Body0), Where, rule(Head, Body)) -->
     (   { Body0 == [], Head0 = implies(If0, Then0) }
