@@ -1,18 +1,18 @@
 :- module(paribus_ground_access,
-          [ with_view/5,
-            sibling_view/3,
-            view_of/3
+          [ view_of/3,
+            ask_view/5,
+            current_view/3
           ]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/2, option/3]).
-:- use_module(changes, [apply_changes/2]).
-:- use_module(compile, [refresh_tables/1]).
-:- use_module(domain, [domain_has/2, statement_value/4]).
-:- use_module(limits, [reset_limits/1]).
 :- use_module('../kb/module_pool', [module_lease/2]).
 :- use_module('../kb/store', [store_module/2, store_take_changes/2, with_store/3]).
+:- use_module(changes, [apply_changes/2]).
+:- use_module(code, [refresh_tables/1]).
+:- use_module(domain, [domain_has/2, statement_value/4]).
+:- use_module(limits, [reset_limits/1]).
 :- use_module(tables, [forget_tables/2]).
-:- use_module(view, [view_create/3, view_discard/1, view_domain/2, view_kb/2]).
+:- use_module(view, [view_create/3, view_discard/1]).
 :- use_module(widening, [round/2, widened/5]).
 
 /** <module> The way to an up-to-date view of a knowledge base */
@@ -23,51 +23,52 @@
 
 :- dynamic view_of/3.
 :- thread_local tables_belong_to/2.     % View, Lease
-:- meta_predicate with_view(+, +, +, -, 0).
+:- meta_predicate ask_view(+, +, +, -, 0), ask(+, +, +, 1), settle(+, +, 1, +, +), on_view(+, +, -, 0, +).
 
-%!  with_view(+KB, +Kind, +Options, -View, :Goal) is semidet.
+%!  ask_view(+KB, +Kind, +Options, -View, :Goal) is semidet.
 %
 %   Runs Goal once, with the knowledge base locked. If Goal needs the domain it is run again, until
 %   that has settled. An exception can leave a view half compiled, so it discards them all; the
-%   statements are not touched. Beside the limits, the options are
-%
-%     - about(+Formulas): their terms belong to the domain.
-%     - domain(+Domain): that of an earlier view, to go on with.
+%   statements are not touched. The options are those of with_view/5.
 
-with_view(KB, Kind, Options, View, Goal) :-
-    Question = question(KB, Store, Kind, Options, View, Goal),
+ask_view(KB, Kind, Options, View, Goal) :-
     with_store(KB, Store,
-               catch(( free_tries, reset_limits(Options), catch_up(Store), make_room(Store), ask(Question) ),
+               catch(( free_tries, catch_up(Store), make_room(Store),
+                       ask(KB, Kind, Options, settle(Store, Options, on_view(KB, Kind, View, Goal), 0-0)) ),
                      Error,
                      ( sig_atomic(discard(Store, _)), throw(Error) ))).
 
-ask(Question) :-
-    Question = question(KB, _, Kind, Options, _, _),
-    (   option(domain(Domain), Options), Domain \== none
-    ->  settle(Question, Domain, 0-0)
-    ;   catch(settle(Question, none, 0-0),
-              paribus_domain_needed,
-              ( first_domain(KB, Kind, Options, First), settle(Question, First, 0-0) ))
-    ).
+ask(_, _, Options, Settle) :-
+    option(domain(Domain), Options),
+    Domain \== none,
+    !,
+    call(Settle, Domain).
+ask(KB, Kind, Options, Settle) :-
+    catch(call(Settle, none),
+          paribus_domain_needed,
+          ( first_domain(KB, Kind, Options, First), call(Settle, First) )).
+
+on_view(KB, Kind, View, Goal, Domain) :-
+    current_view(KB, spec(Kind, Domain), View),
+    call(Goal).
 
 first_domain(KB, Kind, Options, domain(Named, [])) :-
     option(about(Formulas), Options, []),
-    view(KB, spec(Kind, domain([], [])), Own),
+    current_view(KB, spec(Kind, domain([], [])), Own),
     findall(Value,
             ( member(Formula, Formulas), statement_value(KB, Formula, nowhere, Value), \+ domain_has(Own, Value) ),
             Values),
     sort(Values, Named).
 
-settle(Question, Domain, Effort0) :-
-    Question = question(KB, Store, Kind, Options, View, Goal),
+settle(Store, Options, Question, Effort0, Domain) :-
     reset_limits(Options),
-    round(( view(KB, spec(Kind, Domain), View), Goal ), Outcome),
+    round(call(Question, Domain), Outcome),
     (   Outcome = wider(Wanted)
     ->  discard(Store, spec(_, Domain)),
         widened(Domain, Wanted, Effort0, Wider, Effort),
-        settle(Question, Wider, Effort)
+        settle(Store, Options, Question, Effort, Wider)
     ;   Outcome = settled(Truth, Tables),
-        ( Tables == stale -> discard(Store, spec(_, Domain)) ; true ),
+        forall(Tables == stale, discard(Store, spec(_, Domain))),
         Truth == true
     ).
 
@@ -75,21 +76,19 @@ settle(Question, Domain, Effort0) :-
 
 free_tries :-
     statistics(inferences, Now),
-    (   nb_current(paribus_collected, Then)
-    ->  ( Now - Then > 20 000 000 -> garbage_collect_atoms, nb_setval(paribus_collected, Now) ; true )
-    ;   nb_setval(paribus_collected, Now)
+    (   \+ nb_current(paribus_collected, _)
+    ->  nb_setval(paribus_collected, Now)
+    ;   nb_getval(paribus_collected, Then), Now - Then > 20 000 000
+    ->  garbage_collect_atoms,
+        nb_setval(paribus_collected, Now)
+    ;   true
     ).
 
-%!  sibling_view(+View0, +Kind, -View) is det.
+%!  current_view(+KB, +Spec, -View) is det.
 %
-%   The view of another kind, with the same domain.
+%   The view with this spec, made if there is none. To be called within ask_view/5.
 
-sibling_view(View0, Kind, View) :-
-    view_kb(View0, KB),
-    view_domain(View0, Domain),
-    view(KB, spec(Kind, Domain), View).
-
-view(KB, Spec, View) :-
+current_view(KB, Spec, View) :-
     store_module(KB, Store),
     (   view_of(Store, Spec, Known)
     ->  View = Known
@@ -128,7 +127,7 @@ catch_up(Store) :-
     ).
 
 discard(Store, Spec) :-
-    forall(retract(view_of(Store, Spec, View)), view_discard(View)).
+    forall(retract(view_of(Store, Spec, View)), ( forget_tables(View, _), view_discard(View) )).
 
 paribus_store:destroyed(Store) :-
     discard(Store, _).

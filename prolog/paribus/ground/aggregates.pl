@@ -1,6 +1,5 @@
 :- module(paribus_ground_aggregates,
-          [ aggregate_value/3,
-            possible_value/3,
+          [ possible_value/3,
             aggregate_formula/4,
             within_bounds/2
           ]).
@@ -8,9 +7,10 @@
 :- use_module(library(lists), [member/2, same_length/2]).
 :- use_module(library(ordsets), [ord_union/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_values/2]).
-:- use_module(limits, [atom_limit/1]).
 :- use_module('../common/errors', [limit_error/2]).
-:- use_module('../kb/values', [compare_values/3, related/3]).
+:- use_module('../kb/aggregates', [add_weight/4, empty_aggregate/2, tuple_weight/3]).
+:- use_module('../kb/values', [related/3]).
+:- use_module(limits, [atom_limit/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The values of ground aggregates, and their meaning as ground formulas
@@ -19,30 +19,9 @@ Elements are Tuple-Formula pairs, and each distinct tuple counts once. No aggreg
 a positive loop, so one that is "at most" can be the negation of one that is "more than".
 */
 
-%!  aggregate_value(+Fun, +Tuples, -Value) is det.
-
-aggregate_value(Fun, Tuples0, Value) :-
-    sort(Tuples0, Tuples),
-    neutral(Fun, Start),
-    foldl(add_tuple(Fun), Tuples, Start, Value).
-
-neutral(Fun, Value) :-
-    ( Fun == min -> Value = '$sup' ; Fun == max -> Value = '$inf' ; Value = 0 ).
-
-add_tuple(Fun, Tuple, Value0, Value) :-
-    ( weight(Fun, Tuple, Weight) -> combine(Fun, Weight, Value0, Value) ; Value = Value0 ).
-
-weight(count, _, 1).
-weight(sum, [Weight|_], Weight) :- integer(Weight).
-weight('sum+', [Weight|_], Weight) :- integer(Weight), Weight > 0.
-weight(min, [Weight|_], Weight).
-weight(max, [Weight|_], Weight).
-
-combine(min, A, B, Value) :- !, ( compare_values(<, A, B) -> Value = A ; Value = B ).
-combine(max, A, B, Value) :- !, ( compare_values(>, A, B) -> Value = A ; Value = B ).
-combine(_, A, B, Value) :- Value is A + B.
-
 %!  within_bounds(+Bounds, +Value) is semidet.
+%
+%   Value meets each bound(Op, Term).
 
 within_bounds(Bounds, Value) :-
     forall(member(bound(Op, Term), Bounds), related(Op, Value, Term)).
@@ -55,31 +34,39 @@ weighted(Fun, Elements, Pairs) :-
     foldl(weighted_tuple(Fun), Groups, Pairs, []).
 
 weighted_tuple(Fun, Tuple-Formulas) -->
-    (   { weight(Fun, Tuple, Weight) }
-    ->  ( { memberchk(and([]), Formulas) } -> [Weight-true] ; [Weight-or(Formulas)] )
+    (   { tuple_weight(Fun, Tuple, Weight) }
+    ->  { tuple_condition(Formulas, Formula) }, [Weight-Formula]
     ;   []
     ).
 
+tuple_condition(Formulas, true) :- memberchk(and([]), Formulas), !.
+tuple_condition(Formulas, or(Formulas)).
+
 %!  possible_value(+Fun, +Elements, -Value) is multi.
+%
+%   Each value that the aggregate has for some choice among its uncertain elements.
 
 possible_value(Fun, Elements, Value) :-
     weighted(Fun, Elements, Pairs),
     partition(certain, Pairs, Certain, Open),
     maplist(pairs_keys, [Certain, Open], [Fixed, Optional]),
-    neutral(Fun, Start),
-    foldl(combine(Fun), Fixed, Start, Base),
+    empty_aggregate(Fun, Start),
+    foldl(add_weight(Fun), Fixed, Start, Base),
     foldl(with_or_without(Fun), Optional, [Base], Values),
     member(Value, Values).
 
 certain(_-true).
 
 with_or_without(Fun, Weight, Values0, Values) :-
-    maplist(combine(Fun, Weight), Values0, With0),
+    maplist(add_weight(Fun, Weight), Values0, With0),
     sort(With0, With),
     ord_union(Values0, With, Values),
     length(Values, Count),
     atom_limit(Limit),
-    ( Count > Limit -> limit_error(too_many_totals(Limit), nowhere) ; true ).
+    (   Count > Limit
+    ->  limit_error(too_many_totals(Limit), nowhere)
+    ;   true
+    ).
 
 %!  aggregate_formula(+Fun, +Elements, +Bounds, -Formula) is det.
 %
@@ -120,7 +107,10 @@ exceeds(min, Pairs, Term, Op, not(or(Formulas))) :-
     findall(F, ( member(Weight-F, ['$sup'-true|Pairs]), \+ related(Op, Weight, Term) ), Formulas).
 exceeds(_, Pairs, Term, Op, Formula) :-
     (   integer(Term)
-    ->  ( Op == (>) -> Least is Term + 1 ; Least = Term ), Formula = sum(Least, Pairs)
+    ->  least_sum(Op, Term, Least), Formula = sum(Least, Pairs)
     ;   Term == '$inf' -> Formula = true
     ;   Formula = false
     ).
+
+least_sum(>, Term, Least) :- Least is Term + 1.
+least_sum(>=, Term, Term).

@@ -1,19 +1,23 @@
 :- module(paribus_ground_arithmetic,
           [ assignment_goal/4,
             comparison_goal/5,
-            inversion_goal/4
+            solution_goal/2
           ]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [append/3]).
+:- use_module('../kb/values', [evaluable/1]).
+:- use_module(code, [conjoin/2]).
 :- use_module(limits, []).
 :- use_module(non_numbers, []).
-:- use_module('../kb/values', [evaluable/1]).
-:- use_module('../common/variables', [covered/2]).
 
 /** <module> Equations and comparisons as Prolog goals
 
-Integers take a path that the compiler can inline; everything else goes to values.pl.
+Integers take a path that the compiler can inline; everything else goes to kb/values.pl.
 */
 
 %!  assignment_goal(+Pattern, +Expression, +Where, -Goal) is det.
+%
+%   Goal matches Pattern with each value of Expression.
 
 assignment_goal(Pattern, Expression, Where, Goal) :-
     (   subsumes_term('$range'(_, _), Expression)
@@ -26,6 +30,8 @@ assignment_goal(Pattern, Expression, Where, Goal) :-
     ).
 
 %!  comparison_goal(+Op, +A, +B, +Where, -Goal) is det.
+%
+%   Goal succeeds if the values of A and B stand in the relation Op.
 
 comparison_goal(unless(Op), A, B, Where, \+ Goal) :-
     !,
@@ -52,8 +58,8 @@ integer_test(=, =:=) :- !.
 integer_test(\=, =\=) :- !.
 integer_test(Op, Op).
 
-may_be_integer(Term) :-
-    ( var(Term) -> true ; integer(Term) ).
+may_be_integer(Term) :- var(Term), !.
+may_be_integer(Term) :- integer(Term).
 
 value_goal(Expression, Where, Value, Goal) :-
     (   \+ evaluable(Expression)
@@ -80,25 +86,16 @@ on_integers(X, Y, Where, Compute, Goal) :-
 
 undefined_goal(Operands, Where, ( paribus_ground_non_numbers:note_operands(arithmetic, Operands, Where), fail )).
 
-%!  inversion_goal(+Expression, +Result, +Bound, -Goal) is det.
+%!  solution_goal(+Solution, -Goal) is det.
 %
-%   Goal solves Expression = Result for the one part of Expression that is not Bound. A Result
-%   that is no number earns no warning: `p(X+1)` just does not match `p(a)`.
+%   Goal solves an equation as solved_equation/4 says. A side that is no number earns no warning:
+%   `p(X+1)` just does not match `p(a)`.
 
-inversion_goal(Expression, Result, Bound, Goal) :-
-    (   \+ evaluable(Expression)
-    ->  value_goal(Result, silent, Value, Find), Goal = ( Find, Expression = Value )
-    ;   Expression = '$op'(-, A)
-    ->  inversion_goal(A, '$op'(-, Result), Bound, Goal)
-    ;   Expression = '$op'(Op, A, B),
-        (   covered(B, Bound) -> Unknown = A, Known = B, Side = left ; Unknown = B, Known = A, Side = right ),
-        inverse(Op, Side, Result, Known, Inverse, Check),
-        inversion_goal(Unknown, Inverse, Bound, Solve),
-        Goal = ( Check, Solve )
-    ).
+solution_goal(solution(Pattern, Expression, Remainders), Goal) :-
+    maplist(zero_goal, Remainders, Checks),
+    value_goal(Expression, silent, Value, Find),
+    append(Checks, [Find, Pattern = Value], Goals),
+    conjoin(Goals, Goal).
 
-inverse(+, _, Result, Known, '$op'(-, Result, Known), true).
-inverse(-, Side, Result, Known, Inverse, true) :-
-    ( Side == left -> Inverse = '$op'(+, Result, Known) ; Inverse = '$op'(-, Known, Result) ).
-inverse(*, _, Result, Known, '$op'(/, Result, Known), Check) :-
-    comparison_goal(=, '$op'(\, Result, Known), 0, silent, Check).
+zero_goal(Remainder, Goal) :-
+    comparison_goal(=, Remainder, 0, silent, Goal).

@@ -8,16 +8,18 @@
 :- use_module(library(solution_sequences), [distinct/2, limit/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../common/variables', [has_variable/2]).
+:- use_module('../kb/dependencies', [clause_key/2, clause_use/4, violation_literal/2]).
 :- use_module('../kb/facts', [fact_key/2]).
 :- use_module('../kb/literals', [key_literal/2, literal_key/2]).
-:- use_module(classify, [clause_key/2, clause_use/4, violation_literal/2]).
-:- use_module(compile, [note_change/2, possible_literal/2, refresh_tables/1, solve_items/3]).
+:- use_module(code, [forget_code/2, note_change/2, refresh_tables/1]).
+:- use_module(compile, [solve_items/3]).
 :- use_module(guards, [forget_guards/1, guard_roots/3]).
 :- use_module(lookup, [update_indexes/2]).
-:- use_module(plan, [enumerable/2]).
+:- use_module(predicates, [possible_literal/2]).
+:- use_module(safety, [enumerable/2, forget_safety/2]).
 :- use_module(view,
-              [ view_cached/4, view_definition/3, view_facts/2, view_flag/3, view_forget/2, view_info/2,
-                view_revise/2, view_row/2, view_uses/3 ]).
+              [ view_cached/4, view_definition/3, view_facts/2, view_flag/3, view_forget/2, view_known/3,
+                view_loop/3, view_revise/2, view_row/2, view_uses/3 ]).
 
 /** <module> Keeping what a change cannot reach
 
@@ -28,12 +30,12 @@ instances that the fact can affect.
 
 %!  apply_changes(+View, +Changes) is det.
 %
-%   Changes has added(Literal), removed(Literal) and `rules`.
+%   Brings View up to date. Changes has added(Literal), removed(Literal) and `rules`.
 
 apply_changes(View, Changes) :-
     view_forget(View, outcome(_)),
     view_forget(View, needs_domain(_)),
-    ( needs_revision(View, Changes) -> revise(View) ; true ),
+    revise_if_needed(View, Changes),
     findall(Literal, ( member(added(Literal), Changes) ; member(removed(Literal), Changes) ), Literals),
     maplist(update_indexes(View), Literals),
     maplist(literal_key, Literals, Keys),
@@ -42,41 +44,48 @@ apply_changes(View, Changes) :-
     refresh_tables(View),
     forget_reached_guards(View, Reached),
     trie_new(Patterns),
-    Context = context(View, Changes, Reached, Patterns),
-    forall(( trie_gen(Reached, Key), View:cached(verdict(Key), Verdict),
-             \+ ( Verdict == holds, still_holds(Context, Key) ) ),
+    Update = update(View, Changes, Reached, Patterns),
+    forall(( trie_gen(Reached, Key), view_known(View, verdict(Key), Verdict),
+             \+ ( Verdict == holds, still_holds(Update, Key) ) ),
            ( view_forget(View, verdict(Key)), view_forget(View, violations) )).
+
+revise_if_needed(View, Changes) :-
+    needs_revision(View, Changes),
+    !,
+    revise(View).
+revise_if_needed(_, _).
 
 %   A predicate's first fact can bring a complementary pair or equality rules with it.
 
 needs_revision(View, Changes) :-
     view_facts(View, Facts),
     findall(Key, fact_key(Facts, Key), Keys),
-    ( memberchk(rules, Changes) ; \+ View:cached(fact_keys, Keys) ),
+    ( memberchk(rules, Changes) ; \+ view_known(View, fact_keys, Keys) ),
     !.
 
 revise(View) :-
     guard_roots(View, stable, Before),
     view_revise(View, Changed),
     above(View, Changed, Reached),
-    forall(trie_gen(Reached, Key), forget_code(View, Key)),
+    forall(trie_gen(Reached, Key), forget_predicate(View, Key)),
     view_forget(View, violations),
     view_forget(View, feature(_)),
-    ( guard_roots(View, stable, Before) -> forget_reached_guards(View, Reached) ; forget_guards(View) ).
+    (   guard_roots(View, stable, Before)
+    ->  forget_reached_guards(View, Reached)
+    ;   forget_guards(View)
+    ).
 
-forget_code(View, Key) :-
-    note_change(View, Key),
-    forall(retract(View:compiled(Name, Arity, Key)), ( functor(Head, Name, Arity), retractall(View:Head) )),
-    retractall(View:safe(Key, _, _)),
+forget_predicate(View, Key) :-
+    forget_code(View, Key),
+    forget_safety(View, Key),
     view_forget(View, verdict(Key)).
 
 forget_reached_guards(View, Reached) :-
-    (   View:cached(guards(_), _),
-        view_cached(View, feature(guard_keys), guard_keys(View), Keys),
-        member(Key, Keys), trie_lookup(Reached, Key, _)
-    ->  forget_guards(View)
-    ;   true
-    ).
+    view_known(View, guards(_), _),
+    !,
+    view_cached(View, feature(guard_keys), guard_keys(View), Keys),
+    forget_guards_among(View, Keys, Reached).
+forget_reached_guards(_, _).
 
 guard_keys(View, Keys) :-
     guard_roots(View, stable, Roots),
@@ -87,22 +96,25 @@ above(View, Keys, Reached) :-
     forall(member(Key, Keys), climb(View, Reached, Key)).
 
 climb(View, Reached, Key) :-
-    ( trie_insert(Reached, Key) -> forall(view_uses(View, Upper, Key), climb(View, Reached, Upper)) ; true ).
+    trie_insert(Reached, Key),
+    !,
+    forall(view_uses(View, Upper, Key), climb(View, Reached, Upper)).
+climb(_, _, _).
 
-still_holds(Context, Key) :-
-    arg(1, Context, View),
-    patterns(Context, Key, Patterns),
+still_holds(Update, Key) :-
+    Update = update(View, _, _, _),
+    patterns(Update, Key, Patterns),
     \+ ( member(Pattern, Patterns), possible_literal(View, Pattern) ).
 
 %   Each literal of Key whose truth may have changed is an instance of one of the patterns.
 
-patterns(Context, Key, Patterns) :-
-    Context = context(View, _, _, Known),
+patterns(Update, Key, Patterns) :-
+    Update = update(View, _, _, Known),
     (   trie_lookup(Known, Key, Patterns)
     ->  true
     ;   key_literal(Key, General),
-        (   view_info(View, info(Key, _, _, none, _, _)),
-            findall(Pattern, limit(1001, distinct(Pattern, pattern(Context, Key, Pattern))), Patterns),
+        (   view_loop(View, Key, none),
+            findall(Pattern, limit(1001, distinct(Pattern, pattern(Update, Key, Pattern))), Patterns),
             length(Patterns, Count), Count =< 1000,
             \+ ( member(Pattern, Patterns), Pattern =@= General )
         ->  true
@@ -111,38 +123,43 @@ patterns(Context, Key, Patterns) :-
         trie_insert(Known, Key, Patterns)
     ).
 
-pattern(context(_, Changes, _, _), Key, Literal) :-
+pattern(update(_, Changes, _, _), Key, Literal) :-
     ( member(added(Literal), Changes) ; member(removed(Literal), Changes) ),
     literal_key(Literal, Key).
-pattern(Context, Key, Head) :-
-    Context = context(View, _, Reached, _),
+pattern(Update, Key, Head) :-
+    Update = update(View, _, Reached, _),
     view_definition(View, Key, Row),
-    Row = row(_, Clause, _),
-    ( arg(1, Clause, lit(Head)) -> true ; violation_literal(Row, Head) ),
-    clause_use(Clause, lit(Used), _, Beside),
+    derived_literal(Row, Head),
+    clause_use(Row, lit(Used), _, Beside),
     literal_key(Used, UsedKey),
     trie_lookup(Reached, UsedKey, _),
-    patterns(Context, UsedKey, Patterns),
+    patterns(Update, UsedKey, Patterns),
     append(Beside, Items),
-    phrase(foldl(partner(Context, Used), Items), Partners),
+    phrase(foldl(partner(Update, Used), Items), Partners),
     member(Pattern, Patterns),
     unify_with_occurs_check(Used, Pattern),
     joined(Partners, Head, [], Join),
     solve_items(View, Join, []).
 
+derived_literal(Row, Literal) :- row(Row, [head(lit(Literal))]), !.
+derived_literal(Row, Literal) :- violation_literal(Row, Literal).
+
 %   A literal beside the changed one narrows the head down if we can list all of its
 %   instances that held before the change or hold now.
 
-partner(context(View, Changes, Reached, _), Used, Item) -->
+partner(update(View, Changes, Reached, _), Used, Item) -->
     (   { Item = lit(Literal), Literal \== Used, literal_key(Literal, Key),
           enumerable(View, Key), \+ view_flag(View, Key, endless),
-          ( trie_lookup(Reached, Key, _) -> view_flag(View, Key, facts) ; true ) }
+          ( \+ trie_lookup(Reached, Key, _) ; view_flag(View, Key, facts) ) }
     ->  { term_variables(Literal, Variables),
           findall(Old, ( member(removed(Old), Changes), literal_key(Old, Key) ), Removed),
           maplist(was(Literal), Removed, Branches) },
-        ( { Branches == [] } -> [Variables-Item] ; [Variables-or([Item|Branches])] )
+        now_or_before(Branches, Variables, Item)
     ;   []
     ).
+
+now_or_before([], Variables, Item) --> !, [Variables-Item].
+now_or_before(Branches, Variables, Item) --> [Variables-or([Item|Branches])].
 
 was(Literal, Old, cmp(=, Literal, Old)).
 

@@ -8,15 +8,16 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_var/2]).
+:- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/core', [occurrence/4]).
 :- use_module('../kb/expand', [statement_formula/2, substitute_constants/3, unpool/2]).
 :- use_module('../kb/facts', [fact/3]).
-:- use_module(limits, [range_member/4]).
 :- use_module('../kb/literals', [literal_arguments/2]).
-:- use_module(notices, [note_warning/3]).
 :- use_module('../kb/store', [store_constants/2, store_module/2, store_rule/4]).
 :- use_module('../kb/values', [evaluable/1, evaluate/2]).
-:- use_module(view, [view_cached/4, view_domain/2, view_kb/2, view_row/2]).
+:- use_module(limits, [range_member/4]).
+:- use_module(notices, [note_warning/3]).
+:- use_module(view, [view_add/2, view_cached/4, view_domain/2, view_entry/2, view_kb/2, view_row/2]).
 
 /** <module> The domain: what a variable that no body binds ranges over
 
@@ -48,7 +49,7 @@ in_domain(View, Where, Term) :-
     view_cached(View, feature(unbound(Where)), unbound_name(View, Where), Found),
     forall(Found = name(Name), note_warning(domain, ranges_over_domain(Name), Where)),
     members(View, Members),
-    (   View:domain_term(Term, _)
+    (   view_entry(View, domain_term(Term, _))
     ;   nonvar(Term),
         term_variables(Term, Variables),
         maplist(written(View), Variables),
@@ -58,10 +59,10 @@ in_domain(View, Where, Term) :-
 %   The variable to name in the warning. The closed-world rule is meant to range.
 
 unbound_name(View, Where, Found) :-
-    (   view_row(View, row(_, Clause, Where)), Clause = clause(Head, _, _, shown(Statement, Names)),
-        Head \== clash
+    (   row(Row, [head(Head), body(Body), statement(Statement), names(Names), where(Where)]),
+        view_row(View, Row), Head \== clash
     ->  (   closed_world(Statement) -> Found = none
-        ;   member(Name=Variable, Names), var(Variable), \+ bound_in(Clause, Variable) -> Found = name(Name)
+        ;   member(Name=Variable, Names), var(Variable), \+ bound_in(Body, Variable) -> Found = name(Name)
         ;   Found = name('_')
         )
     ;   Found = name('_')
@@ -73,15 +74,17 @@ closed_world(rule(Head, [not(Other)])) :-
     ( Head == neg(Other) ; Other == neg(Head) ),
     !.
 
-bound_in(clause(_, Body, _, _), Variable) :-
+bound_in(Body, Variable) :-
     occurrence(some([], Body), lit(Literal), Path, _),
     \+ memberchk(not, Path),
     sub_var(Variable, Literal).
 
 written(View, Term) :-
-    View:domain_term(Term, written).
+    view_entry(View, domain_term(Term, written)).
 
 %!  domain_has(+View, +Term) is semidet.
+%
+%   Term is in the domain of View.
 
 domain_has(View, Term) :-
     members(View, Members),
@@ -107,13 +110,17 @@ list_members(View, Members) :-
     gather(View, Members),
     findall(domain_term(Term, Kind), trie_gen(Members, Term, Kind), All),
     sort(All, Sorted),
-    forall(member(Fact, Sorted), assertz(View:Fact)).
+    forall(member(Fact, Sorted), view_add(View, Fact)).
 
 gather(View, Members) :-
     view_kb(View, KB),
-    ( view_domain(View, domain(Named, Given)) -> true ; Named = [], Given = [] ),
+    view_domain(View, Domain),
+    added_terms(Domain, Named, Given),
     forall(( program_value(KB, Value) ; member(Value, Named) ), add_value(Members, written, Value)),
     forall(member(Value, Given), add_value(Members, given, Value)).
+
+added_terms(none, [], []).
+added_terms(domain(Named, Given), Named, Given).
 
 program_value(KB, Value) :-
     store_module(KB, Facts),

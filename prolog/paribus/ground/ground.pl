@@ -30,28 +30,28 @@
 :- use_module('../kb/core', [tidy_items/3]).
 :- use_module('../kb/literals', [literal_key/2]).
 :- use_module('../kb/store', [store_module/2]).
-:- use_module(access, [view_of/3]).
+:- use_module(access, [ask_view/5, current_view/3, view_of/3]).
 :- use_module(changes, [forget_derived/2]).
-:- use_module(compile, [possible_literal/2, solve_items/3]).
+:- use_module(compile, [solve_items/3]).
 :- use_module(domain, [domain_terms/2]).
-:- use_module(goals, []).
-:- use_module(guards, [guard_atoms/3, guard_checked/3, guard_component/4, guard_unchecked/3, settled_violations/2]).
+:- use_module(foregone, [needed_rules/3]).
+:- use_module(goals, [closed_formula/3, open_instances/4]).
+:- use_module(guards, [guard_atoms/3, guard_checked/3, settled_violations/2]).
 :- use_module(hypotheses, [name_hypothesis_terms/2, slice_hypotheses//2]).
 :- use_module(instances, [literal_rules/3]).
 :- use_module(limits, [with_limits/2]).
 :- use_module(messages, []).
-:- use_module(notices, []).
+:- use_module(notices, [take_notices/1]).
 :- use_module(obstacles, [follow_body/4]).
 :- use_module(operands, [admitted_operand/4]).
-:- use_module(problem,
-              [ certain_literals/3, ground_problem/6, included_guards/2, rules_part/2, untouched_parts/4,
-                whole_program/4 ]).
+:- use_module(predicates, [possible_literal/2]).
+:- use_module(problem, [certain_literals/3, failing_component/4, ground_problem/6, untouched_parts/4, whole_program/4]).
 :- use_module(relevance, [relevant_facts/3]).
-:- use_module(slice, [needed_rules/3, slice_formula//3]).
+:- use_module(slice, [slice_formula//3]).
 :- use_module(view,
-              [ settled_literal/2, view_cached/4, view_definition/3, view_domain/2, view_info/2, view_kb/2,
-                view_row/2, view_uses/3 ]).
-:- use_module(widening, [check_domain/0]).
+              [ settled_literal/2, view_cached/4, view_definition/3, view_domain/2, view_kb/2, view_loop/3,
+                view_rank/3, view_row/2, view_uses/3 ]).
+:- use_module(widening, [check_domain/0, stop_widening/0]).
 
 /** <module> The grounder: from a knowledge base and a goal to the ground rules that matter
 
@@ -104,14 +104,16 @@ is run again until its domain stops growing.
 %     - domain(Domain): that of an earlier view, to go on with.
 
 with_view(KB, Kind, Options, View, Goal) :-
-    with_limits(Options, paribus_ground_access:with_view(KB, Kind, Options, View, Goal)).
+    with_limits(Options, ask_view(KB, Kind, Options, View, Goal)).
 
 %!  sibling_view(+View0, +Kind, -View) is det.
 %
 %   The view of another kind, with the same knowledge base and domain.
 
 sibling_view(View0, Kind, View) :-
-    paribus_ground_access:sibling_view(View0, Kind, View).
+    view_kb(View0, KB),
+    view_domain(View0, Domain),
+    current_view(KB, spec(Kind, Domain), View).
 
 %!  view_property(+View, +Property) is nondet.
 %
@@ -143,7 +145,7 @@ view_memo(View, Name, Compute, Value) :-
 %   The question has its answer, and whatever else it grounds belongs to the same program.
 
 fix_domain :-
-    paribus_ground_widening:fix_domain.
+    stop_widening.
 
 %!  view_row(+View, +Selector, ?Row) is nondet.
 %
@@ -189,12 +191,10 @@ property_of_literal(settled, View, Literal) :-
     settled_literal(View, Literal).
 property_of_literal(rank(Rank), View, Literal) :-
     literal_key(Literal, Key),
-    info(Info, [key(Key), rank(Rank)]),
-    view_info(View, Info).
+    view_rank(View, Key, Rank).
 property_of_literal(loop(Loop), View, Literal) :-
     literal_key(Literal, Key),
-    info(Info, [key(Key), loop(Loop)]),
-    view_info(View, Info).
+    view_loop(View, Key, Loop).
 
 %!  possible(+View, +Items, +Needed) is nondet.
 %
@@ -239,15 +239,18 @@ literal_instances(View, needed, Literal, Instances) :-
 %   Formula is the ground formula of Item, which has no free variable.
 
 ground_formula(View, Item, Formula) :-
-    goal_instances(View, [], Item, [_-Formula]).
+    closed_formula(View, Item, Formula).
 
 %!  goal_instances(+View, +Variables, +Item, -Instances) is det.
 %
 %   Instances has Values-Formula for each possible instance of Item, in order of Values.
 %   Without Variables there is just one, even if it is not possible.
 
+goal_instances(View, [], Item, [[]-Formula]) :-
+    !,
+    closed_formula(View, Item, Formula).
 goal_instances(View, Variables, Item, Instances) :-
-    paribus_ground_goals:goal_instances(View, Variables, Item, Instances).
+    open_instances(View, Variables, Item, Instances).
 
 %!  relevant_facts(+View, +Instances, +Options, -Literals) is det.
 %
@@ -341,28 +344,6 @@ failing_guard(View, Parts, HasModel, Instances) :-
     ;   failing_component(View, Parts, HasModel, Instances)
     ).
 
-failing_component(View, Parts, HasModel, Rules) :-
-    \+ \+ guard_unchecked(View, stable, _),
-    included_guards(Parts, Skipped),
-    view_cached(View, feature(shapes), trie_new, Verdicts),
-    guard_unchecked(View, stable, Id),
-    \+ trie_lookup(Skipped, Id, _),
-    once(guard_component(View, stable, Id, Rules)),
-    \+ ( rules_have_model(Rules, Verdicts, HasModel), guard_checked(View, stable, Id) ),
-    !.
-
-rules_have_model(Rules, Verdicts, HasModel) :-
-    part(Part, [shape(Shape)]),
-    rules_part(Rules, Part),
-    variant_sha1(Shape, Hash),
-    (   trie_lookup(Verdicts, Hash, Verdict)
-    ->  Verdict == true
-    ;   call(HasModel, Shape)
-    ->  trie_insert(Verdicts, Hash, true)
-    ;   trie_insert(Verdicts, Hash, false),
-        fail
-    ).
-
 %!  guards_held(+View, +Parts) is det.
 %
 %   Notes that Parts have stable models, so that failing_guard/4 need not test the guards in them.
@@ -376,7 +357,7 @@ guards_held(View, Parts) :-
 %   since the last call.
 
 take_warnings(Warnings) :-
-    paribus_ground_notices:take_warnings(Warnings).
+    take_notices(Warnings).
 
 %!  reaches_arithmetic(+View, +Place, +Values, -Value) is semidet.
 %

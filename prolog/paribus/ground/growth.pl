@@ -4,9 +4,10 @@
           ]).
 :- use_module(library(apply), [include/3]).
 :- use_module(library(lists), [max_list/2, member/2, select/3]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../common/variables', [covered/2]).
 :- use_module('../kb/core', [head_occurrence/3, occurrence/4]).
 :- use_module('../kb/literals', [literal_arguments/2]).
-:- use_module('../common/variables', [covered/2]).
 
 /** <module> What the text of a clause says about running away
 
@@ -15,11 +16,12 @@ Both tests only steer the work. No answer depends on them, other than by coming 
 
 :- meta_predicate grows_freely(+, 1), clause_risk(+, 2, -).
 
-%!  grows_freely(+Clause, :Outside) is semidet.
+%!  grows_freely(+Row, :Outside) is semidet.
 %
-%   Clause builds a term from a variable that no literal from outside its recursion binds.
+%   Row builds a term from a variable that no literal from outside its recursion binds.
 
-grows_freely(clause(Head, Body, _, _), Outside) :-
+grows_freely(Row, Outside) :-
+    row(Row, [head(Head), body(Body)]),
     include(outside_literal(Outside), Body, Givers),
     term_variables(Givers, Given),
     computed(Body, Given, Fixed),
@@ -51,12 +53,13 @@ equated(Items, Terms) :-
     ;   ( Item = or(Parts) ; Item = some(_, Parts) ), equated(Parts, Terms)
     ).
 
-%!  clause_risk(+Clause, :FlagsOf, -Risk) is det.
+%!  clause_risk(+Row, :FlagsOf, -Risk) is det.
 %
-%   Risk is 2 if, given its head, Clause leads to a search through a predicate that may be
+%   Risk is 2 if, given its head, Row leads to a search through a predicate that may be
 %   infinite, 1 if it only leads to asking for given literals of one, and else 0.
 
-clause_risk(clause(Head, Body, _, _), FlagsOf, Risk) :-
+clause_risk(Row, FlagsOf, Risk) :-
+    row(Row, [head(Head), body(Body)]),
     term_variables(Head, Given),
     findall(Each,
             ( occurrence(some([], Body), lit(Literal), _, _), call(FlagsOf, Literal, Flags),

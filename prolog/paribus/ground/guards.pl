@@ -11,16 +11,19 @@
 :- use_module(library(apply), [convlist/3, foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
-:- use_module(classify, [clause_key/2]).
-:- use_module(compile, [possible_literal/2]).
-:- use_module(domain, [domain_needed/0]).
-:- use_module('../kb/facts', [fact_key/2]).
 :- use_module('../common/formulas', [formula_atoms//1, map_atoms/5, rule_atoms/2]).
 :- use_module('../common/graph', [connected_groups/2]).
-:- use_module(instances, [row_instance/3]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../kb/dependencies', [clause_key/2]).
+:- use_module('../kb/facts', [fact_key/2]).
 :- use_module('../kb/literals', [complement/2, key_literal/2, literal_key/2]).
+:- use_module(domain, [domain_needed/0]).
+:- use_module(instances, [row_instance/3]).
+:- use_module(predicates, [possible_literal/2]).
 :- use_module(slice, [slice_entry/3, slice_formula//3, slice_new/4, slice_rule//2]).
-:- use_module(view, [view_cached/4, view_definition/3, view_facts/2, view_forget/2, view_info/2, view_row/2]).
+:- use_module(view,
+              [ view_add/2, view_cached/4, view_definition/3, view_entry/2, view_facts/2, view_flags/3,
+                view_forget/2, view_known/3, view_open/2, view_remove/2, view_row/2 ]).
 :- use_module(widening, [within_domain/1]).
 
 /** <module> Guards: what can remove a model from afar
@@ -30,13 +33,7 @@ weak constraints, odd loops and loops through modalities. The rest of a program 
 model of the rules beneath it, so a question needs only its own slice and the guards.
 
 Guards are grounded once for each state of the knowledge base, and split into independent
-components. Which count depends on the *regime*:
-
-  | stable  | all of them |
-  | partial | no loops, which have three-valued models |
-  | clash   | no constraints either |
-  | exact   | as `stable`, but no atom is simplified away |
-  | exact_partial | as `partial`, but no atom is simplified away |
+components. Which of them count depends on the regime (ground.pl).
 */
 
 %!  guard_atoms(+View, +Regime, -Known) is det.
@@ -51,7 +48,7 @@ guard_atoms(View, Regime, Known) :-
 :- meta_predicate guard_cached(+, +, 1, -).
 
 guard_cached(View, Name, _, _) :-
-    View:cached(needs_domain(Name), _),
+    view_known(View, needs_domain(Name), _),
     !,
     domain_needed.
 guard_cached(View, Name, Compute, Value) :-
@@ -60,28 +57,34 @@ guard_cached(View, Name, Compute, Value) :-
           ( view_cached(View, needs_domain(Name), =(true), _), domain_needed )).
 
 %!  guard_component(+View, +Regime, ?Id, -Rules) is nondet.
+%
+%   Rules are a component of the guards that guard_atoms/3 has grounded.
 
 guard_component(View, Regime, Id, Rules) :-
-    View:component(Id, Regime, Rules).
+    view_entry(View, component(Id, Regime, Rules)).
 
 %!  guard_unchecked(+View, +Regime, -Id) is nondet.
 %
 %   The component is not yet known to have a model.
 
 guard_unchecked(View, Regime, Id) :-
-    View:unchecked(Id, Regime).
+    view_entry(View, unchecked(Id, Regime)).
 
 %!  guard_checked(+View, +Regime, +Id) is det.
+%
+%   Notes that the component has a model.
 
 guard_checked(View, Regime, Id) :-
-    retractall(View:unchecked(Id, Regime)).
+    view_remove(View, unchecked(Id, Regime)).
 
 %!  forget_guards(+View) is det.
+%
+%   The guards will be grounded again when they are next needed.
 
 forget_guards(View) :-
     view_forget(View, guards(_)),
-    retractall(View:component(_, _, _)),
-    retractall(View:unchecked(_, _)).
+    view_remove(View, component(_, _, _)),
+    view_remove(View, unchecked(_, _)).
 
 %!  guard_roots(+View, +Regime, -Roots) is det.
 %
@@ -92,15 +95,16 @@ guard_roots(View, Regime, Roots) :-
 
 guard_root(View, Regime, Key, row(Id)) :-
     view_row(View, Row),
-    Row = row(Id, clause(Head, _, _, _), _),
+    row(Row, [id(Id), head(Head)]),
     \+ harmless(Head),
     \+ ( Regime == clash, Head == or([]) ),
     \+ ( memberchk(Regime, [stable, exact]), cannot_clash(View, Row) ),
     once(clause_key(Row, Key)),
-    view_info(View, info(Key, open, _, _, _, _)).
+    view_open(View, Key).
 guard_root(View, Regime, Key, Root) :-
     memberchk(Regime, [stable, exact]),
-    view_info(View, info(Key, open, _, _, _, Flags)),
+    view_open(View, Key),
+    view_flags(View, Key, Flags),
     (   memberchk(odd, Flags) -> Root = watched
     ;   ( memberchk(introspective, Flags) ; literal_key('$cost'(_, _, _), Key) ) -> Root = reached
     ).
@@ -108,12 +112,13 @@ guard_root(View, Regime, Key, Root) :-
 %   One sign is derived only where the other is absent, as by `-p(X) :- not p(X)`. This spares a
 %   walk through all of p, which may be infinite. A pair of theories can have both, all the same.
 
-cannot_clash(View, row(_, clause(clash, Signs, _, _), _)) :-
+cannot_clash(View, Row) :-
+    row(Row, [head(clash), body(Signs)]),
     view_facts(View, Facts),
     member(lit(Literal), Signs),
     literal_key(Literal, Key),
     \+ fact_key(Facts, Key),
-    forall(view_definition(View, Key, row(_, clause(Head, Body, _, _), _)),
+    forall(( view_definition(View, Key, Rule), row(Rule, [head(Head), body(Body)]) ),
            ( ( Head = lit(Own) ; Head = choice(Own) ),
              complement(Own, Other), member(Item, Body), Item == not(lit(Other)) )),
     !.
@@ -128,18 +133,21 @@ ground_guards(View, Regime, Known) :-
     slice_new(View, Known, Regime, Slice),
     phrase(foldl(root(View, Slice), Roots), Rules0),
     forall(( slice_entry(Slice, Atom, Status), Status \== open ), trie_insert(Known, Atom, Status)),
-    ( Regime == stable -> unfold_denials(Rules0, Known, Rules) ; Rules = Rules0 ),
+    regime_rules(Regime, Known, Rules0, Rules),
     maplist(keyed, Rules, Pairs),
     connected_groups(Pairs, Components),
     foldl(store_component(View, Regime, Known), Components, 1, _),
     forall(( slice_entry(Slice, Atom, open), \+ trie_lookup(Known, Atom, _) ), trie_insert(Known, Atom, false)).
+
+regime_rules(stable, Known, Rules0, Rules) :- !, unfold_denials(Rules0, Known, Rules).
+regime_rules(_, _, Rules, Rules).
 
 keyed(Rule, Atoms-Rule) :-
     rule_atoms(Rule, Atoms).
 
 root(View, Slice, _-row(Id)) -->
     !,
-    { Row = row(Id, _, _), once(view_row(View, Row)), guard_instances(View, Row, Rules) },
+    { row(Row, [id(Id)]), once(view_row(View, Row)), guard_instances(View, Row, Rules) },
     foldl(slice_rule(Slice), Rules).
 root(View, Slice, Key-Root) -->
     slice_predicate(View, Slice, Key-Root).
@@ -148,15 +156,19 @@ root(View, Slice, Key-Root) -->
 %   else asks for.
 
 guard_instances(View, Row, Rules) :-
-    Find = findall(Rule, row_instance(View, Row, Rule), Rules),
-    ( forbids_only_guesses(View, Row) -> within_domain(Find) ; call(Find) ).
+    forbids_only_guesses(View, Row),
+    !,
+    within_domain(findall(Rule, row_instance(View, Row, Rule), Rules)).
+guard_instances(View, Row, Rules) :-
+    findall(Rule, row_instance(View, Row, Rule), Rules).
 
-forbids_only_guesses(View, row(_, clause(or([]), Body, _, _), _)) :-
+forbids_only_guesses(View, Row) :-
+    row(Row, [head(or([])), body(Body)]),
     forall(member(Item, Body), ( Item = cmp(_, _, _) ; plain_guess(View, Item) )).
 
 plain_guess(View, lit(Literal)) :-
     literal_key(Literal, Key),
-    forall(view_definition(View, Key, row(_, clause(Head, Body, _, _), _)),
+    forall(( view_definition(View, Key, Rule), row(Rule, [head(Head), body(Body)]) ),
            ( ( Head = choice(_) ; memberchk(hyp('$abduced'(_)), Body) ),
              forall(member(Item, Body), ( Item = cmp(_, _, _) ; Item = hyp(_) )) )).
 
@@ -171,12 +183,15 @@ slice_predicate(View, Slice, Key-How) -->
 
 slice_literal(Slice, How, Literal) -->
     slice_formula(Slice, lit(Literal), Formula),
-    ( { How == watched, Formula = lit(_) } -> [rule(watch, [Formula], none)] ; [] ).
+    watch(How, Formula).
+
+watch(watched, lit(Atom)) --> !, [rule(watch, [lit(Atom)], none)].
+watch(_, _) --> [].
 
 store_component(View, Regime, Known, Rules, Id, Next) :-
     Next is Id + 1,
-    assertz(View:component(Id, Regime, Rules)),
-    assertz(View:unchecked(Id, Regime)),
+    view_add(View, component(Id, Regime, Rules)),
+    view_add(View, unchecked(Id, Regime)),
     forall(( member(Rule, Rules), rule_atoms(Rule, Atoms), member(Atom, Atoms), \+ trie_lookup(Known, Atom, _) ),
            trie_insert(Known, Atom, Id)).
 
@@ -197,12 +212,15 @@ unfold_denials(Rules0, Known, Rules) :-
     ).
 
 unfolded(Denied, rule(Head0, Body0, Origin), rule(Head, Body, Origin)) :-
-    ( Head0 = lit(Atom), trie_lookup(Denied, Atom, _) -> Head = false ; Head = Head0 ),
+    denied(Denied, Head0, Head),
     map_atoms(and(Body0), and(Body), deny(Denied), [], _),
     \+ memberchk(false, Body).
 
 deny(Denied, Atom, Formula, State, State) :-
-    ( trie_lookup(Denied, Atom, _) -> Formula = false ; Formula = lit(Atom) ).
+    denied(Denied, lit(Atom), Formula).
+
+denied(Denied, lit(Atom), Formula) :- trie_lookup(Denied, Atom, _), !, Formula = false.
+denied(_, Formula, Formula).
 
 %!  settled_violations(+View, -Rules) is det.
 %
@@ -220,11 +238,11 @@ violations(View, Rules) :-
 
 settled_guard(View, Row, Key) :-
     view_row(View, Row),
-    Row = row(_, clause(Head, _, _, _), _),
+    row(Row, [head(Head)]),
     ( Head == or([]) ; Head == clash ),
     clause_key(Row, Key),
-    view_info(View, info(Key, settled, _, _, _, _)),
+    \+ view_open(View, Key),
     \+ cannot_clash(View, Row).
 
-verdict(View, Row, Verdict) :-
-    ( row_instance(View, Row, Rule) -> Verdict = Rule ; Verdict = holds ).
+verdict(View, Row, Rule) :- row_instance(View, Row, Rule), !.
+verdict(_, _, holds).

@@ -2,14 +2,17 @@
           [ slice_hypotheses//2,
             name_hypothesis_terms/2
           ]).
-:- use_module(library(apply), [foldl/5]).
+:- use_module(library(apply), [foldl/5, include/3]).
+:- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
+:- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/clauses', [reopen_statement/3]).
+:- use_module('../kb/values', [evaluable/1]).
+:- use_module(compile, [solve_items/3]).
 :- use_module(domain, [statement_value/4]).
 :- use_module(guards, [guard_atoms/3]).
-:- use_module(instances, [hypothesis_instance/2]).
 :- use_module(slice, [slice_entry/3, slice_formula//3, slice_new/4]).
-:- use_module(view, [view_domain/2, view_kb/2]).
+:- use_module(view, [view_domain/2, view_kb/2, view_row/2]).
 :- use_module(widening, [name_terms/2]).
 
 /** <module> The hypotheses that abduction chooses among */
@@ -48,3 +51,21 @@ hypothesis_value(View, Atom, Value) :-
 
 hypothesis_statement('$abduced'(Statement), Statement).
 hypothesis_statement('$assumed'(_, Statement), Statement).
+
+%   Each abducible whose condition is possible, and each ground instance of an assumption.
+
+hypothesis_instance(View, Atom) :-
+    view_row(View, Row),
+    row(Row, [body(Body)]),
+    memberchk(hyp(Atom), Body),
+    (   Items = Body
+    ;   Atom = '$assumed'(_, _), include(computation(Atom), Body, Items)
+    ),
+    solve_items(View, Items, Atom).
+
+%   An equation that was lifted out of the statement, rather than written in it.
+
+computation(Atom, Item) :-
+    Item = cmp(=, _, Expression),
+    evaluable(Expression),
+    \+ sub_var(Item, Atom).

@@ -1,22 +1,21 @@
 :- module(paribus_ground_instances,
           [ literal_rules/3,
             literal_rules/4,
-            row_instance/3,
-            instance_source/4,
-            hypothesis_instance/2
+            row_instance/3
           ]).
-:- use_module(library(apply), [include/3, maplist/4]).
+:- use_module(library(apply), [include/3, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, same_length/2]).
-:- use_module(library(occurs), [sub_var/2]).
-:- use_module(classify, [clause_key/2]).
-:- use_module(compile,
-              [ add_clause/2, conjoin/2, conjunction_goal/6, define/4, formula_goal/5, solve_items/3, steps_goal/4 ]).
-:- use_module('../kb/core', [head_occurrence/3, outer_variables/2]).
-:- use_module('../kb/literals', [literal_arguments/2, literal_key/2]).
-:- use_module(plan, [given_steps/4]).
-:- use_module('../kb/values', [evaluable/1]).
+:- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../common/variables', [covered/2]).
-:- use_module(view, [settled_item/2, view_definition/3, view_info/2, view_row/2]).
+:- use_module('../kb/core', [head_occurrence/3, outer_variables/2]).
+:- use_module('../kb/dependencies', [clause_key/2]).
+:- use_module('../kb/literals', [literal_arguments/2, literal_key/2]).
+:- use_module('../kb/values', [evaluable/1]).
+:- use_module(code, [add_clause/2, conjoin/2, define/4]).
+:- use_module(compile, [conjunction_goal/6, formula_goal/5, steps_goal/4]).
+:- use_module(context, [inner_context/2, rule_context/6]).
+:- use_module(plan, [given_steps/4]).
+:- use_module(view, [settled_item/2, view_definition/3]).
 
 /** <module> The ground instances of clauses
 
@@ -50,8 +49,8 @@ compile_instances(View, Key, Name) :-
              Head =.. [Name, Rule|Arguments],
              add_clause(View, ( Head :- Goal )) )).
 
-producer(View, Key, row(Id, clause(Head, Body, Variables, _), Where), Literal,
-         rule(Ground, Formulas, Id-Variables), Goal) :-
+producer(View, Key, Row, Literal, rule(Ground, Formulas, Id-Variables), Goal) :-
+    row(Row, [id(Id), head(Head), body(Body), variables(Variables), where(Where)]),
     copy_term(Variables-Head, Variables-Matched),
     head_occurrence(Matched, lit(Literal), Conditions),
     literal_key(Literal, Key),
@@ -75,15 +74,16 @@ body_formulas(View, Body, All, Formulas) :-
 open_item(View, Item) :-
     \+ settled_item(View, Item).
 
-context(View, Key, Literal, Where, within(View, self(Literal, none, Rank, none), Where)) :-
-    view_info(View, info(Key, _, Rank, _, _, _)).
+context(View, Key, Literal, Where, Context) :-
+    rule_context(View, Key, Literal, none, Where, Own),
+    inner_context(Own, Context).
 
 %!  row_instance(+View, +Row, -Rule) is nondet.
 %
 %   Each possible instance of the clause, perhaps more than once.
 
 row_instance(View, Row, rule(Ground, Formulas, Id-Variables)) :-
-    Row = row(Id, clause(Head, Body, Variables0, _), Where),
+    row(Row, [id(Id), head(Head), body(Body), variables(Variables0), where(Where)]),
     once(clause_key(Row, Key)),
     context(View, Key, none, Where, Context),
     term_variables(Variables0, Needed),
@@ -103,7 +103,7 @@ head_goal(Context, Bound, and(Heads), and(Formulas), Goal) :-
     conjoin(Goals, Goal).
 head_goal(Context, Bound, or(Heads), Formula, Goal) :-
     maplist(head_goal(Context, Bound), Heads, Formulas, Goals),
-    ( Heads == [] -> Formula = false ; Formula = or(Formulas) ),
+    disjunctive_head(Formulas, Formula),
     conjoin(Goals, Goal).
 head_goal(Context, Bound, all(Locals, Items, Head), Formula, Build) :-
     conditional_goal(Context, Bound, Locals, Items, Head, If, Then, Goal),
@@ -114,6 +114,9 @@ head_goal(Context, Bound, all(Locals, Items, Head), Formula, Build) :-
 head_goal(Context, Bound, any(Locals, Items, Head), or(Parts), findall(Part, Goal, Parts)) :-
     conditional_goal(Context, Bound, Locals, Items, Head, If, Then, Goal),
     Part = and([test(not(not(If))), implies(If, Then)]).
+
+disjunctive_head([], false).
+disjunctive_head([First|Rest], or([First|Rest])).
 
 %   The arithmetic of a disjunct has one result at most, which needs no list of cases.
 
@@ -126,33 +129,3 @@ conditional_goal(Context, Bound0, Locals, Items, Head, and(Formulas), Then, ( Fi
     outer_variables([Head|Items], Own),
     term_variables(Bound0-Own, Bound),
     head_goal(Context, Bound, Head, Then, Build).
-
-%!  instance_source(+View, +Origin, -Statement, -Where) is det.
-%
-%   Statement is statement(Instance, Names), the user's statement for the origin Id-Values.
-
-instance_source(View, Id-Values, statement(Instance, Names), Where) :-
-    once(view_row(View, row(Id, clause(_, _, Values, shown(Instance, All)), Where))),
-    include(unbound_name, All, Names).
-
-unbound_name(_=Variable) :-
-    var(Variable).
-
-%!  hypothesis_instance(+View, -Atom) is nondet.
-%
-%   Each abducible whose condition is possible, and each ground instance of an assumption.
-
-hypothesis_instance(View, Atom) :-
-    view_row(View, row(_, clause(_, Body, _, _), _)),
-    memberchk(hyp(Atom), Body),
-    (   Items = Body
-    ;   Atom = '$assumed'(_, _), include(computation(Atom), Body, Items)
-    ),
-    solve_items(View, Items, Atom).
-
-%   An equation that was lifted out of the statement, rather than written in it.
-
-computation(Atom, Item) :-
-    Item = cmp(=, _, Expression),
-    evaluable(Expression),
-    \+ sub_var(Item, Atom).

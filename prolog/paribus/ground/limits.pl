@@ -14,7 +14,7 @@
 /** <module> Stopping a grounding that runs away
 
 The count belongs to the question that this thread is grounding. It is a global variable
-because tabled code cannot carry it in an argument.
+because tabled code cannot carry it in an argument: limits(Spent, MaxAtoms, MaxTermSize, Tries).
 */
 
 :- meta_predicate with_limits(+, 0).
@@ -29,6 +29,8 @@ reset_limits(Options) :-
     nb_setval(paribus_limits, limits(0, Atoms, Size, [])).
 
 %!  atom_limit(-Limit) is det.
+%
+%   The most atoms that this question may ground.
 
 atom_limit(Limit) :-
     nb_getval(paribus_limits, limits(_, Limit, _, _)).
@@ -39,7 +41,7 @@ atom_limit(Limit) :-
 
 question_trie(Name, Trie) :-
     nb_getval(paribus_limits, Limits),
-    arg(4, Limits, Tries),
+    Limits = limits(_, _, _, Tries),
     (   memberchk(Name-Known, Tries)
     ->  Trie = Known
     ;   trie_new(Trie),
@@ -63,13 +65,17 @@ spend(Weight, Literal, Where) :-
     ).
 
 %!  range_member(+Low, +High, ?Value, +Where) is nondet.
+%
+%   Value is an integer of the interval, which must be within the limit if it is listed.
 
 range_member(Low, High, Value, Where) :-
     integer(Low), integer(High),
     (   var(Value)
     ->  atom_limit(Limit),
-        ( High - Low > Limit -> limit_error(range_too_large(Low, High, Limit), Where) ; true ),
-        between(Low, High, Value)
+        (   High - Low > Limit
+        ->  limit_error(range_too_large(Low, High, Limit), Where)
+        ;   between(Low, High, Value)
+        )
     ;   integer(Value), Low =< Value, Value =< High
     ).
 

@@ -1,14 +1,13 @@
 :- module(paribus_ground_lookup,
           [ lookup_goal/4,
-            update_indexes/2,
-            given/3
+            update_indexes/2
           ]).
-:- use_module(library(apply), [foldl/5]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../kb/facts', [fact/3, fact_count/3, fact_goal/4]).
 :- use_module('../kb/literals', [key_literal/2, literal_arguments/2, literal_key/2]).
-:- use_module(view, [view_facts/2]).
+:- use_module(modes, [given/3]).
+:- use_module(view, [view_add/2, view_entry/2, view_facts/2]).
 
 /** <module> Looking facts up by arguments that are compound
 
@@ -26,7 +25,7 @@ lookup_goal(View, Literal, Mode, Goal) :-
     literal_key(Literal, Key),
     (   wants_index(Facts, Key, Mode)
     ->  entry(Key, Mode, Literal, Bound, Hash, Entry),
-        ( \+ \+ View:index(_, _, _, Entry) -> true ; build_index(View, Facts, Key, Mode) ),
+        ensure_index(View, Facts, Key, Mode, Entry),
         Goal = ( term_hash(Bound, Hash), Entry )
     ;   fact_goal(Facts, Literal, _, Goal)
     ).
@@ -48,10 +47,13 @@ entry(Key, Mode, Literal, Bound, Hash, Entry) :-
     atomic_list_concat([Key, ' index '|Mode], Name),
     Entry =.. [Name, Hash|Arguments].
 
-build_index(View, Facts, Key, Mode) :-
+ensure_index(View, _, _, _, Entry) :-
+    \+ \+ view_entry(View, index(_, _, _, Entry)),
+    !.
+ensure_index(View, Facts, Key, Mode, _) :-
     key_literal(Key, Literal),
     entry(Key, Mode, Literal, Bound, Hash, Entry),
-    assertz(View:index(Literal, Bound, Hash, Entry)),
+    view_add(View, index(Literal, Bound, Hash, Entry)),
     forall(fact(Facts, Literal, _), ( term_hash(Bound, Hash), assertz(View:Entry) )).
 
 %!  update_indexes(+View, +Literal) is det.
@@ -60,17 +62,7 @@ build_index(View, Facts, Key, Mode) :-
 
 update_indexes(View, Literal) :-
     view_facts(View, Facts),
-    forall(View:index(Literal, Bound, Hash, Entry),
+    forall(view_entry(View, index(Literal, Bound, Hash, Entry)),
            ( term_hash(Bound, Hash),
              retractall(View:Entry),
-             ( fact(Facts, Literal, _) -> assertz(View:Entry) ; true ) )).
-
-%!  given(+Mode, +Arguments, -Bound) is det.
-%
-%   Bound has the arguments of mode `b`.
-
-given(Mode, Arguments, Bound) :-
-    foldl(given_argument, Mode, Arguments, Bound, []).
-
-given_argument(b, Argument) --> [Argument].
-given_argument(f, _) --> [].
+             forall(once(fact(Facts, Literal, _)), assertz(View:Entry)) )).

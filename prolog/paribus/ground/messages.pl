@@ -1,5 +1,6 @@
 :- module(paribus_ground_messages, []).
-:- use_module('../syntax/print', [statement_text/3, term_text/2]).
+:- use_module('../kb/messages', [predicate_name//1]).
+:- use_module('../syntax/print', [term_text/2]).
 
 /** <module> The wording of the grounder's errors and warnings */
 
@@ -7,26 +8,11 @@
 
 paribus_errors:wording(Message) --> wording(Message).
 
-wording(recursive_aggregate(Literal)) -->
-    ['recursive aggregates are not supported: this one counts '], predicate(Literal),
-    [', which depends on the head of its rule'].
-wording(constant_redefined(Name)) -->
-    ['the constant ~w already has another value'-[Name]].
-wording(constant_cycle(Name)) -->
-    ['the constant ~w is defined in terms of itself'-[Name]].
-wording(not_stored(Statement, Names)) -->
-    { statement_text(Statement, Names, Text) },
-    ['the knowledge base has no statement `~w.`'-[Text]].
-wording(fraction(A, B)) -->
-    ['~w / ~w is not an integer, and fractions are not supported; // divides and rounds'-[A, B]].
-wording(huge_power(A, B)) -->
-    { msb(abs(A)) < 64 -> term_text(A, Base) ; Base = 'a huge number' },
-    ['gave up: ~w to the power ~w is too large'-[Base, B]].
 wording(term_too_large(Literal, Limit)) -->
-    ['gave up: this rule keeps building larger terms for '], predicate(Literal),
+    ['gave up: this rule keeps building larger terms for '], predicate_name(Literal),
     [' (more than ~D cells; --max-term-size raises the limit)'-[Limit]].
 wording(too_many_atoms(Literal, Limit)) -->
-    ['gave up: this rule keeps deriving '], predicate(Literal),
+    ['gave up: this rule keeps deriving '], predicate_name(Literal),
     [' and may never stop (more than ~D atoms; --max-atoms raises the limit)'-[Limit]].
 wording(domain_unsettled(Rounds)) -->
     ['gave up: each time the domain grows, the proof gives a new term to a variable that no body binds \c
@@ -36,7 +22,7 @@ wording(range_too_large(Low, High, Limit)) -->
 wording(too_many_totals(Limit)) -->
     ['gave up: an aggregate can take more than ~D values (--max-atoms raises the limit)'-[Limit]].
 wording(ranges_over_domain(Name)) -->
-    ( { Name == '_' } -> ['a variable'] ; ['~w'-[Name]] ),
+    variable_name(Name),
     [' ranges over every term of the program, as nothing binds it; bind it with a positive literal, ',
      'or under `not` write _ to say "there is none"'].
 wording(not_a_number(Use, Value)) -->
@@ -49,7 +35,5 @@ consequence(weight) --> ['so the sum leaves it out'].
 consequence(bound) --> consequence(order).
 consequence(order) --> ['and counts as greater than every number in this comparison'].
 
-predicate(-Atom) --> !, ['-'], predicate(Atom).
-predicate(Atom) -->
-    { functor(Atom, Name, Arity) },
-    ( { sub_atom(Name, 0, 1, _, $) } -> ['instances'] ; ['~w/~w'-[Name, Arity]] ).
+variable_name('_') --> !, ['a variable'].
+variable_name(Name) --> ['~w'-[Name]].

@@ -5,8 +5,8 @@
             check_bounds/3
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(notices, [note_warning/3]).
 :- use_module('../kb/values', [related/3]).
+:- use_module(notices, [note_warning/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Noticing a non-number where a number is meant

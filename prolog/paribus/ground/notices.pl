@@ -1,6 +1,6 @@
 :- module(paribus_ground_notices,
           [ note_warning/3,
-            take_warnings/1
+            take_notices/1
           ]).
 
 /** <module> What the grounder notices while it answers a question
@@ -23,9 +23,9 @@ note_warning(Kind, Message, Where) :-
     ;   assertz(noted(Hash, Warning))
     ).
 
-%!  take_warnings(-Warnings) is det.
+%!  take_notices(-Warnings) is det.
 %
 %   Warnings has a warning(Kind, Message, Where) for each note since the last call.
 
-take_warnings(Warnings) :-
+take_notices(Warnings) :-
     findall(Warning, retract(noted(_, Warning)), Warnings).

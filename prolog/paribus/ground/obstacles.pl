@@ -4,6 +4,7 @@
 :- use_module('../common/variables', [variables_among/3]).
 :- use_module('../kb/core', [outer_variables/2]).
 :- use_module(compile, [run_step/2]).
+:- use_module(context, [question_context/2]).
 :- use_module(plan, [plan/5]).
 
 /** <module> Following a body to the first step that fails */
@@ -13,7 +14,7 @@
 %   Runs the plan of Items one step at a time. See body_outcome/4 in ground.pl.
 
 follow_body(View, Items, Needed0, Outcome) :-
-    Context = within(View, none, nowhere),
+    question_context(View, Context),
     outer_variables(Items, Variables),
     term_variables(Needed0-Variables, Needed),
     plan(Context, Items, [], Needed, Steps),
@@ -46,7 +47,7 @@ follow([Step|Steps], Context, Stop) :-
 obstacle(call(Literal, _), _, impossible(Literal)).
 obstacle(test(Item), _, Obstacle) :- test_obstacle(Item, Obstacle).
 obstacle(assign(A, B), _, equation(A, B)).
-obstacle(invert(A, B), _, equation(A, B)).
+obstacle(invert(A, B, _), _, equation(A, B)).
 obstacle(domain(_), _, empty_domain).
 obstacle(branches(Plans, _), Context, branches(paribus_ground_obstacles:branch_obstacle(Plans, Context))).
 

@@ -1,11 +1,12 @@
 :- module(paribus_ground_operands, [admitted_operand/4]).
 :- use_module(library(apply), [include/3]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(compile, [conjunction_goal/6]).
-:- use_module('../kb/literals', [literal_key/2]).
-:- use_module(plan, [enumerable/2]).
-:- use_module('../kb/values', [evaluable/1]).
 :- use_module('../common/variables', [covered/2]).
+:- use_module('../kb/literals', [literal_key/2]).
+:- use_module('../kb/values', [evaluable/1]).
+:- use_module(compile, [conjunction_goal/6]).
+:- use_module(context, [question_context/2]).
+:- use_module(safety, [enumerable/2]).
 :- use_module(view, [view_flag/3, view_uses/3]).
 
 /** <module> Whether a body lets a value reach its arithmetic
@@ -28,7 +29,8 @@ admitted_operand(View, Parts, Values, Value) :-
     term_variables(Bound-Literals, Known),
     include(filter(View, Known), Beside, Filters),
     append(Literals, Filters, Items),
-    conjunction_goal(within(View, none, nowhere), Items, Bound, [], _, Goal),
+    question_context(View, Context),
+    conjunction_goal(Context, Items, Bound, [], _, Goal),
     member(Value, Values),
     \+ \+ ( Operand = Value, call(View:Goal) ),
     !.
@@ -64,7 +66,7 @@ inner_part(any(_, Items, Part), Items, Part).
 
 operand(cmp(Op, A, B), Operand) :-
     member(Side, [A, B]),
-    ( evaluable(Side) -> true ; \+ identity(Op) ),
+    once(( evaluable(Side) ; \+ identity(Op) )),
     leaf(Side, Operand).
 
 identity(=).
@@ -73,10 +75,14 @@ identity(\=).
 leaf(Term, Leaf) :-
     (   \+ evaluable(Term)
     ->  Leaf = Term
-    ;   ( Term =.. ['$op', _|Parts] -> true ; Term =.. [_|Parts] ),
+    ;   operands(Term, Parts),
         member(Part, Parts),
         leaf(Part, Leaf)
     ).
+
+operands('$op'(_, A), [A]).
+operands('$op'(_, A, B), [A, B]).
+operands('$range'(A, B), [A, B]).
 
 cheap_literal(View, Bound, lit(Literal)) :-
     literal_key(Literal, Key),

@@ -4,16 +4,19 @@
           ]).
 :- use_module(library(apply), [convlist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module(compile, [conjoin/2, formula_goal/5, possible_literal/2]).
+:- use_module('../common/formulas', [map_atoms/5]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../common/variables', [covered/2]).
 :- use_module('../kb/core', [occurrence/4, outer_variables/2]).
 :- use_module('../kb/facts', [fact/3]).
-:- use_module('../common/formulas', [map_atoms/5]).
-:- use_module(instances, [literal_rules/4]).
 :- use_module('../kb/literals', [literal_key/2]).
-:- use_module(plan, [recursive_item/2]).
-:- use_module(slice, [foregone/3]).
-:- use_module('../common/variables', [covered/2]).
-:- use_module(view, [settled_item/2, view_cached/4, view_definition/3, view_facts/2, view_info/2]).
+:- use_module(code, [conjoin/2]).
+:- use_module(compile, [formula_goal/5]).
+:- use_module(context, [context_loop/2, context_rank/2, context_view/2, recursive_item/2, rule_context/6]).
+:- use_module(foregone, [foregone/3]).
+:- use_module(instances, [literal_rules/4]).
+:- use_module(predicates, [possible_literal/2]).
+:- use_module(view, [settled_item/2, view_cached/4, view_definition/3, view_facts/2, view_loop/3, view_rank/3]).
 
 /** <module> Ending a recursion at a condition that no model meets
 
@@ -31,7 +34,7 @@ pruning_goal(Context, Items, Bound, Goal) :-
     conjoin(Tests, Goal).
 
 item_test(Context, Bound, Item0, Test) :-
-    arg(1, Context, View),
+    context_view(Context, View),
     \+ settled_item(View, Item0),
     outer_variables([Item0], Outer),
     covered(Outer, Bound),
@@ -39,24 +42,27 @@ item_test(Context, Bound, Item0, Test) :-
     open_test(Item, Context, Bound, Test).
 
 open_test(Item, Context, Bound, ( Build, paribus_ground_pruning:may_hold(View, Rank, Formula) )) :-
-    Context = within(View, self(_, _, Rank, _), _),
+    context_view(Context, View),
+    context_rank(Context, Rank),
     Item \= hyp(_),
-    ( recursive_item(Context, Item) -> grounds_off_loop(Context, Item) ; true ),
+    ( \+ recursive_item(Context, Item) ; grounds_off_loop(Context, Item) ),
     !,
     formula_goal(Context, Bound, Item, Formula, Build).
 open_test(Item, Context, Bound, ( Build, paribus_ground_pruning:each_possible(Cases, View) )) :-
     Item = each(Locals, Conditions, lit(Literal)),
-    arg(1, Context, View),
+    context_view(Context, View),
     settled_item(View, some(Locals, Conditions)),
     formula_goal(Context, Bound, each(Locals, Conditions, lit(Literal)), and(Cases), Build).
 
 %   Such an item can be grounded while the recursion is still under way.
 
 grounds_off_loop(_, not(lit(_))).
-grounds_off_loop(within(View, self(_, _, _, Loop), _), agg(_, Elements, _)) :-
+grounds_off_loop(Context, agg(_, Elements, _)) :-
+    context_view(Context, View),
+    context_loop(Context, Loop),
     \+ ( member(element(_, _, Items), Elements), member(Item, Items), Item \= not(lit(_)),
          occurrence(Item, lit(Literal), _, _), literal_key(Literal, Key),
-         view_info(View, info(Key, _, _, Loop, _, _)) ).
+         view_loop(View, Key, Loop) ).
 
 %   No negation here, as the tables that this reads may be incomplete.
 
@@ -77,7 +83,7 @@ may_hold(View, Rank, Formula0) :-
 
 beneath(View, Rank, Atom, Formula, State, State) :-
     literal_key(Atom, Key),
-    (   Atom \= '$formula'(_), \+ view_info(View, info(Key, _, Rank, _, _, _))
+    (   Atom \= '$formula'(_), \+ view_rank(View, Key, Rank)
     ->  Formula = lit(Atom)
     ;   Atom \= '$formula'(_), proved_from_beneath(View, Key, Atom)
     ->  Formula = true
@@ -95,8 +101,8 @@ proved_from_beneath(View, Key, Literal) :-
     foregone(View, and(Body), true).
 
 base_rows(View, Key, Ids) :-
-    view_info(View, info(Key, _, Rank, _, _, _)),
+    rule_context(View, Key, none, none, nowhere, Context),
     findall(Id,
-            ( view_definition(View, Key, row(Id, clause(lit(_), Body, _, _), _)),
-              \+ recursive_item(within(View, self(_, _, Rank, _), _), some([], Body)) ),
+            ( view_definition(View, Key, Row), row(Row, [id(Id), head(lit(_)), body(Body)]),
+              \+ recursive_item(Context, some([], Body)) ),
             Ids).

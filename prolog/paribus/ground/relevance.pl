@@ -1,13 +1,14 @@
 :- module(paribus_ground_relevance, [relevant_facts/3]).
 :- use_module(library(apply), [include/3]).
 :- use_module(library(lists), [append/2, member/2]).
-:- use_module(classify, [clause_use/4]).
-:- use_module(compile, [solve_items/3]).
-:- use_module('../kb/core', [head_occurrence/3]).
-:- use_module('../kb/facts', [fact/3]).
 :- use_module('../common/formulas', [rule_atoms/2]).
-:- use_module(limits, [spend/3]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../kb/core', [head_occurrence/3]).
+:- use_module('../kb/dependencies', [clause_use/4]).
+:- use_module('../kb/facts', [fact/3]).
 :- use_module('../kb/literals', [internal_literal/1, literal_key/2]).
+:- use_module(compile, [solve_items/3]).
+:- use_module(limits, [spend/3]).
 :- use_module(view, [view_cached/4, view_definition/3, view_facts/2, view_row/2, view_uses/3]).
 
 /** <module> The facts that some ground rules can rest on
@@ -16,11 +17,13 @@ Blame is sought among these alone when a knowledge base has too many facts to tr
 */
 
 %!  relevant_facts(+View, +Rules, -Literals) is det.
+%
+%   Literals is the ordered set of facts that the instances Rules can rest on.
 
 relevant_facts(View, Rules, Literals) :-
     trie_new(Seen),
-    forall(( member(rule(_, _, Id-Values), Rules), view_row(View, row(Id, Clause, _)), arg(3, Clause, Values) ),
-           visit_clause(View, Seen, Clause)),
+    forall(( member(rule(_, _, Id-Values), Rules), row(Row, [id(Id), variables(Values)]), view_row(View, Row) ),
+           visit_row(View, Seen, Row)),
     forall(( member(Rule, Rules), rule_atoms(Rule, Atoms), member(Atom, Atoms), \+ internal_literal(Atom) ),
            visit(View, Seen, Atom)),
     view_facts(View, Facts),
@@ -31,17 +34,17 @@ visit(View, Seen, Literal) :-
     (   trie_insert(Seen, Literal)
     ->  spend(1, Literal, nowhere),
         literal_key(Literal, Key),
-        forall(( view_definition(View, Key, row(_, Clause, _)), arg(1, Clause, Head),
+        forall(( view_definition(View, Key, Row), row(Row, [head(Head)]),
                  head_occurrence(Head, lit(Literal), _), acyclic_term(Literal) ),
-               visit_clause(View, Seen, Clause))
+               visit_row(View, Seen, Row))
     ;   true
     ).
 
 %   Only conditions that no removal of a statement can make true are tested, since what blocks a
 %   rule is relevant too.
 
-visit_clause(View, Seen, Clause) :-
-    forall(( clause_use(Clause, lit(Literal), _, Beside),
+visit_row(View, Seen, Row) :-
+    forall(( clause_use(Row, lit(Literal), _, Beside),
              append(Beside, Items), include(monotone(View), Items, Positive),
              solve_items(View, Positive, []) ),
            visit(View, Seen, Literal)).
@@ -59,6 +62,6 @@ monotonicity(View, Key, Monotone) :-
 
 negation_beneath(View, Seen, Key) :-
     trie_insert(Seen, Key),
-    (   view_definition(View, Key, row(_, Clause, _)), clause_use(Clause, _, [_|_], _)
+    (   view_definition(View, Key, Row), clause_use(Row, _, [_|_], _)
     ;   view_uses(View, Key, Below), negation_beneath(View, Seen, Below)
     ).

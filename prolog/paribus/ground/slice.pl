@@ -2,22 +2,23 @@
           [ slice_new/4,
             slice_entry/3,
             slice_formula//3,
-            slice_rule//2,
-            foregone/3,
-            needed_rules/3
+            slice_rule//2
           ]).
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [append/3, member/2]).
-:- use_module(caution, [cautious_order/3]).
-:- use_module(compile, [possible_literal/2]).
-:- use_module('../kb/facts', [fact/3]).
-:- use_module('../common/formulas', [conjunction/2, disjunction/2, formula_atoms//1, negation/2]).
-:- use_module(instances, [literal_rules/3, literal_rules/4]).
-:- use_module(limits, [atom_limit/1, question_trie/2]).
+:- use_module(library(lists), [append/3]).
 :- use_module('../common/errors', [limit_error/2]).
+:- use_module('../common/formulas', [conjunction/2, disjunction/2, formula_atoms//1, negation/2]).
+:- use_module('../common/lists', [list//1]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../kb/facts', [fact/3]).
 :- use_module('../kb/literals', [literal_key/2]).
 :- use_module('../kb/values', [evaluate/2, related/3]).
-:- use_module(view, [settled_literal/2, view_cached/4, view_definition/3, view_facts/2, view_info/2]).
+:- use_module(caution, [risky_rows/3]).
+:- use_module(foregone, [needed_rules/3]).
+:- use_module(instances, [literal_rules/3, literal_rules/4]).
+:- use_module(limits, [atom_limit/1]).
+:- use_module(predicates, [possible_literal/2]).
+:- use_module(view, [settled_literal/2, view_definition/3, view_facts/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The ground rules that a formula depends on
@@ -39,17 +40,26 @@ Besides instances of clauses, the walk emits rules with these heads:
 %   Regime is `exact`, or `exact_partial` with the guards of `partial`, no atom of an open predicate
 %   is decided, and nothing is skipped that needed_rules/3 gives.
 
-slice_new(View, Known, Regime, slice(View, Seen, Known, Simplify, Limit, 0)) :-
-    ( memberchk(Regime, [exact, exact_partial]) -> Simplify = false ; Simplify = true ),
+slice_new(View, Known, Regime, slice(View, Seen, Known, Simplify, room(Limit))) :-
+    regime_simplifies(Regime, Simplify),
     trie_new(Seen),
     atom_limit(Limit).
+
+regime_simplifies(exact, false) :- !.
+regime_simplifies(exact_partial, false) :- !.
+regime_simplifies(_, true).
+
+slice_view(slice(View, _, _, _, _), View).
+slice_tries(slice(_, Seen, Known, _, _), Seen, Known).
+simplifies(slice(_, _, _, true, _)).
+slice_room(slice(_, _, _, _, Room), Room).              % room(N): it may take N more atoms
 
 %!  slice_entry(+Slice, ?Atom, ?Status) is nondet.
 %
 %   The walk met Atom, or the instance '$rule'(Origin) if Status is `shared`.
 
 slice_entry(Slice, Atom, Status) :-
-    arg(2, Slice, Seen),
+    slice_tries(Slice, Seen, _),
     trie_gen(Seen, Atom, Status).
 
 %!  slice_formula(+Slice, +Formula0, -Formula)// is det.
@@ -70,10 +80,10 @@ walk(not(F0), Formula, Slice) -->
     { negation(F, Formula) }.
 walk(test(F0), Formula, Slice) -->
     walk(F0, F, Slice),
-    { atom(F) -> Formula = F ; Formula = test(F) }.
+    { wrapped(F, test(F), Formula) }.
 walk(k(F0), Formula, Slice) -->
     walk(F0, F, Slice),
-    { atom(F) -> Formula = F ; Formula = k(F) }.
+    { wrapped(F, k(F), Formula) }.
 walk(and(Fs0), Formula, Slice) -->
     walk_until(Fs0, false, Fs, Slice),
     { conjunction(Fs, Simple), retained(Slice, and(Fs), Simple, Formula) }.
@@ -82,27 +92,45 @@ walk(or(Fs0), Formula, Slice) -->
     { disjunction(Fs, Simple), retained(Slice, or(Fs), Simple, Formula) }.
 walk(implies(F0, G0), Formula, Slice) -->
     walk(F0, F, Slice),
-    (   { F == false, arg(4, Slice, true) }
+    (   { F == false, simplifies(Slice) }
     ->  { Formula = true }
     ;   walk(G0, G, Slice),
-        { ( F == false -> Simple = true ; ( F == true ; G == true ) -> Simple = G ; Simple = implies(F, G) ),
+        { implication(F, G, Simple),
           retained(Slice, implies(F, G), Simple, Formula) }
     ).
 walk(sum(Least0, Pairs0), Formula, Slice) -->
     walk_pairs(Pairs0, Pairs, Least0, Least, Slice),
-    { foldl(widen, Pairs, 0-0, Low-High),
-      ( Low >= Least -> Simple = true ; High < Least -> Simple = false ; Simple = sum(Least, Pairs) ),
+    { foldl(widen, Pairs, 0-0, Range),
+      threshold(Range, Least, Pairs, Simple),
       retained(Slice, sum(Least, Pairs), Simple, Formula) }.
+
+wrapped(F, _, Formula) :- atom(F), !, Formula = F.
+wrapped(_, Formula, Formula).
+
+implication(false, _, true) :- !.
+implication(true, G, G) :- !.
+implication(_, true, true) :- !.
+implication(F, G, implies(F, G)).
+
+threshold(Low-_, Least, _, true) :- Low >= Least, !.
+threshold(_-High, Least, _, false) :- High < Least, !.
+threshold(_, Least, Pairs, sum(Least, Pairs)).
 
 %   Without simplification a formula keeps its atoms, and so keeps them in one part.
 
 retained(Slice, Whole, Simple, Formula) :-
-    ( atom(Simple), arg(4, Slice, false), formula_atoms(Whole, [_|_], []) -> Formula = Whole ; Formula = Simple ).
+    (   atom(Simple), \+ simplifies(Slice), formula_atoms(Whole, [_|_], [])
+    ->  Formula = Whole
+    ;   Formula = Simple
+    ).
 
 walk_until([], _, [], _) --> [].
 walk_until([F0|Fs0], Decisive, [F|Fs], Slice) -->
     walk(F0, F, Slice),
-    ( { F == Decisive, arg(4, Slice, true) } -> { Fs = [] } ; walk_until(Fs0, Decisive, Fs, Slice) ).
+    (   { F == Decisive, simplifies(Slice) }
+    ->  { Fs = [] }
+    ;   walk_until(Fs0, Decisive, Fs, Slice)
+    ).
 
 walk_pairs([], [], Least, Least, _) --> [].
 walk_pairs([Weight-F0|Pairs0], Pairs, Least0, Least, Slice) -->
@@ -119,10 +147,14 @@ widen(Weight-_, Low0-High0, Low-High) :-
 
 walk_body(Formulas0, Formulas, Slice) -->
     walk(and(Formulas0), Formula, Slice),
-    { Formula == true -> Formulas = [] ; Formula = and(Formulas) -> true ; Formulas = [Formula] }.
+    { conjuncts(Formula, Formulas) }.
+
+conjuncts(true, []) :- !.
+conjuncts(and(Formulas), Formulas) :- !.
+conjuncts(Formula, [Formula]).
 
 visit(Slice, Atom, Status) -->
-    { Slice = slice(_, Seen, Known, _, _, _) },
+    { slice_tries(Slice, Seen, Known) },
     (   { trie_lookup(Seen, Atom, Found) }
     ->  {   Found == pending -> trie_update(Seen, Atom, cyclic), Status = open
         ;   Found == cyclic -> Status = open
@@ -136,15 +168,23 @@ visit(Slice, Atom, Status) -->
     ).
 
 count(Slice, Atom) :-
-    Slice = slice(View, _, _, _, Limit, Count0),
-    Count is Count0 + 1,
-    nb_setarg(6, Slice, Count),
-    (   Count =< Limit
-    ->  true
-    ;   literal_key(Atom, Key),
-        ( view_definition(View, Key, row(_, _, Where)) -> true ; Where = nowhere ),
+    slice_room(Slice, Room),
+    Room = room(Left0),
+    (   Left0 > 0
+    ->  Left is Left0 - 1,
+        nb_setarg(1, Room, Left)
+    ;   slice_view(Slice, View),
+        atom_place(View, Atom, Where),
+        atom_limit(Limit),
         limit_error(too_many_atoms(Atom, Limit), Where)
     ).
+
+atom_place(View, Atom, Where) :-
+    literal_key(Atom, Key),
+    view_definition(View, Key, Row),
+    !,
+    row(Row, [where(Where)]).
+atom_place(_, _, nowhere).
 
 hypothesis_rule(Atom, rule(hypothesis(Role, Atom), [], none)) :-
     role(Atom, Role).
@@ -156,7 +196,7 @@ role('$enabled'(_), switch).
 role('$undecided', switch).
 
 expand(Atom, Slice, Status) -->
-    { Slice = slice(View, _, _, Simplify, _, _) },
+    { slice_view(Slice, View) },
     (   { hypothesis_rule(Atom, Rule) }
     ->  [Rule], { Status = open }
     ;   { Atom = '$formula'(Tree) }
@@ -165,85 +205,36 @@ expand(Atom, Slice, Status) -->
     ;   { settled_literal(View, Atom) }
     ->  { possible_literal(View, Atom) -> Status = true ; Status = false }
     ;   { view_facts(View, Facts), fact(Facts, Atom, _) }
-    ->  (   { Simplify == true }
+    ->  (   { simplifies(Slice) }
         ->  { Status = true }
         ;   [rule(lit(Atom), [], fact)], { Status = open }
         )
-    ;   (   { Simplify == true, risky_rows(View, Atom, Ids) }
+    ;   (   { simplifies(Slice), risky_rows(View, Atom, Ids) }
         ->  row_by_row(Ids, Atom, Slice, Own, false, Found)
-        ;   { Simplify == true -> literal_rules(View, Atom, Rules) ; needed_rules(View, Atom, Rules) },
+        ;   { rules_to_walk(Slice, View, Atom, Rules) },
             own_rules(Rules, Atom, Slice, Own, false, Found)
         ),
         conclude(Found, Own, Atom, Slice, Status)
     ).
 
-%   Where a clause may have endless instances, they are sought only if the others leave a doubt.
+rules_to_walk(Slice, View, Atom, Rules) :-
+    simplifies(Slice),
+    !,
+    literal_rules(View, Atom, Rules).
+rules_to_walk(_, View, Atom, Rules) :-
+    needed_rules(View, Atom, Rules).
 
-risky_rows(View, Atom, Ids) :-
-    literal_key(Atom, Key),
-    view_info(View, info(Key, _, _, _, _, Flags)),
-    memberchk(risk(_), Flags),
-    view_cached(View, feature(cautious_order(Key)), cautious_order(View, Key), Ids),
-    Ids = [_, _|_].
+%   Where a clause may have endless instances, they are sought only if the others leave a doubt.
 
 row_by_row([], _, _, [], Found, Found) --> [].
 row_by_row([Id|Ids], Atom, Slice, Own, Found0, Found) -->
-    { arg(1, Slice, View), literal_rules(View, Atom, Id, Rules) },
+    { slice_view(Slice, View), literal_rules(View, Atom, Id, Rules) },
     own_rules(Rules, Atom, Slice, First, Found0, Found1),
     (   { Found1 = true(_) }
     ->  { Own = [], Found = Found1 }
     ;   { append(First, Rest, Own) },
         row_by_row(Ids, Atom, Slice, Rest, Found1, Found)
     ).
-
-%!  needed_rules(+View, +Literal, -Rules) is det.
-%
-%   The instances for Literal, less those of risky clauses when the others prove it in every model.
-
-needed_rules(View, Literal, Rules) :-
-    (   risky_rows(View, Literal, Ids)
-    ->  rules_until_proof(Ids, View, Literal, Rules)
-    ;   literal_rules(View, Literal, Rules)
-    ).
-
-rules_until_proof([Id|Ids], View, Literal, Rules) :-
-    literal_rules(View, Literal, Id, First),
-    (   ( Ids == [] ; member(rule(lit(_), Body, _), First), proves(View, Literal, Body) )
-    ->  Rules = First
-    ;   append(First, Rest, Rules),
-        rules_until_proof(Ids, View, Literal, Rest)
-    ).
-
-%   A body that depends on the head might be true only thanks to a clause that is left out.
-
-proves(View, Literal, Body) :-
-    formula_atoms(and(Body), Atoms, []),
-    literal_key(Literal, Key),
-    view_info(View, info(Key, _, Rank, _, _, _)),
-    \+ ( member(Atom, Atoms),
-         ( Atom = '$formula'(_) ; literal_key(Atom, Used), view_info(View, info(Used, _, Rank, _, _, _)) ) ),
-    foregone(View, and(Body), true).
-
-%!  foregone(+View, +Formula, +Truth) is semidet.
-%
-%   Simplification alone shows that the ground Formula has this Truth in every model.
-
-foregone(View, Formula, Truth) :-
-    question_trie(decided(View), Decided),
-    slice_new(View, Decided, stable, Slice),
-    once(walk(Formula, Simple, Slice, Rules, [])),
-    (   learn(Rules, Decided)
-    ->  foregone(View, Formula, Truth)
-    ;   forall(slice_entry(Slice, Atom, Status), trie_update(Decided, Atom, Status)),
-        Simple == Truth
-    ).
-
-%   An atom on a cycle can turn out true after others were left open for its sake.
-
-learn(Rules, Decided) :-
-    findall(Atom, ( member(rule(lit(Atom), [], _), Rules), \+ trie_lookup(Decided, Atom, true) ), Atoms),
-    Atoms \== [],
-    forall(member(Atom, Atoms), trie_update(Decided, Atom, true)).
 
 %   Found is `false` while no rule can fire, and true(Origin) once one certainly does.
 
@@ -254,7 +245,7 @@ own_rules([Rule|Rules], Atom, Slice, Own, Found0, Found) -->
     ->  walk_body(Body0, Body, Slice),
         (   { Body == [false] }
         ->  own_rules(Rules, Atom, Slice, Own, Found0, Found)
-        ;   { Body == [], Head = lit(_), arg(4, Slice, true) }
+        ;   { Body == [], Head = lit(_), simplifies(Slice) }
         ->  { Own = [], Found = true(Origin) }
         ;   { Own = [rule(Head, Body, Origin)|More] },
             own_rules(Rules, Atom, Slice, More, open, Found)
@@ -264,17 +255,15 @@ own_rules([Rule|Rules], Atom, Slice, Own, Found0, Found) -->
     ).
 
 conclude(false, _, _, Slice, Status) -->
-    { arg(4, Slice, true) -> Status = false ; Status = open }.
+    { simplifies(Slice) -> Status = false ; Status = open }.
 conclude(open, Own, Atom, _, open) -->
     list(Own),
     cost(Atom).
 conclude(true(Origin), _, Atom, Slice, Status) -->
-    (   { Slice = slice(_, Seen, _, true, _, _), Atom \= '$cost'(_, _, _), trie_lookup(Seen, Atom, pending) }
+    (   { simplifies(Slice), slice_tries(Slice, Seen, _), Atom \= '$cost'(_, _, _), trie_lookup(Seen, Atom, pending) }
     ->  { Status = true }
     ;   [rule(lit(Atom), [], Origin)], cost(Atom), { Status = open }
     ).
-
-list(Items, List, Tail) :- append(Items, Tail, List).
 
 cost(Atom) -->
     (   { Atom = '$cost'(Weight, Priority, _), integer(Weight), integer(Priority) }
@@ -287,7 +276,7 @@ cost(Atom) -->
 %   Emits, once, an instance that no single atom owns.
 
 slice_rule(Slice, rule(Head0, Body0, Origin)) -->
-    (   { Slice = slice(_, Seen, Known, _, _, _),
+    (   { slice_tries(Slice, Seen, Known),
           \+ trie_lookup(Known, '$rule'(Origin), _),
           \+ trie_lookup(Seen, '$rule'(Origin), _),
           trie_insert(Seen, '$rule'(Origin), shared) }
@@ -295,21 +284,27 @@ slice_rule(Slice, rule(Head0, Body0, Origin)) -->
         (   { Body == [false] }
         ->  []
         ;   walk(Head0, Head, Slice),
-            ( { Head == true } -> [] ; [rule(Head, Body, Origin)] )
+            unless_true(Head, Body, Origin)
         )
     ;   []
     ).
+
+unless_true(true, _, _) --> !.
+unless_true(Head, Body, Origin) --> [rule(Head, Body, Origin)].
 
 %   Both signs of each atom are walked, which reaches every formula that shares it.
 
 classical(true, true, _) --> [].
 classical(false, false, _) --> [].
 classical(cmp(Op, A, B), Formula, _) -->
-    { evaluate(A, X), evaluate(B, Y), related(Op, X, Y) -> Formula = true ; Formula = false }.
+    {   evaluate(A, X), evaluate(B, Y), related(Op, X, Y)
+    ->  Formula = true
+    ;   Formula = false
+    }.
 classical(atom(Atom), Formula, Slice) -->
     visit(Slice, Atom, Positive),
     visit(Slice, -Atom, Negative),
-    { Positive == true -> Formula = true ; Negative == true -> Formula = false ; Formula = letter(Atom, -Atom) }.
+    { letter(Positive, Negative, Atom, Formula) }.
 classical(neg(F0), Formula, Slice) -->
     classical(F0, F, Slice),
     { negation(F, Formula) }.
@@ -323,3 +318,7 @@ classical(impl(F, G), Formula, Slice) -->
     classical(disj(neg(F), G), Formula, Slice).
 classical(equiv(F0, G0), iff(F, G), Slice) -->
     classical(F0, F, Slice), classical(G0, G, Slice).
+
+letter(true, _, _, true) :- !.
+letter(_, true, _, false) :- !.
+letter(_, _, Atom, letter(Atom, -Atom)).

@@ -9,6 +9,7 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [occurrences_of_var/3]).
+:- use_module(view, [view_keep/3, view_known/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> What compiled rules call to avoid loops and repeated work
@@ -20,6 +21,8 @@ most calls do, so their answers are kept only when finding them proved expensive
 :- table tabled/2.
 
 %!  tabled(+View, +Goal) is nondet.
+%
+%   Calls Goal in View, through a table.
 
 tabled(View, Goal) :-
     call(View:Goal).
@@ -37,7 +40,10 @@ forget_tables(View, Goal) :-
 
 remember(Trie, Goal, Result, Start) :-
     statistics(inferences, Now),
-    ( Now - Start > 150 -> trie_update(Trie, Goal, Result) ; true ).
+    (   Now - Start > 150
+    ->  trie_update(Trie, Goal, Result)
+    ;   true
+    ).
 
 %!  step is det.
 %
@@ -51,8 +57,8 @@ step.
 %   loop *pads* its calls if these can be more in all, as when an argument is passed twice.
 
 note_call(View, Loop, Passed, Given) :-
-    (   pads(Passed, Given), \+ View:cached(pads(Loop), _)
-    ->  assertz(View:cached(pads(Loop), true))
+    (   pads(Passed, Given), \+ view_known(View, pads(Loop), _)
+    ->  view_keep(View, pads(Loop), true)
     ;   true
     ).
 
@@ -72,7 +78,7 @@ pads(Passed, Given) :-
 
 no_larger(View, Loop, Passed, Given) :-
     no_larger_by(add_measure, Passed, Given),
-    (   View:cached(pads(Loop), _)
+    (   view_known(View, pads(Loop), _)
     ->  no_larger_by(largest_measure, Passed, Given)
     ;   true
     ).

@@ -7,51 +7,70 @@
             view_facts/2,
             view_row/2,
             view_definition/3,
-            view_info/2,
             view_flag/3,
             view_uses/3,
             view_cached/4,
             view_forget/2,
             settled_literal/2,
             settled_item/2,
-            plain_statement/1
+            view_info/3,
+            view_rank/3,
+            view_loop/3,
+            view_flags/3,
+            view_open/2,
+            view_known/3,
+            view_keep/3,
+            view_entry/2,
+            view_add/2,
+            view_remove/2
           ]).
-:- use_module(library(apply), [foldl/5, include/3, maplist/3]).
-:- use_module(library(lists), [append/2, member/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_symdiff/3]).
-:- use_module(classify, [classify/3, clause_key/2]).
-:- use_module('../kb/clauses', [equality_statement/3, statement_row/4]).
-:- use_module('../kb/core', [head_occurrence/3, occurrence/4]).
-:- use_module('../kb/expand', [formula_part/2, statement_formula/2]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../kb/core', [occurrence/4]).
+:- use_module('../kb/dependencies', [clause_key/2]).
 :- use_module('../kb/facts', [fact_count/3, fact_key/2]).
-:- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
+:- use_module('../kb/literals', [literal_key/2]).
 :- use_module('../kb/module_pool', [return_module/2, take_module/2]).
-:- use_module('../kb/store', [literal_formula/2, store_module/2, store_row/2, store_rule/4]).
-:- use_module(tables, [forget_tables/2]).
+:- use_module('../kb/store', [store_module/2]).
+:- use_module(classify, [classify/4]).
+:- use_module(rows, [view_rows/4]).
 
 /** <module> Views: the classified clauses of a knowledge base
 
-A view is a module that holds clauses, what classify.pl says of them, the code compiled from
-them and cached results. It shares the facts of its knowledge base. Its *spec* is
-spec(Kind, Domain), where Kind is one of
-
-  | main  | the whole program |
-  | plain | only the plain statements, which decide between contradictory and incoherent |
-  | weak  | each rule with a `not` also needs hyp('$unblocked'), as an inconsistent context blocks them all |
-  | switched | each rule also needs hyp('$enabled'(Where)), so that it can be left out |
-
-and Domain is as in domain.pl.
+A view is a module that holds rows, what classify.pl says of them, the code compiled from them and
+cached results. It shares the facts of its knowledge base. Its *spec* is spec(Kind, Domain), with Kind
+as in ground.pl and Domain as in domain.pl.
 */
 
 :- meta_predicate view_cached(+, +, 1, -).
 
+%   The tables of a view, with the names of their columns. Those of its rows are filled here.
+
+rows_table(stored_row(_Id, _Where, _Row)).
+rows_table(defines(_Key, _Id)).
+rows_table(classified(_Key, _Loop, _Info)).
+rows_table(open_predicate(_Key)).
+rows_table(uses(_Key, _Below)).
+
+%   Each of these belongs to one other module, which reaches it by view_entry/2.
+
+work_table(compiled(_Name, _Arity, _Key)).                  % code.pl
+work_table(touched(_Goal, _Stamp)).                         % code.pl
+work_table(safe(_Key, _Mode, _Verdict)).                    % safety.pl
+work_table(component(_Id, _Regime, _Rules)).                % guards.pl
+work_table(unchecked(_Id, _Regime)).                        % guards.pl
+work_table(index(_Literal, _Bound, _Hash, _Entry)).         % lookup.pl
+work_table(domain_term(_Term, _Kind)).                      % domain.pl
+
 %!  view_create(+KB, +Spec, -View) is det.
+%
+%   A new view of the knowledge base as it is now.
 
 view_create(KB, Spec, View) :-
     take_module(paribus_view_, View),
-    dynamic([ View:about/3, View:row/3, View:defines/2, View:info/6, View:uses/2, View:cached/2,
-              View:compiled/3, View:safe/3, View:unchecked/2, View:component/3, View:touched/2,
-              View:index/4, View:domain_term/2 ]),
+    findall(View:Name/Arity, ( ( rows_table(Table) ; work_table(Table) ), functor(Table, Name, Arity) ), Tables),
+    dynamic([View:about/3, View:cached/2|Tables]),
     store_module(KB, Facts),
     assertz(View:about(KB, Spec, Facts)),
     view_revise(View, _).
@@ -62,153 +81,122 @@ view_create(KB, Spec, View) :-
 
 view_revise(View, Changed) :-
     View:about(KB, spec(Kind, _), Facts),
-    program_rows(KB, Facts, All),
-    kind_rows(Kind, All, Rows),
-    classify(Rows, fact_count(Facts), Infos),
+    view_rows(KB, Facts, Kind, Rows),
+    classify(Rows, fact_count(Facts), Infos, Uses),
     definitions(View, Before),
-    forall(member(Head, [row(_, _, _), defines(_, _), info(_, _, _, _, _, _), uses(_, _)]),
-           retractall(View:Head)),
-    forall(( member(Row, Rows), arg(1, Row, Id), \+ View:row(Id, _, _) ),
-           ( assertz(View:Row), forall(clause_key(Row, Key), assertz(View:defines(Key, Id))) )),
-    forall(member(Info, Infos), assertz(View:Info)),
+    forall(rows_table(Table), retractall(View:Table)),
+    forall(member(Row, Rows), add_row(View, Row)),
+    forall(member(Info, Infos), add_info(View, Info)),
+    forall(member(Key-Below, Uses), assertz(View:uses(Key, Below))),
     findall(Key, fact_key(Facts, Key), FactKeys),
     view_forget(View, fact_keys),
-    assertz(View:cached(fact_keys, FactKeys)),
+    view_keep(View, fact_keys, FactKeys),
     definitions(View, After),
     ord_symdiff(Before, After, Different),
     findall(Key, member(Key-_, Different), Changed).
+
+add_row(View, Row) :-
+    row(Row, [id(Id), where(Where)]),
+    (   View:stored_row(Id, _, _)
+    ->  true
+    ;   assertz(View:stored_row(Id, Where, Row)),
+        forall(clause_key(Row, Key), assertz(View:defines(Key, Id)))
+    ).
+
+add_info(View, Info) :-
+    info(Info, [key(Key), class(Class), loop(Loop)]),
+    assertz(View:classified(Key, Loop, Info)),
+    forall(Class == open, assertz(View:open_predicate(Key))).
 
 definitions(View, Pairs) :-
     findall(Key-Id, View:defines(Key, Id), All),
     sort(All, Pairs).
 
-program_rows(KB, Facts, Rows) :-
-    findall(Row, store_row(KB, Row), Own),
-    findall(Row, equality_row(KB, Facts, Own, Row), Equality),
-    append([Own, Equality], Deriving),
-    derived_keys(Facts, Deriving, Keys),
-    findall(Row, clash_row(Keys, Row), Clashes),
-    append([Deriving, Clashes], Rows).
-
-derived_keys(Facts, Rows, Keys) :-
-    findall(Key,
-            (   fact_key(Facts, Key)
-            ;   member(row(_, clause(Head, _, _, _), _), Rows),
-                head_occurrence(Head, lit(Literal), _), \+ internal_literal(Literal),
-                literal_key(Literal, Key)
-            ),
-            All),
-    sort(All, Keys).
-
-equality_row(KB, Facts, Rows, Row) :-
-    store_rule(KB, equality(Name), _, Where),
-    derived_keys(Facts, Rows, Keys),
-    maplist(key_literal, Keys, Literals),
-    equality_statement(Name, Literals, Statement),
-    term_variables(Statement, Variables),
-    foldl(name_variable, Variables, Names, 1, _),
-    statement_row(Statement, Names, Where, Row).
-
-name_variable(Variable, Name=Variable, N, Next) :-
-    atom_concat('X', N, Name),
-    Next is N + 1.
-
-%   No model holds both an atom and its negation.
-
-clash_row(Keys, row(Key, clause(clash, [lit(Atom), lit(-Atom)], Variables, shown(Statement, [])), nowhere)) :-
-    member(Key, Keys),
-    key_literal(Key, -Atom),
-    literal_key(Atom, Positive),
-    memberchk(Positive, Keys),
-    term_variables(Atom, Variables),
-    maplist(literal_formula, [Atom, -Atom], Body),
-    Statement = rule(false, Body).
-
-kind_rows(main, Rows, Rows).
-kind_rows(plain, All, Rows) :- include(plain_row, All, Rows).
-kind_rows(switched, All, Rows) :- maplist(switchable, All, Rows).
-kind_rows(weak, All, Rows) :- maplist(blockable, All, Rows).
-
-plain_row(row(_, clause(_, _, _, shown(Statement, _)), _)) :-
-    plain_statement(Statement).
-
-%!  plain_statement(+Statement) is semidet.
-%
-%   It has no `not`, modality, choice, aggregate, nested `=>` or assumption.
-
-plain_statement(default(_, [], _)).
-plain_statement(show(term(_, Body))) :- plain_formula(Body).
-plain_statement(rule(Head, Body)) :-
-    (   Body == [], ( Head = implies(_, _) ; Head = iff(_, _) )
-    ->  forall(formula_part(Head, Part), plain_formula(Part))
-    ;   Body == [], Head = forall(_, Inner)
-    ->  plain_statement(rule(Inner, []))
-    ;   plain_formula([Head|Body])
-    ).
-
-plain_formula(Formula) :-
-    \+ ( statement_formula(Formula, Part), functor(Part, Name, _),
-         memberchk(Name, [not, k, m, set, aggregate, head_aggregate, cond, implies, iff]) ).
-
-blockable(row(Id, clause(Head, Body0, Variables, Shown), Where),
-          row(Id, clause(Head, Body, Variables, Shown), Where)) :-
-    Shown = shown(Statement, _),
-    (   ( statement_formula(Statement, not(_)) ; Statement = default(_, [_|_], _) )
-    ->  Body = [hyp('$unblocked')|Body0]
-    ;   Body = Body0
-    ).
-
-switchable(row(Id, clause(Head, Body0, Variables, Shown), Where),
-           row(Id, clause(Head, Body, Variables, Shown), Where)) :-
-    ( ( Head == clash ; memberchk(hyp(_), Body0) ) -> Body = Body0 ; Body = [hyp('$enabled'(Where))|Body0] ).
-
 %!  view_discard(+View) is det.
+%
+%   Empties View, whose module may then serve another.
 
 view_discard(View) :-
-    forget_tables(View, _),
     return_module(paribus_view_, View).
 
 %!  view_kb(+View, -KB) is det.
 %!  view_domain(+View, ?Domain) is det.
 %!  view_facts(+View, -Module) is det.
+%
+%   Its knowledge base, its domain, and the module that has its facts.
 
 view_kb(View, KB) :- View:about(KB, _, _).
 view_domain(View, Domain) :- View:about(_, spec(_, Domain), _).
 view_facts(View, Facts) :- View:about(_, _, Facts).
 
 %!  view_row(+View, ?Row) is nondet.
+%
+%   Each row, in the order of the program. One is found at once by its id or its place.
 
-view_row(View, row(Id, Clause, Where)) :-
-    View:row(Id, Clause, Where).
+view_row(View, Row) :-
+    row(Row, [id(Id), where(Where)]),
+    View:stored_row(Id, Where, Row).
 
 %!  view_definition(+View, ?Key, -Row) is nondet.
+%
+%   Row helps to define the predicate Key.
 
-view_definition(View, Key, row(Id, Clause, Where)) :-
+view_definition(View, Key, Row) :-
     View:defines(Key, Id),
-    View:row(Id, Clause, Where).
+    View:stored_row(Id, _, Row).
 
-%!  view_info(+View, ?Info) is nondet.
+%!  view_info(+View, ?Key, -Info) is nondet.
 %
 %   Info is as in classify.pl. Given a key that no rule mentions, it describes a table of facts.
 
-view_info(View, Info) :-
-    Info = info(Key, Class, Rank, Loop, Size, Flags),
+view_info(View, Key, Info) :-
     (   var(Key)
-    ->  View:Info
-    ;   View:info(Key, C, R, L, S, F)
-    ->  Info = info(Key, C, R, L, S, F)
+    ->  View:classified(Key, _, Info)
+    ;   View:classified(Key, _, Known)
+    ->  Info = Known
     ;   view_facts(View, Facts),
         view_cached(View, feature(size(Key)), fact_count(Facts, Key), Size),     % counting takes linear time
-        Class = settled, Rank = 0, Loop = none, Flags = [facts]
+        info(Info, [key(Key), class(settled), rank(0), loop(none), size(Size), flags([facts])])
     ).
 
-%!  view_flag(+View, ?Key, +Flag) is nondet.
+%!  view_rank(+View, +Key, ?Rank) is semidet.
+%!  view_loop(+View, ?Key, ?Loop) is nondet.
+%!  view_flags(+View, +Key, -Flags) is det.
+%!  view_flag(+View, +Key, +Flag) is semidet.
+%
+%   Single fields of what view_info/3 gives.
+
+view_rank(View, Key, Rank) :-
+    view_info(View, Key, Info),
+    info(Info, [rank(Rank)]).
+
+view_loop(View, Key, Loop) :-
+    var(Key),
+    !,
+    View:classified(Key, Loop, _).
+view_loop(View, Key, Loop) :-
+    view_info(View, Key, Info),
+    info(Info, [loop(Loop)]).
+
+view_flags(View, Key, Flags) :-
+    view_info(View, Key, Info),
+    info(Info, [flags(Flags)]).
 
 view_flag(View, Key, Flag) :-
-    view_info(View, info(Key, _, _, _, _, Flags)),
+    view_info(View, Key, Info),
+    info(Info, [flags(Flags)]),
     memberchk(Flag, Flags).
 
+%!  view_open(+View, ?Key) is nondet.
+%
+%   The predicate Key is not settled.
+
+view_open(View, Key) :-
+    View:open_predicate(Key).
+
 %!  view_uses(+View, ?Key, ?Below) is nondet.
+%
+%   A rule for the predicate Key depends on the predicate Below.
 
 view_uses(View, Key, Below) :-
     View:uses(Key, Below).
@@ -224,16 +212,44 @@ view_cached(View, Name, Compute, Value) :-
     ),
     Value = Known.
 
+%!  view_known(+View, ?Name, ?Value) is nondet.
+%
+%   Value is in the cache under Name.
+
+view_known(View, Name, Value) :-
+    View:cached(Name, Value).
+
+%!  view_keep(+View, +Name, +Value) is det.
+%
+%   Puts Value in the cache under Name, which has none.
+
+view_keep(View, Name, Value) :-
+    assertz(View:cached(Name, Value)).
+
 %!  view_forget(+View, ?Name) is det.
+%
+%   Drops from the cache all whose name matches Name.
 
 view_forget(View, Name) :-
     retractall(View:cached(Name, _)).
 
+%!  view_entry(+View, ?Entry) is nondet.
+%!  view_add(+View, +Entry) is det.
+%!  view_remove(+View, ?Entry) is det.
+%
+%   Reads, adds to and removes all matches from a table that work_table/1 lists.
+
+view_entry(View, Entry) :- View:Entry.
+view_add(View, Entry) :- assertz(View:Entry).
+view_remove(View, Entry) :- retractall(View:Entry).
+
 %!  settled_literal(+View, +Literal) is semidet.
+%
+%   The predicate of Literal has the same literals in every model.
 
 settled_literal(View, Literal) :-
     literal_key(Literal, Key),
-    \+ View:info(Key, open, _, _, _, _).
+    \+ View:open_predicate(Key).
 
 %!  settled_item(+View, +Item) is semidet.
 %

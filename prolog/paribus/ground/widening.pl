@@ -3,7 +3,7 @@
             given_terms/3,
             name_terms/2,
             check_domain/0,
-            fix_domain/0,
+            stop_widening/0,
             within_domain/1,
             widened/5
           ]).
@@ -40,15 +40,24 @@ what becomes of an instance outside the domain:
 round(Goal, Outcome) :-
     trie_new(Wanted),
     Round = round(growing, Wanted),
-    ( nb_current(paribus_round, Outer) -> true ; Outer = none ),
+    current_round(Outer),
     setup_call_cleanup(nb_setval(paribus_round, Round),
                        catch(settle(Goal, Wanted, Outcome), paribus_domain_grew, Outcome = wider(Wanted)),
                        nb_setval(paribus_round, Outer)).
 
+current_round(Round) :- nb_current(paribus_round, Round), !.
+current_round(none).
+
 settle(Goal, Wanted, settled(Truth, Tables)) :-
-    ( call(Goal) -> Truth = true ; Truth = false ),
+    truth(Goal, Truth),
     check_domain,
-    ( trie_gen(Wanted, _, _) -> Tables = stale ; Tables = sound ).
+    tables_after(Wanted, Tables).
+
+truth(Goal, true) :- call(Goal), !.
+truth(_, false).
+
+tables_after(Wanted, stale) :- trie_gen(Wanted, _, _), !.
+tables_after(_, sound).
 
 %!  check_domain is det.
 %
@@ -60,11 +69,11 @@ check_domain :-
     ;   true
     ).
 
-%!  fix_domain is det.
+%!  stop_widening is det.
 %
-%   The question has its answer, and whatever else it grounds belongs to the same program.
+%   From here on the round is `fixed`, unless it has already wanted a term.
 
-fix_domain :-
+stop_widening :-
     check_domain,
     set_mode(fixed).
 
@@ -116,7 +125,10 @@ widened(domain(Named0, Given0), Wanted, Rounds0-Cost0, domain(Named, Given), Rou
     Rounds is Rounds0 + 1,
     Cost is Cost0 + Rounds * max(Count, Rounds),
     atom_limit(Limit),
-    ( Cost > Limit -> unsettled(Wanted, Rounds) ; true ).
+    (   Cost > Limit
+    ->  unsettled(Wanted, Rounds)
+    ;   true
+    ).
 
 add_wanted(Wanted, Kind-Old, [All|Tail], Tail) :-
     Key =.. [Kind, Term],
