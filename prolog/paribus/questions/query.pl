@@ -11,8 +11,9 @@
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../ground/ground', [ground_goals/5, guards_held/2, view_property/2, with_view/5]).
-:- use_module('../kb/core', [occurrence/4, opposite/2]).
+:- use_module('../kb/core', [occurrence/4]).
 :- use_module('../kb/goals', [prepare_goal/5]).
+:- use_module('../kb/negation', [opposite/2]).
 :- use_module('../search/session', [satisfiable_among/4]).
 :- use_module('../search/truth', [holds/2]).
 :- use_module('../semantics/alternating', [alternating_shape/4, surely/3, well_founded_pair/3]).

@@ -9,9 +9,10 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../ground/ground', [fix_domain/0, with_view/5]).
-:- use_module('../kb/core', [opposite/2, tidy_items/3]).
 :- use_module('../kb/goals', [prepare_goal/5]).
 :- use_module('../kb/literals', [internal_literal/1]).
+:- use_module('../kb/negation', [opposite/2]).
+:- use_module('../kb/tidy', [tidy_items/3]).
 :- use_module(query, [query_view/5]).
 :- use_module(shared/reading, [choose_reading/4, reading_item/3]).
 :- use_module(why/claims, [culprit_claims/4, item_claims/4]).
