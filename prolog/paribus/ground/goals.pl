@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module('../kb/core', [tidy_items/3]).
+:- use_module('../kb/tidy', [tidy_items/3]).
 :- use_module(compile, [conjunction_goal/6, formula_goal/5]).
 :- use_module(context, [question_context/2]).
 

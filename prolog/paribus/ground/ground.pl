@@ -27,9 +27,9 @@
 :- use_module(library(apply), [foldl/4, foldl/5, include/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../common/records', [goal_expansion/2]).
-:- use_module('../kb/core', [tidy_items/3]).
 :- use_module('../kb/literals', [literal_key/2]).
-:- use_module('../kb/store', [store_module/2]).
+:- use_module('../kb/registry', [store_module/2]).
+:- use_module('../kb/tidy', [tidy_items/3]).
 :- use_module(access, [ask_view/5, current_view/3, view_of/3]).
 :- use_module(changes, [forget_derived/2]).
 :- use_module(compile, [solve_items/3]).

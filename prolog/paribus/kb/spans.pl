@@ -76,7 +76,10 @@ differences(>=, A, B, ['$op'(-, B, A)]).
 differences(<, A, B, ['$op'(+, '$op'(-, A, B), 1)]).
 differences(>, A, B, ['$op'(+, '$op'(-, B, A), 1)]).
 differences(=, A, B, ['$op'(-, A, High), '$op'(-, Low, A)]) :-
-    ( subsumes_term('$range'(_, _), B) -> B = '$range'(Low, High) ; Low = B, High = B ).
+    ends(B, Low, High).
+
+ends(Term, Low, High) :- subsumes_term('$range'(_, _), Term), !, Term = '$range'(Low, High).
+ends(Term, Term, Term).
 
 inequality(Bound, Expression, Sum) :-
     linear(Expression, 1, Bound, []-0, Sum),
@@ -88,7 +91,8 @@ linear(Expression, Factor, Bound, Terms0-Constant0, Sum) :-
         ->  Coefficient is Old + Factor
         ;   Others = Terms0, Coefficient = Factor
         ),
-        ( Coefficient =:= 0 -> Sum = Others-Constant0 ; Sum = [Coefficient*Expression|Others]-Constant0 )
+        add_term(Coefficient, Expression, Others, Terms),
+        Sum = Terms-Constant0
     ;   covered(Expression, Bound)
     ->  may_be_number(Expression),
         add_multiple(Factor, Expression, Constant0, Constant),
@@ -96,14 +100,23 @@ linear(Expression, Factor, Bound, Terms0-Constant0, Sum) :-
     ;   Expression = '$op'(-, A)
     ->  Negative is -Factor, linear(A, Negative, Bound, Terms0-Constant0, Sum)
     ;   Expression = '$op'(*, A, B)
-    ->  ( fixed_factor(A, Integer) -> Other = B ; fixed_factor(B, Integer), Other = A ),
+    ->  multiple(A, B, Integer, Other),
         Scaled is Factor * Integer,
         linear(Other, Scaled, Bound, Terms0-Constant0, Sum)
     ;   Expression = '$op'(Op, A, B),
-        ( Op == (+) -> Second = Factor ; Op == (-), Second is -Factor ),
+        signed(Op, Factor, Second),
         linear(A, Factor, Bound, Terms0-Constant0, Sum1),
         linear(B, Second, Bound, Sum1, Sum)
     ).
+
+add_term(0, _, Terms, Terms) :- !.
+add_term(Coefficient, Variable, Terms, [Coefficient*Variable|Terms]).
+
+multiple(A, B, Integer, B) :- fixed_factor(A, Integer), !.
+multiple(A, B, Integer, A) :- fixed_factor(B, Integer).
+
+signed(+, Factor, Factor).
+signed(-, Factor, Negative) :- Negative is -Factor.
 
 may_be_number(Term) :-
     ( var(Term) ; integer(Term) ; compound(Term), compound_name_arity(Term, '$op', _) ),
@@ -112,8 +125,8 @@ may_be_number(Term) :-
 add_multiple(Factor, Expression, Sum0, Sum) :-
     folded('$op'(+, Sum0, '$op'(*, Factor, Expression)), Sum).
 
-folded(Expression, Folded) :-
-    ( fixed_factor(Expression, Integer) -> Folded = Integer ; Folded = Expression ).
+folded(Expression, Folded) :- fixed_factor(Expression, Integer), !, Folded = Integer.
+folded(Expression, Expression).
 
 %   `0 < X, X < Y, Y < X` tightens for ever. Every limit that can be found is found within
 %   the rounds, and a loose one only costs time, since the comparisons are still tested.
@@ -139,22 +152,30 @@ tighten(Inequality, _*Variable, Limits0, Limits) :-
     ;   Limits = Limits0
     ).
 
-tighter(Side, New, Old) :-
-    integer(New),
-    ( \+ integer(Old) -> true ; Side == low -> New > Old ; New < Old ).
+tighter(_, New, Old) :- \+ integer(Old), !, integer(New).
+tighter(low, New, Old) :- integer(New), New > Old.
+tighter(high, New, Old) :- integer(New), New < Old.
 
 implied_limit(Limits, Variable, Side, Terms-Constant, Limit) :-
     select(Coefficient*Known, Terms, Others),
     Known == Variable,
     !,
-    ( Coefficient > 0 -> Side = high ; Side = low ),
+    sides(Coefficient, _, Side),
     foldl(add_least(Limits), Others, Constant, Least),
     Size is abs(Coefficient),
     Quotient = '$op'(div, '$op'(-, Least), Size),
-    ( Side == high -> folded(Quotient, Limit) ; folded('$op'(-, Quotient), Limit) ).
+    quotient_limit(Side, Quotient, Limit).
+
+quotient_limit(high, Quotient, Limit) :- folded(Quotient, Limit).
+quotient_limit(low, Quotient, Limit) :- folded('$op'(-, Quotient), Limit).
+
+%   The sides of a variable at which its multiple is least and greatest.
+
+sides(Coefficient, Least, Greatest) :- Coefficient > 0, !, Least = low, Greatest = high.
+sides(_, high, low).
 
 add_least(Limits, Coefficient*Variable, Sum0, Sum) :-
-    ( Coefficient > 0 -> Side = low ; Side = high ),
+    sides(Coefficient, Side, _),
     member(limit(Known, Side, Limit), Limits),
     Known == Variable,
     !,
@@ -168,9 +189,12 @@ side_limits(Inequalities, Limits, Variable, Side, Expressions) :-
     partition(integer, All, Integers, Others),
     (   Integers == []
     ->  Others \== [], Expressions = Others
-    ;   ( Side == low -> max_list(Integers, Best) ; min_list(Integers, Best) ),
+    ;   tightest(Side, Integers, Best),
         Expressions = [Best|Others]
     ).
 
-width(span(_, [Low|_], [High|_]), Width) :-
-    ( integer(Low), integer(High) -> Width is High - Low ; Width = unknown ).
+tightest(low, Integers, Best) :- max_list(Integers, Best).
+tightest(high, Integers, Best) :- min_list(Integers, Best).
+
+width(span(_, [Low|_], [High|_]), Width) :- integer(Low), integer(High), !, Width is High - Low.
+width(_, unknown).
