@@ -6,8 +6,6 @@
             head_condition/2,
             classical_literal/2
           ]).
-:- reexport(negation, [opposite/2]).
-:- reexport(tidy, [tidy_items/3]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../common/variables', [variables_except/3]).
