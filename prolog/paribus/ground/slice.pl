@@ -9,16 +9,14 @@
 :- use_module('../common/errors', [limit_error/2]).
 :- use_module('../common/formulas', [conjunction/2, disjunction/2, formula_atoms//1, negation/2]).
 :- use_module('../common/lists', [list//1]).
-:- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/facts', [fact/3]).
-:- use_module('../kb/literals', [literal_key/2]).
 :- use_module('../kb/values', [evaluate/2, related/3]).
 :- use_module(caution, [risky_rows/3]).
 :- use_module(foregone, [needed_rules/3]).
 :- use_module(instances, [literal_rules/3, literal_rules/4]).
 :- use_module(limits, [atom_limit/1]).
 :- use_module(predicates, [possible_literal/2]).
-:- use_module(view, [settled_literal/2, view_definition/3, view_facts/2]).
+:- use_module(view, [literal_place/3, settled_literal/2, view_facts/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The ground rules that a formula depends on
@@ -49,10 +47,15 @@ regime_simplifies(exact, false) :- !.
 regime_simplifies(exact_partial, false) :- !.
 regime_simplifies(_, true).
 
-slice_view(slice(View, _, _, _, _), View).
-slice_tries(slice(_, Seen, Known, _, _), Seen, Known).
-simplifies(slice(_, _, _, true, _)).
-slice_room(slice(_, _, _, _, Room), Room).              % room(N): it may take N more atoms
+%   The fields of a slice. They are read for every atom, so each access compiles to a unification.
+
+field(slice_view(Slice, View), Slice, slice(View, _, _, _, _)).
+field(slice_tries(Slice, Seen, Known), Slice, slice(_, Seen, Known, _, _)).
+field(simplifies(Slice), Slice, slice(_, _, _, true, _)).
+field(slice_room(Slice, Room), Slice, slice(_, _, _, _, Room)).         % room(N): it may take N more atoms
+
+goal_expansion(Access, ( Alias = Slice, Alias = Pattern )) :-           % Alias: see common/records.pl
+    field(Access, Slice, Pattern).
 
 %!  slice_entry(+Slice, ?Atom, ?Status) is nondet.
 %
@@ -174,17 +177,10 @@ count(Slice, Atom) :-
     ->  Left is Left0 - 1,
         nb_setarg(1, Room, Left)
     ;   slice_view(Slice, View),
-        atom_place(View, Atom, Where),
+        literal_place(View, Atom, Where),
         atom_limit(Limit),
         limit_error(too_many_atoms(Atom, Limit), Where)
     ).
-
-atom_place(View, Atom, Where) :-
-    literal_key(Atom, Key),
-    view_definition(View, Key, Row),
-    !,
-    row(Row, [where(Where)]).
-atom_place(_, _, nowhere).
 
 hypothesis_rule(Atom, rule(hypothesis(Role, Atom), [], none)) :-
     role(Atom, Role).
@@ -211,18 +207,14 @@ expand(Atom, Slice, Status) -->
         )
     ;   (   { simplifies(Slice), risky_rows(View, Atom, Ids) }
         ->  row_by_row(Ids, Atom, Slice, Own, false, Found)
-        ;   { rules_to_walk(Slice, View, Atom, Rules) },
+        ;   {   simplifies(Slice)
+            ->  literal_rules(View, Atom, Rules)
+            ;   needed_rules(View, Atom, Rules)
+            },
             own_rules(Rules, Atom, Slice, Own, false, Found)
         ),
         conclude(Found, Own, Atom, Slice, Status)
     ).
-
-rules_to_walk(Slice, View, Atom, Rules) :-
-    simplifies(Slice),
-    !,
-    literal_rules(View, Atom, Rules).
-rules_to_walk(_, View, Atom, Rules) :-
-    needed_rules(View, Atom, Rules).
 
 %   Where a clause may have endless instances, they are sought only if the others leave a doubt.
 

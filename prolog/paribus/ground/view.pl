@@ -22,7 +22,8 @@
             view_keep/3,
             view_entry/2,
             view_add/2,
-            view_remove/2
+            view_remove/2,
+            literal_place/3
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_symdiff/3]).
@@ -144,6 +145,17 @@ view_row(View, Row) :-
 view_definition(View, Key, Row) :-
     View:defines(Key, Id),
     View:stored_row(Id, _, Row).
+
+%!  literal_place(+View, +Literal, -Where) is det.
+%
+%   The place of the first rule for the predicate of Literal, or `nowhere`.
+
+literal_place(View, Literal, Where) :-
+    literal_key(Literal, Key),
+    View:defines(Key, Id),
+    !,
+    once(View:stored_row(Id, Where, _)).
+literal_place(_, _, nowhere).
 
 %!  view_info(+View, ?Key, -Info) is nondet.
 %
