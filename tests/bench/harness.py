@@ -27,6 +27,8 @@ class Bench:
     deadline: float
     shrink: int = 1
     """Every size is divided by this."""
+    seed: int = 1
+    """For the connected programs."""
     runs: dict[tuple[str, ...], Run] = field(default_factory=dict)
 
     def size(self, full: int) -> int:

@@ -52,6 +52,10 @@ def startup(bench: Bench) -> Lines:
     yield Line("one fact", ours, "clingo", clingo, 3.5)
 
 
+def start_up(bench: Bench) -> Run:
+    return query_beside_clingo(bench, "sunny", bench.program("fact"))[0]
+
+
 def policy(bench: Bench) -> Lines:
     size = bench.size(100_000)
     ours, clingo = query_beside_clingo(bench, "granted(p1)", bench.program("policy", size))
@@ -178,7 +182,7 @@ def is_conformant(plan: tuple[str, ...], loaded: bool) -> bool:
 
 
 def yale(bench: Bench) -> Lines:
-    start, _ = query_beside_clingo(bench, "sunny", bench.program("fact"))
+    start = start_up(bench)
     program = HERE.parents[1] / "examples" / "yale.lp"
     plans = [p for p in product(("load", "pull"), repeat=8) if is_conformant(p, True) and is_conformant(p, False)]
     expected = sorted(sorted(f"occurs({action},{step})" for step, action in enumerate(plan, 1)) for plan in plans)

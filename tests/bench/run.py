@@ -11,21 +11,28 @@ import platform
 import sys
 import tempfile
 import time
+from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
 from harness import PARIBUS, Bench, OutOfTimeError
 from measure import run_once
-from rows import ROWS
 from table import HEADER
+
+HERE = Path(__file__).parent
+GROUPS = ["rows", *sorted(path.stem for path in HERE.glob("*_rows.py"))]
+ROWS = {name: row for group in GROUPS for name, row in import_module(group).ROWS.items()}
+# A child's peak memory starts from its parent's, and checking this row's output makes the parent large.
+ROWS["seatings"] = ROWS.pop("seatings")
 
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rows", nargs="*", metavar="ROW", help=f"any of {', '.join(ROWS)}; by default all")
     parser.add_argument("--timeout", type=float, default=30, help="seconds for one run; twice that for the largest")
-    parser.add_argument("--budget", type=float, default=570, help="seconds after which no further run starts")
+    parser.add_argument("--budget", type=float, default=1800, help="seconds after which no further run starts")
     parser.add_argument("--shrink", type=int, default=1, help="divide every size by this, to try the benchmark out")
+    parser.add_argument("--seed", type=int, default=1, help="for the connected programs")
     options = parser.parse_args()
     for row in options.rows:
         if row not in ROWS:
@@ -40,7 +47,7 @@ def main() -> int:
     print(f"{machine}; Python {platform.python_version()}, {swipl}, clingo {version('clingo')}\n\n{HEADER}")
     failed = False
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), options.timeout, time.monotonic() + options.budget, options.shrink)
+        bench = Bench(Path(folder), options.timeout, time.monotonic() + options.budget, options.shrink, options.seed)
         # The first start compiles the Prolog files.
         run_once([PARIBUS, "models", str(bench.program("fact"))], options.timeout)
         for name in options.rows or ROWS:
