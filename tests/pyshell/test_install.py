@@ -47,7 +47,7 @@ def test_a_wheel_runs_without_the_checkout_and_notices_changed_sources(checkout,
         return done.stderr
 
     assert hint() == "hint: nothing defines swims/0\n"
-    messages = site / "paribus" / "prolog" / "paribus" / "doors" / "messages.pl"
+    messages = site / "paribus" / "prolog" / "paribus" / "questions" / "lint" / "messages.pl"
     messages.write_text(messages.read_text().replace("nothing defines", "no rule defines"))
     assert hint() == "hint: no rule defines swims/0\n"
 
