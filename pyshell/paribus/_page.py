@@ -7,18 +7,21 @@ Users' text is only ever escaped into element content, and the page's policy all
 from __future__ import annotations
 
 from base64 import b64encode
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from hashlib import sha256
 from html import escape
 from importlib.resources import files
 
+from . import _prose
 from . import _tree as tree
 
 
-def page(title: str, verdict: str, steps: Sequence[tree.Step], roots: Sequence[int]) -> str:
+def page(title: str, verdict: str, steps: Sequence[tree.Step], roots: Sequence[int], prose: bool = False) -> str:
+    """The page has both the tree and the sentences. `prose` says which it opens with."""
     style, script = (files(__package__).joinpath(name).read_text("utf-8") for name in ("page.css", "page.js"))
     policy = f"default-src 'none'; style-src {_digest(style)}; script-src {_digest(script)}"
-    rows = "\n".join(_row(row) for row in tree.rows(steps, roots))
+    rules = _view("tree", tree.informative(steps), roots, _rule_parts)
+    sentences = _view("prose", *_prose.outline(steps, roots), _prose_parts)
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -31,10 +34,10 @@ def page(title: str, verdict: str, steps: Sequence[tree.Step], roots: Sequence[i
 <body>
 <h1>{escape(title)}</h1>
 <p id="verdict">{escape(verdict)}</p>
-<p><button id="expand">Expand all</button> <button id="collapse">Collapse all</button></p>
-<div id="tree" data-open="{tree.comfortable_depth(steps, roots)}" data-turn="{tree.LEVELS_A_TURN}">
-{rows}
-</div>
+<p><button id="expand">Expand all</button> <button id="collapse">Collapse all</button>
+<label><input type="checkbox" id="sentences" role="switch"{" checked" * prose}> Sentences only</label></p>
+{rules}
+{sentences}
 <script>{script}</script>
 </body>
 </html>
@@ -45,16 +48,28 @@ def _digest(text: str) -> str:
     return f"'sha256-{b64encode(sha256(text.encode()).digest()).decode()}'"
 
 
-def _row(row: tree.Row) -> str:
-    step = row.step
-    opens = bool(step["children"]) and not row.repeated
+def _view(name: str, steps: Sequence[tree.Step], roots: Sequence[int], parts: Callable[[tree.Row], list[str]]) -> str:
+    rows = "\n".join(_row(name, row, parts(row)) for row in tree.rows(steps, roots))
+    depth = tree.comfortable_depth(steps, roots)
+    return f'<div id="{name}" data-open="{depth}" data-turn="{tree.LEVELS_A_TURN}">\n{rows}\n</div>'
+
+
+def _row(view: str, row: tree.Row, parts: list[str]) -> str:
+    opens = bool(row.step["children"]) and not row.repeated
     toggle = '<button class="toggle" aria-expanded="true" aria-label="Reasons"></button>' if opens else ""
-    parts = [f'<span class="label {tree.tone(step)}">{escape(tree.label(step))}</span>']
-    if remark := tree.remark(step):
+    link = [f'<a href="#{view}-{row.step["id"]:d}">shown above</a>'] if row.repeated else []
+    anchor = f' id="{view}-{row.step["id"]:d}"' if opens else ""
+    return f'<div class="row" data-depth="{row.depth}"{anchor}>{toggle}<div>{" ".join(parts + link)}</div></div>'
+
+
+def _rule_parts(row: tree.Row) -> list[str]:
+    parts = [f'<span class="label {tree.tone(row.step)}">{escape(tree.label(row.step))}</span>']
+    if remark := tree.remark(row.step):
         parts.append(f'<span class="remark">{escape(remark)}</span>')
-    if row.repeated:
-        parts.append(f'<a href="#step-{step["id"]:d}">shown above</a>')
-    elif rule := tree.rule(step):
+    if not row.repeated and (rule := tree.rule(row.step)):
         parts.append(f'<code class="rule">{escape(rule)}</code>')
-    anchor = f' id="step-{step["id"]:d}"' if opens else ""
-    return f'<div class="row" data-depth="{row.depth}"{anchor}>{toggle}<div>{" ".join(parts)}</div></div>'
+    return parts
+
+
+def _prose_parts(row: tree.Row) -> list[str]:
+    return [f'<span class="label {tree.tone(row.step)}">{escape(_prose.sentence(row))}</span>']

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ LEVELS_A_TURN = 24
 _ROWS_BY_DEFAULT = 100
 _VALUED = ("comparison", "aggregate")
 _UNSAID = (None, "a comparison", "by a rule")
+_LEAST_ROOM = 30
 
 
 class Row(NamedTuple):
@@ -39,6 +41,14 @@ def rows(steps: Sequence[Step], roots: Sequence[int], limit: int = 0) -> Iterato
             pending += [(child, depth + 1, index == 0) for index, child in enumerate(reversed(children))]
 
 
+def informative(steps: Sequence[Step]) -> list[Step]:
+    """The steps, with none beneath them that says nothing."""
+    return [
+        {**step, "children": [number for number in step["children"] if not steps[number - 1].get("trivial")]}
+        for step in steps
+    ]
+
+
 def comfortable_depth(steps: Sequence[Step], roots: Sequence[int]) -> int:
     """The most levels that fit in a screenful or two, or 0 if the whole tree does."""
     depths = sorted(row.depth for row in rows(steps, roots))
@@ -54,6 +64,8 @@ def label(step: Step) -> str:
         return f"{formula} {step['note']}"
     if step.get("holds") is not False:
         return str(step.get("sentence") or formula)
+    if step.get("denial"):
+        return str(step["denial"])
     if step.get("sentence"):
         return f"nothing shows that {step['sentence']}"
     if kind in _VALUED:
@@ -68,6 +80,7 @@ def remark(step: Step) -> str:
         parts.append(step["note"])
     if step.get("belief_set") is not None:
         parts[-1] += ": {" + ", ".join(step["belief_set"]) + "}"
+    parts += [step[key] for key in ("working", "citation") if step.get(key)]
     if step.get("file"):
         parts.append(f"{step['file']}:{step['line']}")
     return ", ".join(parts)
@@ -87,8 +100,31 @@ def tone(step: Step) -> str:
     return "strong" if step["kind"] == "goal" else ""
 
 
-def lines(steps: Sequence[Step], roots: Sequence[int], depth: int | None, paint: Paint) -> list[str]:
-    """The tree for a terminal. A depth of None is as many levels as are comfortable."""
+def wrapped(text: str, room: int) -> list[str]:
+    """The text in lines that fit, broken at spaces, or in a longer word after commas. A room of 0 is unlimited."""
+    if not room or len(text) <= room:
+        return [text]
+    found = [""]
+    for word in re.findall(r"\S+\s*", text):
+        for piece in re.split(r"(?<=,)(?=\S)", word) if len(word) > room else [word]:
+            if found[-1] and len(found[-1]) + len(piece.rstrip()) > room:
+                found.append("")
+            found[-1] += piece
+    return [line.rstrip() for line in found]
+
+
+def room_beside(margin: str, width: int) -> int:
+    return max(_LEAST_ROOM, width - len(margin)) if width else 0
+
+
+def cut_notice(limit: int, width: int, paint: Paint) -> list[str]:
+    notice = f"… marks more below level {limit}. --depth N sets the level, and 0 shows all."
+    return [paint("faint", line) for line in wrapped(notice, width)]
+
+
+def lines(steps: Sequence[Step], roots: Sequence[int], depth: int | None, paint: Paint, width: int = 0) -> list[str]:
+    """The tree for a terminal, wrapped to `width` unless that is 0. A depth of None is as many as are comfortable."""
+    steps = informative(steps)
     limit = comfortable_depth(steps, roots) if depth is None else depth
     text: list[str] = []
     rails: list[str] = []  # For each level above the row, whether a line runs down past it.
@@ -100,16 +136,24 @@ def lines(steps: Sequence[Step], roots: Sequence[int], depth: int | None, paint:
         branch, rail = ("", "") if not row.depth else ("└─ ", "   ") if row.last else ("├─ ", "│  ")
         if row.depth:
             rails.append(rail)
-        words, style = label(row.step), tone(row.step)
-        aside = ", ".join(filter(None, [remark(row.step), "shown above" if row.repeated else ""]))
-        line = paint("faint", margin + branch) if row.depth else ""
-        line += paint(style, words) if style else words
-        line += (paint("faint", f"  [{aside}]") if aside else "") + (" …" if row.cut else "")
-        text.append(line)
-        if rule(row.step) and not row.repeated:
-            below = "│ " if row.step["children"] and not row.cut else "  "
-            text.append(paint("faint", f"{margin}{rail}{below}by {rule(row.step)}"))
+        below = "│ " if row.step["children"] and not row.cut and not row.repeated else "  "
+        text += _row_lines(row, margin + branch, margin + rail + below, width, paint)
         was_cut |= row.cut
-    if was_cut:
-        text.append(paint("faint", f"… marks more below level {limit}. --depth N sets the level, and 0 shows all."))
-    return text
+    return text + (cut_notice(limit, width, paint) if was_cut else [])
+
+
+def _row_lines(row: Row, first: str, later: str, width: int, paint: Paint) -> list[str]:
+    """`first` and `later` are the margins of its lines."""
+    room, style = room_beside(later, width), tone(row.step)
+    aside = ", ".join(filter(None, [remark(row.step), "shown above" if row.repeated else ""]))
+    words = wrapped(label(row.step), room)
+    parts = [paint(style, line) if style else line for line in words]
+    if aside and (not room or len(words[-1]) + len(aside) + 4 <= room):
+        parts[-1] += paint("faint", f"  [{aside}]")
+    elif aside:
+        parts += [paint("faint", line) for line in wrapped(f"[{aside}]", room)]
+    parts[-1] += " …" if row.cut else ""
+    if rule(row.step) and not row.repeated:
+        parts += [paint("faint", line) for line in wrapped(f"by {rule(row.step)}", room)]
+    margins = [first, *[later] * (len(parts) - 1)]
+    return [(paint("faint", margin) if margin else "") + part for margin, part in zip(margins, parts, strict=True)]

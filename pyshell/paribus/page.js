@@ -1,16 +1,9 @@
 "use strict";
-const tree = document.getElementById("tree");
-const rows = Array.from(tree.children, (element) => ({
-  element,
-  depth: Number(element.dataset.depth),
-  toggle: element.querySelector(".toggle"),
-}));
-
 const isOpen = (row) => row.toggle.getAttribute("aria-expanded") === "true";
 const setOpen = (row, open) => row.toggle?.setAttribute("aria-expanded", String(open));
 
 // A row is hidden while it is deeper than the last closed row before it.
-function refresh() {
+function refresh(rows) {
   let closedAt = Infinity;
   for (const row of rows) {
     row.element.hidden = row.depth > closedAt;
@@ -18,12 +11,12 @@ function refresh() {
   }
 }
 
-function openTo(depth) {
+function openTo(rows, depth) {
   for (const row of rows) setOpen(row, row.depth < depth);
-  refresh();
+  refresh(rows);
 }
 
-function reveal(element) {
+function reveal(rows, element) {
   let index = rows.findIndex((row) => row.element === element);
   for (let depth = Infinity; index >= 0 && depth > 0; index--) {
     if (rows[index].depth < depth) {
@@ -31,21 +24,39 @@ function reveal(element) {
       setOpen(rows[index], true);
     }
   }
-  refresh();
+  refresh(rows);
 }
 
-const turn = Number(tree.dataset.turn);
-for (const row of rows) {
-  row.element.style.setProperty("--indent", row.depth % turn);
-  if (row.depth > 0 && row.depth % turn === 0) row.element.dataset.level = row.depth;
-  row.toggle?.addEventListener("click", () => {
-    setOpen(row, !isOpen(row));
-    refresh();
-  });
+function operate(view) {
+  const rows = Array.from(view.children, (element) => ({
+    element,
+    depth: Number(element.dataset.depth),
+    toggle: element.querySelector(".toggle"),
+  }));
+  const turn = Number(view.dataset.turn);
+  for (const row of rows) {
+    row.element.style.setProperty("--indent", row.depth % turn);
+    if (row.depth > 0 && row.depth % turn === 0) row.element.dataset.level = row.depth;
+    row.toggle?.addEventListener("click", () => {
+      setOpen(row, !isOpen(row));
+      refresh(rows);
+    });
+  }
+  for (const link of view.querySelectorAll("a")) {
+    link.addEventListener("click", () => reveal(rows, document.getElementById(link.hash.slice(1))));
+  }
+  document.getElementById("expand").addEventListener("click", () => openTo(rows, Infinity));
+  document.getElementById("collapse").addEventListener("click", () => openTo(rows, 0));
+  openTo(rows, Number(view.dataset.open) || Infinity);
 }
-for (const link of tree.querySelectorAll("a")) {
-  link.addEventListener("click", () => reveal(document.getElementById(link.hash.slice(1))));
+
+const [tree, prose, sentences] = ["tree", "prose", "sentences"].map((id) => document.getElementById(id));
+
+function chooseView() {
+  tree.hidden = sentences.checked;
+  prose.hidden = !sentences.checked;
 }
-document.getElementById("expand").addEventListener("click", () => openTo(Infinity));
-document.getElementById("collapse").addEventListener("click", () => openTo(0));
-openTo(Number(tree.dataset.open) || Infinity);
+
+[tree, prose].forEach(operate);
+sentences.addEventListener("change", chooseView);
+chooseView();

@@ -1,0 +1,73 @@
+"""An explanation as sentences alone. Each step brings its own words; this joins them into an outline."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from . import _tree as tree
+
+_SUMS = ("aggregate", "statement")  # Their children are their parts, and not their causes.
+
+
+def outline(steps: Sequence[tree.Step], roots: Sequence[int]) -> tuple[list[tree.Step], list[int]]:
+    """Steps and roots for `tree.rows`, in which a step without words has given its place to its children."""
+    shaped: list[dict[str, Any]] = []
+    for step in tree.informative(steps):
+        shaped.append({**step, "children": _worded(shaped, _numbered_ways(shaped, step["children"]))})
+    sums = ((step, step["prose_working"]) for step in list(shaped) if step.get("prose_working"))
+    for step, working in sums:
+        shaped.append({"id": len(shaped) + 1, "kind": "comparison", "prose": working, "children": []})
+        step["children"] = [*step["children"], len(shaped)]
+    return list(shaped), _worded(shaped, roots)
+
+
+def _numbered_ways(shaped: list[dict[str, Any]], numbers: Sequence[int]) -> Sequence[int]:
+    """Where several rules fail, and not each for one reason, the reasons of each stay together."""
+    ways = [shaped[number - 1] for number in numbers if shaped[number - 1]["kind"] == "blocked"]
+    if len(ways) > 1 and any(len(way["children"]) > 1 for way in ways):
+        for place, way in enumerate(ways):
+            way["prose"] = way.get("prose") or ("another way fails" if place else "one way to it fails")
+    return numbers
+
+
+def _worded(shaped: Sequence[tree.Step], numbers: Sequence[int]) -> list[int]:
+    spliced = ([number] if shaped[number - 1].get("prose") else shaped[number - 1]["children"] for number in numbers)
+    return list(dict.fromkeys(number for some in spliced for number in some))
+
+
+def sentence(row: tree.Row) -> str:
+    """What a row of the outline says, leading on to the rows beneath it."""
+    text: str = row.step["prose"]
+    if not row.step["children"] or row.repeated or row.cut:
+        return text
+    return text + (":" if row.step["kind"] in (*_SUMS, "goal") or row.step.get("minimal") is not None else ", because")
+
+
+def lines(
+    steps: Sequence[tree.Step], roots: Sequence[int], depth: int | None, paint: tree.Paint, width: int = 0
+) -> list[str]:
+    """As `tree.lines`."""
+    steps, roots = outline(steps, roots)
+    limit = tree.comfortable_depth(steps, roots) if depth is None else depth
+    text: list[str] = []
+    was_cut = False
+    for row in tree.rows(steps, roots, limit):
+        start = max(row.depth - 1, 0) // tree.LEVELS_A_TURN * tree.LEVELS_A_TURN
+        margin = (f"+{start} " if start else "") + "  " * (row.depth - start - 1) + ("- " if row.depth else "")
+        words = sentence(row) + (" (see above)" if row.repeated else " …" if row.cut else "")
+        first, *rest = tree.wrapped(words, tree.room_beside(margin, width))
+        text += [margin + first, *(" " * len(margin) + line for line in rest)]
+        was_cut |= row.cut
+    return text + (tree.cut_notice(limit, width, paint) if was_cut else [])
+
+
+def paragraph(result: Mapping[str, Any], one_line: bool = False) -> str:
+    """All the reasons in the JSON of `why`, for a letter or a cell. On one line, brackets stand for the indentation."""
+    if not one_line:
+        return "\n".join(lines(result["steps"], result["roots"], 0, lambda _, text: text))
+    text, depth = "", 0
+    for row in tree.rows(*outline(result["steps"], result["roots"])):
+        joint = " (" if row.depth > depth else ")" * (depth - row.depth) + ("; " if row.depth else ". ")
+        text, depth = text + (joint if text else "") + sentence(row), row.depth
+    return text and text + ")" * depth + "."
