@@ -86,7 +86,7 @@ refused("p(\"a).", 1:3, "never ends").
 refused("%* a.", 1:1, "never ends").
 refused("/* a */", 1:1, ".pl").
 refused("p(Y) :- Y is 1.", 1:11, "`is`").
-refused("p(1.5).", 1:3, "floating-point").
+refused("p(1.5e3).", 1:3, "is not a number").
 refused("p(007).", 1:3, "not a number").
 refused("p('$op'(+,1,2)).", 1:3, "reserved").
 refused("a :- !.", 1:6, "cut").

@@ -8,7 +8,7 @@
 :- use_module(library(ordsets), [ord_union/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_values/2]).
 :- use_module('../common/errors', [limit_error/2]).
-:- use_module('../kb/aggregates', [add_weight/4, empty_aggregate/2, tuple_weight/3]).
+:- use_module('../kb/aggregates', [add_weight/4, empty_aggregate/2, tuple_weight/3, whole_weights/3]).
 :- use_module('../kb/values', [related/3]).
 :- use_module(limits, [atom_limit/1]).
 :- set_prolog_flag(optimise, true).
@@ -83,7 +83,7 @@ aggregate_formula(Fun, Elements, Bounds, and(Formulas)) :-
 
 weighs_all(Fun, Elements, Pairs, Bounds) :-
     Fun \== min, Fun \== max,
-    once(( member(bound(_, Term), Bounds), integer(Term) )),
+    once(( member(bound(_, Term), Bounds), rational(Term) )),
     same_length(Elements, Pairs),
     \+ memberchk(0-_, Pairs).
 
@@ -106,11 +106,12 @@ exceeds(min, Pairs, Term, Op, not(or(Formulas))) :-
     !,
     findall(F, ( member(Weight-F, ['$sup'-true|Pairs]), \+ related(Op, Weight, Term) ), Formulas).
 exceeds(_, Pairs, Term, Op, Formula) :-
-    (   integer(Term)
-    ->  least_sum(Op, Term, Least), Formula = sum(Least, Pairs)
+    (   rational(Term)
+    ->  whole_weights(Pairs, Scale, Whole), Scaled is Term * Scale,
+        least_sum(Op, Scaled, Least), Formula = sum(Least, Whole)
     ;   Term == '$inf' -> Formula = true
     ;   Formula = false
     ).
 
-least_sum(>, Term, Least) :- Least is Term + 1.
-least_sum(>=, Term, Term).
+least_sum(>, Term, Least) :- Least is floor(Term) + 1.
+least_sum(>=, Term, Least) :- Least is ceiling(Term).

@@ -3,8 +3,9 @@
             comparison_goal/5,
             solution_goal/2
           ]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [exclude/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3]).
+:- use_module('../kb/operations', []).
 :- use_module('../kb/values', [evaluable/1]).
 :- use_module(code, [conjoin/2]).
 :- use_module(limits, []).
@@ -12,7 +13,7 @@
 
 /** <module> Equations and comparisons as Prolog goals
 
-Integers take a path that the compiler can inline; everything else goes to kb/values.pl.
+Sums, products and comparisons of numbers take a path that the compiler can inline; the rest goes to kb/operations.pl.
 */
 
 %!  assignment_goal(+Pattern, +Expression, +Where, -Goal) is det.
@@ -23,7 +24,10 @@ assignment_goal(Pattern, Expression, Where, Goal) :-
     (   subsumes_term('$range'(_, _), Expression)
     ->  Expression = '$range'(A, B),
         value_goal(A, Where, Low, First), value_goal(B, Where, High, Second),
-        on_integers(Low, High, Where, paribus_ground_limits:range_member(Low, High, Pattern, Where), Member),
+        undefined_goal([Low, High], Where, Undefined),
+        Members = ( From is ceiling(Low), To is floor(High),
+                    paribus_ground_limits:range_member(From, To, Pattern, Where) ),
+        on_numbers(Low, High, Members, Undefined, Member),
         Goal = ( First, Second, Member )
     ;   value_goal(Expression, Where, Value, Find),
         Goal = ( Find, Pattern = Value )
@@ -47,42 +51,48 @@ comparison_goal(Op, A, B, Where, Goal) :-
 relation_goal(=, X, Y, _, X == Y) :- !.
 relation_goal(\=, X, Y, _, X \== Y) :- !.
 relation_goal(Op, X, Y, Where, Goal) :-
-    General = paribus_ground_non_numbers:checked_relation(Op, X, Y, Where),
-    (   may_be_integer(X), may_be_integer(Y)
-    ->  integer_test(Op, Name), Test =.. [Name, X, Y], Goal = ( integer(X), integer(Y) -> Test ; General )
-    ;   Goal = General
-    ).
+    prolog_comparison(Op, Name),
+    Test =.. [Name, X, Y],
+    on_numbers(X, Y, Test, paribus_ground_non_numbers:checked_relation(Op, X, Y, Where), Goal).
 
-integer_test(numeric(Op), Name) :- !, integer_test(Op, Name).
-integer_test(=, =:=) :- !.
-integer_test(\=, =\=) :- !.
-integer_test(Op, Op).
-
-may_be_integer(Term) :- var(Term), !.
-may_be_integer(Term) :- integer(Term).
+prolog_comparison(numeric(Op), Name) :- !, prolog_comparison(Op, Name).
+prolog_comparison(=, =:=) :- !.
+prolog_comparison(\=, =\=) :- !.
+prolog_comparison(Op, Op).
 
 value_goal(Expression, Where, Value, Goal) :-
     (   \+ evaluable(Expression)
     ->  Value = Expression, Goal = true
     ;   Expression = '$op'(Op, A)
     ->  value_goal(A, Where, X, First), undefined_goal([X], Where, Undefined),
-        Goal = ( First, ( paribus_kb_values:operate(Op, X, Value) -> true ; Undefined ) )
+        Goal = ( First, ( paribus_kb_operations:operate(Op, X, Where, Value) -> true ; Undefined ) )
     ;   Expression = '$op'(Op, A, B),
         value_goal(A, Where, X, First), value_goal(B, Where, Y, Second),
-        (   memberchk(Op, [+, -, *])
-        ->  Arithmetic =.. [Op, X, Y], Compute = ( Value is Arithmetic )
-        ;   Compute = paribus_kb_values:operate(Op, X, Y, Value)
-        ),
-        on_integers(X, Y, Where, Compute, Operation),
+        operation_goal(Op, X, Y, Where, Value, Operation),
         Goal = ( First, Second, Operation )
     ).
 
-on_integers(X, Y, Where, Compute, Goal) :-
+operation_goal(Op, X, Y, Where, Value, Goal) :-
+    memberchk(Op, [+, -, *, min, max]),
+    !,
+    Arithmetic =.. [Op, X, Y],
     undefined_goal([X, Y], Where, Undefined),
-    (   may_be_integer(X), may_be_integer(Y)
-    ->  Goal = ( integer(X), integer(Y) -> Compute ; Undefined )
-    ;   Goal = Undefined
+    on_numbers(X, Y, Value is Arithmetic, Undefined, Goal).
+operation_goal(Op, X, Y, Where, Value, Goal) :-
+    Goal = (   paribus_kb_operations:operate(Op, X, Y, Where, Value)
+           ->  true
+           ;   paribus_ground_non_numbers:note_undefined(Op, X, Y, Where), fail
+           ).
+
+on_numbers(X, Y, Then, Else, Goal) :-
+    exclude(rational, [X, Y], Others),
+    (   maplist(var, Others)
+    ->  maplist(number_test, Others, Tests), conjoin(Tests, Test), Goal = ( Test -> Then ; Else )
+    ;   Goal = Else
     ).
+
+% No value is a float, and the compiler inlines number/1.
+number_test(Variable, number(Variable)).
 
 undefined_goal(Operands, Where, ( paribus_ground_non_numbers:note_operands(arithmetic, Operands, Where), fail )).
 

@@ -1,17 +1,20 @@
 :- module(paribus_ground_non_numbers,
           [ note_operands/3,
+            note_undefined/4,
             checked_relation/4,
             check_weights/3,
             check_bounds/3
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../kb/dates', [date_shaped/1]).
+:- use_module('../kb/operations', [date_operands/5]).
 :- use_module('../kb/values', [related/3]).
 :- use_module(notices, [note_warning/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Noticing a non-number where a number is meant
 
-Compiled rules call these only once they have left the path for integers.
+Compiled rules call these only once they have left the path for numbers.
 */
 
 %!  note_operands(+Use, +Values, +Where) is det.
@@ -19,8 +22,20 @@ Compiled rules call these only once they have left the path for integers.
 %   Notes each of Values that is no number, unless Where is `silent`.
 
 note_operands(Use, Values, Where) :-
-    forall(( Where \== silent, member(Value, Values), \+ integer(Value) ),
+    forall(( Where \== silent, member(Value, Values), \+ rational(Value) ),
            note_warning(not_a_number, not_a_number(Use, Value), Where)).
+
+%!  note_undefined(+Op, +A, +B, +Where) is det.
+%
+%   Notes the operands for which a binary operation has no value.
+
+note_undefined(Op, A, B, Where) :-
+    (   date_operands(Op, A, B, Dates, Numbers)
+    ->  forall(( Where \== silent, member(Value, Dates), \+ date_shaped(Value) ),
+               note_warning(not_a_number, not_a_number(date, Value), Where))
+    ;   Numbers = [A, B]
+    ),
+    note_operands(arithmetic, Numbers, Where).
 
 %!  checked_relation(+Op, +A, +B, +Where) is semidet.
 %
@@ -29,7 +44,7 @@ note_operands(Use, Values, Where) :-
 checked_relation(Op, A, B, Where) :-
     (   compound(Op)
     ->  note_operands(comparison, [A, B], Where)
-    ;   ( integer(A), finite(B) ; integer(B), finite(A) )
+    ;   ( rational(A), finite(B) ; rational(B), finite(A) )
     ->  note_operands(order, [A, B], Where)
     ;   true
     ),
@@ -44,7 +59,7 @@ finite(Value) :-
 %   Notes the weights that a sum leaves out. Elements are Tuple-Formula pairs.
 
 check_weights(Fun, Elements, Where) :-
-    forall(( summing(Fun), member([Weight|_]-_, Elements), \+ integer(Weight) ),
+    forall(( summing(Fun), member([Weight|_]-_, Elements), \+ rational(Weight) ),
            note_operands(weight, [Weight], Where)).
 
 summing(sum).
@@ -55,6 +70,6 @@ summing('sum+').
 %   Notes the non-numbers that a count or a sum is ordered against.
 
 check_bounds(Fun, Bounds, Where) :-
-    forall(( member(bound(Op, Limit), Bounds), \+ integer(Limit), finite(Limit),
+    forall(( member(bound(Op, Limit), Bounds), \+ rational(Limit), finite(Limit),
              Op \== (=), Op \== (\=), Fun \== min, Fun \== max ),
            note_operands(bound, [Limit], Where)).

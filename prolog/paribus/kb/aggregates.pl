@@ -2,9 +2,10 @@
           [ aggregate_value/3,
             empty_aggregate/2,
             tuple_weight/3,
-            add_weight/4
+            add_weight/4,
+            whole_weights/3
           ]).
-:- use_module(library(apply), [foldl/4]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(values, [compare_values/3]).
 :- set_prolog_flag(optimise, true).
 
@@ -38,8 +39,8 @@ empty_aggregate(_, 0).
 %   What Tuple contributes. Fails if Fun leaves it out.
 
 tuple_weight(count, _, 1).
-tuple_weight(sum, [Weight|_], Weight) :- integer(Weight).
-tuple_weight('sum+', [Weight|_], Weight) :- integer(Weight), Weight > 0.
+tuple_weight(sum, [Weight|_], Weight) :- rational(Weight).
+tuple_weight('sum+', [Weight|_], Weight) :- rational(Weight), Weight > 0.
 tuple_weight(min, [Weight|_], Weight).
 tuple_weight(max, [Weight|_], Weight).
 
@@ -50,3 +51,21 @@ tuple_weight(max, [Weight|_], Weight).
 add_weight(min, A, B, Value) :- !, ( compare_values(<, A, B) -> Value = A ; Value = B ).
 add_weight(max, A, B, Value) :- !, ( compare_values(>, A, B) -> Value = A ; Value = B ).
 add_weight(_, A, B, Value) :- Value is A + B.
+
+%!  whole_weights(+Pairs, -Scale, -Whole) is det.
+%
+%   Whole has the Weight-Item Pairs with each weight times Scale, the least number that makes all
+%   of them integers, as the solvers need.
+
+whole_weights(Pairs, Scale, Whole) :-
+    foldl(common_denominator, Pairs, 1, Scale),
+    (   Scale =:= 1
+    ->  Whole = Pairs
+    ;   maplist(scaled(Scale), Pairs, Whole)
+    ).
+
+common_denominator(Weight-_, Scale0, Scale) :-
+    Scale is lcm(Scale0, denominator(Weight)).
+
+scaled(Scale, Weight-Item, Whole-Item) :-
+    Whole is Weight * Scale.

@@ -63,6 +63,7 @@ shape(show(_), [f]).
 shape(term(_, _), [t, fs]).
 shape(query(_), [f]).
 shape(expect(_, _), [x, f]).
+shape(expect(_, _, _), [x, f, fs]).
 
 %!  map_formula(:OnFormula, :OnTerm, +Formula0, -Formula)// is nondet.
 %

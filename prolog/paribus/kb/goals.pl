@@ -1,5 +1,6 @@
 :- module(paribus_kb_goals, [prepare_goal/5]).
 :- use_module(library(terms), [mapsubterms/3]).
+:- use_module('../syntax/tree', [named_operation/1]).
 :- use_module(clauses, [goal_item/4]).
 :- use_module(expand, [map_formula//4, substitute_constants/3]).
 :- use_module(store, [store_constants/2, store_has_prolog_file/1]).
@@ -33,6 +34,7 @@ unchanged(Term, Term) --> [].
 data(KB, Term, Data) :-
     subsumes_term('$op'(_, _, _), Term),
     Term = '$op'(Op, A, B),
+    \+ named_operation(Op),
     (   ground(Term) -> symbolic(Term) ; ( symbolic(Term) ; store_has_prolog_file(KB) ) ),
     !,
     mapsubterms(data(KB), [A, B], Operands),
@@ -40,7 +42,7 @@ data(KB, Term, Data) :-
 
 symbolic(Term) :-
     nonvar(Term),
-    (   Term = '$op'(_, A, B)
-    ->  ( symbolic(A) ; symbolic(B) )
-    ;   \+ integer(Term), \+ evaluable(Term), Term \= '$pool'(_)
+    (   Term = '$op'(Op, A, B)
+    ->  \+ named_operation(Op), ( symbolic(A) ; symbolic(B) )
+    ;   \+ rational(Term), \+ evaluable(Term), Term \= '$pool'(_)
     ).

@@ -17,14 +17,25 @@ wording(constant_cycle(Name)) -->
 wording(not_stored(Statement, Names)) -->
     { statement_text(Statement, Names, Text) },
     ['the knowledge base has no statement `~w.`'-[Text]].
-wording(fraction(A, B)) -->
-    ['~w / ~w is not an integer, and fractions are not supported; // divides and rounds'-[A, B]].
+wording(refused_operation(Operation, Reason)) -->
+    { term_text(Operation, Text) },
+    ['cannot work out ~w: '-[Text]], refusal(Reason).
 wording(huge_power(A, B)) -->
     { base_text(A, Base) },
     ['gave up: ~w to the power ~w is too large'-[Base, B]].
 
+refusal(whole_division) -->
+    ['this division is for integers; for the exact quotient write #exact(A,B), or `#division exact.` in the file'].
+refusal(remainder) --> ['a whole quotient and its remainder are for integers; round with #floor first'].
+refusal(bitwise) --> ['bitwise operations are for integers'].
+refusal(exponent) --> ['the exponent must be an integer, since a root need not be an exact number'].
+refusal(places) --> ['the number of places must be an integer'].
+refusal(periods) --> ['the number of days, months or years must be an integer'].
+refusal(no_such_date(Date)) --> { term_text(Date, Text) }, ['there is no such day as ~w'-[Text]].
+
 base_text(Number, Text) :-
-    msb(abs(Number)) < 64,
+    rational(Number, Numerator, Denominator),
+    msb(abs(Numerator) \/ Denominator) < 64,
     !,
     term_text(Number, Text).
 base_text(_, 'a huge number').

@@ -1,17 +1,17 @@
 :- module(paribus_kb_values,
           [ evaluable/1,
             evaluate/2,
-            operate/3,
-            operate/4,
+            evaluate/3,
+            whole_ends/4,
             compare_values/3,
             related/3,
             opposite_relation/2
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module('../common/errors', [limit_error/2]).
+:- use_module(operations, [operate/4, operate/5]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Arithmetic on values, and their order
+/** <module> The values of terms, and their order
 
 Both follow clingo. An undefined operation fails, which drops the instance that needs it.
 */
@@ -29,81 +29,55 @@ evaluable(Term) :-
     ).
 
 %!  evaluate(+Term, -Value) is nondet.
+%!  evaluate(+Term, +Where, -Value) is nondet.
 %
 %   Value is a value of the ground Term. An interval has several, and an undefined operation none.
+%   Where is blamed for an operation that is refused. With `silent`, the default, that has no value
+%   either: it is refused when a rule reaches it.
 
 evaluate(Term, Value) :-
+    evaluate(Term, silent, Value).
+
+evaluate(Term, Where, Value) :-
     (   \+ compound(Term)
     ->  Value = Term
     ;   Term = '$op'(Op, A)
-    ->  evaluate(A, X), operate(Op, X, Value)
+    ->  evaluate(A, Where, X), operate(Op, X, Where, Value)
     ;   Term = '$op'(Op, A, B)
-    ->  evaluate(A, X), evaluate(B, Y), operate(Op, X, Y, Value)
+    ->  evaluate(A, Where, X), evaluate(B, Where, Y), operate(Op, X, Y, Where, Value)
     ;   Term = '$range'(A, B)
-    ->  evaluate(A, Low), evaluate(B, High), integer(Low), integer(High),
+    ->  evaluate(A, Where, X), evaluate(B, Where, Y), whole_ends(X, Y, Low, High),
         between(Low, High, Value)
     ;   compound_name_arguments(Term, Name, Arguments),
-        maplist(evaluate, Arguments, Values),
+        maplist(evaluate_at(Where), Arguments, Values),
         compound_name_arguments(Value, Name, Values)
     ).
 
-%!  operate(+Op, +A, -Value) is semidet.
+evaluate_at(Where, Term, Value) :-
+    evaluate(Term, Where, Value).
+
+%!  whole_ends(+From, +To, -Low, -High) is semidet.
 %
-%   Applies a unary operation to a value.
+%   The interval between the numbers From and To has the integers from Low to High.
 
-operate(-, A, Value) :-
-    (   integer(A) -> Value is -A
-    ;   A = -Symbol -> Value = Symbol
-    ;   callable(A), A \== '$inf', A \== '$sup' -> Value = -A
-    ).
-operate(~, A, Value) :- integer(A), Value is \A.
-operate(abs, A, Value) :- integer(A), Value is abs(A).
-
-%!  operate(+Op, +A, +B, -Value) is semidet.
-%
-%   Applies a binary operation to two integers.
-
-operate(Op, A, B, Value) :-
-    integer(A), integer(B),
-    binary(Op, A, B, Value).
-
-binary(+, A, B, V) :- V is A + B.
-binary(-, A, B, V) :- V is A - B.
-binary(*, A, B, V) :- V is A * B.
-binary(/, A, B, V) :- B =\= 0, V is A // B.
-binary(\, A, B, V) :- B =\= 0, V is A rem B.
-binary(div, A, B, V) :- B =\= 0, V is A div B.
-binary(mod, A, B, V) :- B =\= 0, V is A mod B.
-binary(min, A, B, V) :- V is min(A, B).
-binary(max, A, B, V) :- V is max(A, B).
-binary(&, A, B, V) :- V is A /\ B.
-binary(?, A, B, V) :- V is A \/ B.
-binary(^, A, B, V) :- V is A xor B.
-binary(exact, A, B, V) :-
-    B =\= 0,
-    (   A mod B =:= 0
-    ->  V is A // B
-    ;   throw(error(paribus(input, fraction(A, B)), nowhere))
-    ).
-binary(**, A, B, V) :-
-    (   B < 0 -> A =\= 0, V = 0
-    ;   abs(A) > 1, msb(abs(A)) * B > 10 000 000 -> limit_error(huge_power(A, B), nowhere)
-    ;   V is A ^ B
-    ).
+whole_ends(From, To, Low, High) :-
+    rational(From), rational(To),
+    Low is ceiling(From),
+    High is floor(To).
 
 %!  compare_values(?Order, +A, +B) is semidet.
 %
 %   As compare/3, in clingo's order of values.
 
 compare_values(Order, A, B) :-
-    (   integer(A), integer(B)
+    (   rational(A), rational(B)
     ->  compare(Order, A, B)
     ;   order_key(A, KeyA), order_key(B, KeyB),
         compare(Order, KeyA, KeyB)
     ).
 
 order_key(Value, Rank-Key) :-
-    (   integer(Value) -> Rank = 1, Key = Value
+    (   rational(Value) -> Rank = 1, Key = Value
     ;   Value == '$inf' -> Rank = 0, Key = 0
     ;   Value == '$sup' -> Rank = 7, Key = 0
     ;   Value == ''() -> Rank = 2, Key = 0
@@ -129,7 +103,7 @@ related(<, A, B) :- compare_values(<, A, B).
 related(>, A, B) :- compare_values(>, A, B).
 related(=<, A, B) :- \+ compare_values(>, A, B).
 related(>=, A, B) :- \+ compare_values(<, A, B).
-related(numeric(Op), A, B) :- integer(A), integer(B), related(Op, A, B).
+related(numeric(Op), A, B) :- rational(A), rational(B), related(Op, A, B).
 related(unless(Op), A, B) :- \+ related(numeric(Op), A, B).
 
 %!  opposite_relation(?Op, ?Opposite) is nondet.

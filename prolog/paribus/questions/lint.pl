@@ -21,7 +21,7 @@ change, so a new fact costs only a look at the predicates that have no rules.
 :- use_module('../kb/facts', [fact_goal/4, fact_key/2]).
 :- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
 :- use_module('../kb/store', [store_constants/2, store_module/2, store_rule/4]).
-:- use_module(lint/hints, [known_predicates/2, nearest/3, unsigned/2]).
+:- use_module(lint/hints, [declared_predicate/2, known_predicates/2, nearest/3, unsigned/2]).
 :- use_module(lint/messages, []).
 
 %!  program_warnings(+View, -Warnings) is det.
@@ -140,7 +140,7 @@ without_rules(View, Candidates) :-
               \+ ( predicate_literal(Predicate, Signed), view_row(View, defining(Signed), _) ) ),
             Used0),
     view_property(View, kb(KB)),
-    findall(Predicate, ( store_rule(KB, defined(Signature), _, _), unsigned(Signature, Predicate) ), Declared0),
+    findall(Predicate, declared_predicate(KB, Predicate), Declared0),
     sort(Used0, Used),
     sort(Declared0, Declared),
     ord_subtract(Used, Declared, Predicates),

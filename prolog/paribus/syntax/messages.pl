@@ -1,4 +1,5 @@
 :- module(paribus_syntax_messages, []).
+:- use_module(numerals, [number_text/2]).
 
 /** <module> The wording of the readers' messages
 */
@@ -33,7 +34,8 @@ wording(separate_accent(Word)) -->
 wording(malformed_word(Word)) -->
     ['`~w` is neither a name nor a variable; expected a letter after any underscores'-[Word]].
 wording(malformed_number(Word)) -->
-    ['`~w` is not a number; expected digits without a leading zero, or a name that starts with a letter'-[Word]].
+    ['`~w` is not a number; expected one like 12, 0.25 or 1r3, without a leading zero, \c
+      or a name that starts with a letter'-[Word]].
 wording(reserved_name) --> ['names that start with $ are reserved'].
 wording(prolog_comment) --> ['/* ... */ is a comment only in files that end in .pl; expected %* ... *%'].
 wording(unopened_bracket(Bracket)) --> ['this `~w` closes nothing'-[Bracket]].
@@ -78,6 +80,10 @@ wording(malformed_element(set)) --> !, ['expected elements of the form Literal :
 wording(malformed_element(_)) --> ['expected elements of the form Terms : Conditions in a body'].
 wording(abducible_rule_formula) -->
     ['expected a literal or a classical formula after #abducible; use #assume for a rule'].
+wording(second_boolean(First, Second)) -->
+    ['a boolean column gives the sign of the fact, so `~w` and `~w` need an #input each'-[First, Second]].
+wording(not_a_given_fact) --> ['expected a fact without variables after `with`'].
+wording(nothing_cited) --> ['expected a statement after #cite, which names the source of the next one'].
 wording(variable_in_set) --> ['the formulas of a set must be ground'].
 wording(not_one_value) --> ['a constant needs one value: a term without variables, intervals or pools'].
 
@@ -206,6 +212,9 @@ described(formula, 'a literal').
 described(comparison, 'a comparison').
 described(variable, 'a variable').
 described(name, 'a name').
+described(table, 'the name of a table').
+described(column, 'the name of a column').
+described(column_type, 'a type (name, text, integer, decimal, date or boolean)').
 described(integer, 'an integer').
 described(string, 'a string in double quotes').
 described(signature, 'a predicate and its arity, such as p/2').
@@ -215,6 +224,7 @@ spelling(name(Name), Name) :- !.
 spelling(variable(Name, _), Name) :- !.
 spelling(anonymous(_), '_') :- !.
 spelling(integer(Value), Value) :- !.
+spelling(decimal(Value), Text) :- !, number_text(Value, Text).
 spelling(hash(Word), Spelling) :- !, atom_concat(#, Word, Spelling).
 spelling(modal(Op), Spelling) :- !, atom_concat(&, Op, Spelling).
 spelling(neg, -) :- !.

@@ -6,9 +6,10 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/2]).
 :- use_module(characters, [word_class/2, word_end/3]).
+:- use_module(numerals, [number_text/2]).
 :- use_module(text_formulas, [connective/4]).
 :- use_module(text_terms, [infix_operator/3]).
-:- use_module(tree, [complete_names/3, flipped/2, minus_term/2]).
+:- use_module(tree, [complete_names/3, flipped/2, minus_term/2, rounding/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The syntax tree as text
@@ -86,6 +87,8 @@ term(Term, Level) -->
     ->  [Term]
     ;   { compound(Term) }
     ->  compound(Term, Level)
+    ;   { rational(Term) }
+    ->  { number_text(Term, Text) }, [Text]
     ;   { string(Term) }
     ->  quoted('"', Term)
     ;   { Term == [] }
@@ -137,6 +140,8 @@ compound('$op'(Op, Term), _) --> !, [Op], term(Term, 8).
 compound('$op'(Op, A, B), Level) --> !,
     (   { infix_operator(Op, _, _) }
     ->  operation(Op, A, B, Level)
+    ;   { B == 0, rounding(Op) }
+    ->  [#, Op, '('], term(A, 0), [')']
     ;   [#, Op, '('], terms([A, B]), [')']
     ).
 compound('$range'(A, B), Level) --> !, operation('..', A, B, Level).
@@ -339,6 +344,15 @@ statement(equality(Name)) --> ['#equality '], name(Name).
 statement(pred(Formula, Template)) --> ['#pred '], formula(Formula), [' :: '], quoted('"', Template).
 statement(query(Goal)) --> ['?- '], item(Goal).
 statement(expect(Answer, Goal)) --> ['#expect ', Answer, ' '], item(Goal).
+statement(expect(Answer, Goal, Facts)) --> statement(expect(Answer, Goal)), [' with '], separated(item, ', ', Facts).
+statement(cite(Source, _)) --> ['#cite '], quoted('"', Source).
+statement(input(Name, Columns, Table)) -->
+    ['#input '], name(Name), ['('], separated(column, ', ', Columns), [')'],
+    ( { Table == Name } -> [] ; [' from '], label(Table) ).
+
+column(column(Header, Type)) --> label(Header), [': ', Type].
+
+label(Label) --> ( { plain_name(Label) } -> [Label] ; quoted('"', Label) ).
 
 justification(Formula) --> formula(Formula, 1).
 

@@ -148,10 +148,24 @@ next_items(reading(_, File, Syntax, Text, _), Cursor0, Items, Cursor) :-
     advance(Text, Cursor0, Start, Here),
     cursor_place(Here, File, Where),
     (   raw_statements(Syntax, Text, Start, Raws, Names, End),
-        raw_items(Raws, Names, Start, Where, Items)
-    ->  advance(Text, Here, End, Cursor)
+        raw_items(Raws, Names, Start, Where, Items0)
+    ->  advance(Text, Here, End, Cursor),
+        aim_citations(Items0, Syntax, Text, File, Start, Cursor, Items)
     ;   fault(unreadable_statement, Start)
     ).
+
+% A citation is of the statement that follows it.
+aim_citations([statement(cite(Source, _), Names, Where)], Syntax, Text, File, Start, Cursor, Items) :-
+    !,
+    Cursor = cursor(End, _, _),
+    statement_start(Syntax, Text, End, Next),
+    (   atom_length(Text, Next)
+    ->  fault(nothing_cited, Start)
+    ;   advance(Text, Cursor, Next, There),
+        cursor_place(There, File, Cited),
+        Items = [statement(cite(Source, Cited), Names, Where)]
+    ).
+aim_citations(Items, _, _, _, _, _, Items).
 
 statement_start(text, Text, Offset, Start) :- skip_layout(Text, Offset, Start).
 statement_start(prolog, Text, Offset, Start) :- skip_prolog_layout(Text, Offset, Start).

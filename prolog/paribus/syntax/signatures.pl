@@ -1,7 +1,9 @@
 :- module(paribus_signatures,
           [ atom_signature/2,
-            formula_signature/2
+            formula_signature/2,
+            declared_signature/2
           ]).
+:- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [member/2]).
 
 /** <module> The predicates that a syntax tree names */
@@ -13,6 +15,15 @@
 atom_signature(-(Atom), Signature) :- !, atom_signature(Atom, Signature).
 atom_signature('$pool'(Atoms), Signature) :- !, member(Atom, Atoms), atom_signature(Atom, Signature).
 atom_signature(Atom, Name/Arity) :- functor(Atom, Name, Arity, _).
+
+%!  declared_signature(+Statement, -Signature) is semidet.
+%
+%   Statement is a `#defined` or an `#input`, and gives the predicate Signature without a rule.
+
+declared_signature(defined(Signature), Signature).
+declared_signature(input(Name, Columns, _), Name/Arity) :-
+    exclude(subsumes_term(column(_, boolean)), Columns, Arguments),
+    length(Arguments, Arity).
 
 %!  formula_signature(+Formula, -Signature) is nondet.
 %

@@ -15,7 +15,7 @@
               [ aggregate_function/1, atom_term//1, comparison_ahead/1, comparison_operator/1,
                 expect//1, expected//1, peek//2, side//2, term//1, terms//1
               ]).
-:- use_module(tree, [flipped/2, right_nested/3]).
+:- use_module(tree, [flipped/2, named_operation/1, right_nested/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The grammar of formulas, heads and bodies
@@ -226,8 +226,11 @@ right_bound(Context, Bounds) -->
     ;   { Bounds = [] }
     ).
 
+starts_bound(hash(Op)) :-
+    named_operation(Op),
+    !.
 starts_bound(Kind) :-
-    memberchk(Kind, [ integer(_), variable(_, _), name(_), string(_), group('(', _), -, ~,
+    memberchk(Kind, [ integer(_), decimal(_), variable(_, _), name(_), string(_), group('(', _), -, ~,
                       hash(inf), hash(infimum), hash(sup), hash(supremum)
                     ]).
 

@@ -10,7 +10,7 @@
 :- use_module(places, [fault/2, line_start/3]).
 :- use_module(text_terms, [expect//1, expected//1, peek//2, term//1, terms//1]).
 :- use_module(tokens, [annotation_tokens/5, next_token/5, skip_layout/3, statement_tokens/5]).
-:- use_module(tree, [minus_term/2]).
+:- use_module(tree, [column_type/1, minus_term/2, named_operation/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The grammar of statements in clingo-style text
@@ -139,10 +139,9 @@ statement(Annotation, Raws) -->
         { Raws = [Rule] }
     ).
 
+starts_formula(Word) :- named_operation(Word).
 starts_formula(Word) :-
-    memberchk(Word, [ true, false, exists, forall, count, sum, 'sum+', min, max, mod, div, exact,
-                      inf, infimum, sup, supremum
-                    ]).
+    memberchk(Word, [true, false, exists, forall, count, sum, 'sum+', inf, infimum, sup, supremum]).
 
 % ASP-Core-2 ends a program with its query.
 final_question(Tokens0, Tokens) :-
@@ -207,15 +206,30 @@ directive(equality, _, _, [equality(Name)]) -->
 directive(pred, _, _, [pred(Formula, Template)]) -->
     formula(Formula),
     expect(::),
-    (   [Kind-_], { Kind = string(Words) ; Kind = name(Words) }
-    ->  { atom_string(Words, Template) }
-    ;   expected([string])
-    ),
+    words(Template),
     stop([]).
-directive(expect, _, _, [expect(Answer, Goal)]) -->
+directive(cite, _, _, [cite(Source)]) -->
+    words(Source),
+    stop([]).
+directive(input, _, _, [input(Name, Columns, Table)]) -->
+    name(Name),
+    ( [group('(', Tokens)-_] -> { columns(Columns, Tokens, _) } ; expected(['(']) ),
+    (   [name(from)-_]
+    ->  label(table, Table),
+        stop([])
+    ;   { Table = Name },
+        stop([name(from)])
+    ).
+directive(expect, _, _, [Test]) -->
     (   [name(Answer)-_], { memberchk(Answer, [yes, no, unknown]) }
-    ->  goal(Goal)
+    ->  keyword_after_braces,
+        goal(Goal)
     ;   expected([name(yes), name(no), name(unknown)])
+    ),
+    (   ( [name(with)-_] ; [with-_] )
+    ->  given_facts(Facts),
+        { Test = expect(Answer, Goal, Facts) }
+    ;   { Test = expect(Answer, Goal) }
     ),
     stop([',']).
 directive(include, Offset, _, [include(Path)]) -->
@@ -244,6 +258,43 @@ wrapped(Functor, Argument, Term) :-
     Term =.. [Functor, Argument].
 
 name(Name) --> ( [name(Name)-_] -> [] ; expected([name]) ).
+
+words(String) -->
+    (   [Kind-_], { Kind = string(Words) ; Kind = name(Words) }
+    ->  { atom_string(Words, String) }
+    ;   expected([string])
+    ).
+
+columns([column(Header, Type)|Columns]) -->
+    label(column, Header),
+    expect(:),
+    ( [name(Type)-_], { column_type(Type) } -> [] ; expected([column_type]) ),
+    (   [','-_]
+    ->  columns(Columns)
+    ;   [')'-_]
+    ->  { Columns = [] }
+    ;   expected([',', ')'])
+    ).
+
+% A table or a column may be written as its file spells it, capital included.
+label(What, Label) -->
+    (   [Kind-_], { Kind = name(Words) ; Kind = string(Words) ; Kind = variable(Words, _) }
+    ->  { atom_string(Label, Words) }
+    ;   expected([What])
+    ).
+
+% A name after braces is otherwise their upper bound.
+keyword_after_braces(Tokens0, Tokens) :-
+    (   append(Before, [group('{', Inside)-Start, name(with)-Offset|After], Tokens0),
+        ( After = [name(_)-_|_] ; After = [(-)-_, name(_)-_|_] )
+    ->  append(Before, [group('{', Inside)-Start, with-Offset|After], Tokens)
+    ;   Tokens = Tokens0
+    ).
+
+given_facts([at(Offset, Fact)|Facts]) -->
+    peek(_, Offset),
+    formula(Fact),
+    ( [','-_] -> given_facts(Facts) ; { Facts = [] } ).
 
 level(Level) -->
     (   [integer(Level)-_]

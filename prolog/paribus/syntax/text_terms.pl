@@ -12,7 +12,7 @@
             expected//1
           ]).
 :- use_module(places, [fault/2]).
-:- use_module(tree, [minus_term/2, pool_term/2]).
+:- use_module(tree, [minus_term/2, named_operation/1, pool_term/2, rounding/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The grammar of terms
@@ -140,6 +140,7 @@ operand(_) -->
 
 operand(name(Name), _, Term) --> arguments(Name, Term).
 operand(integer(Value), _, Value) --> [].
+operand(decimal(Value), _, Value) --> [].
 operand(string(String), _, String) --> [].
 operand(anonymous(Var), _, Var) --> [].
 operand(variable(Name, Var), Offset, Var) -->
@@ -156,7 +157,7 @@ operand(hash(Word), _, Value) --> { extreme(Word, Value) }.
 operand(hash(Op), _, '$op'(Op, A, B)) -->
     { named_operation(Op) },
     [group('(', Tokens)-_],
-    { two_operands(A, B, Tokens, _) }.
+    { two_operands(Op, A, B, Tokens, _) }.
 operand(@, Offset, _) --> { fault(unsupported(external_function), Offset) }.
 
 extreme(inf, '$inf').
@@ -164,13 +165,10 @@ extreme(infimum, '$inf').
 extreme(sup, '$sup').
 extreme(supremum, '$sup').
 
-named_operation(mod).
-named_operation(div).
-named_operation(min).
-named_operation(max).
-named_operation(exact).
-
-two_operands(A, B) --> term(A), expect(','), term(B), expect(')').
+two_operands(Op, A, B) -->
+    term(A),
+    ( { rounding(Op) }, peek(')', _) -> { B = 0 } ; expect(','), term(B) ),
+    expect(')').
 
 alternatives([Term|Terms]) -->
     term(Term),
@@ -257,6 +255,7 @@ operand_tokens(name(_), Tokens0, Tokens) :- past_arguments(Tokens0, Tokens).
 operand_tokens(variable(_, _), Tokens0, Tokens) :- past_arguments(Tokens0, Tokens).
 operand_tokens(anonymous(_), Tokens, Tokens).
 operand_tokens(integer(_), Tokens, Tokens).
+operand_tokens(decimal(_), Tokens, Tokens).
 operand_tokens(string(_), Tokens, Tokens).
 operand_tokens(group(Open, _), Tokens, Tokens) :- Open \== '{'.
 operand_tokens(hash(Word), Tokens, Tokens) :- extreme(Word, _).

@@ -8,14 +8,16 @@
 :- use_module(characters,
               [blank/1, code_at/3, composed/2, stray_character/2, word_class/2, word_end/3]).
 :- use_module(nesting, [deeper/3]).
+:- use_module(numerals, [numeral_value/2]).
 :- use_module(places, [fault/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The tokens of clingo-style text
 
 A token is Kind-Offset. The kinds are name(Atom), variable(Name, Var), anonymous(Var),
-integer(N), string(S), hash(Word) for `#word`, modal(Op) for the `&k` of `&k{`, `not`,
-`eof`, and an atom for each punctuation mark. Marks with several spellings have one kind.
+integer(N), decimal(N) for `2.0` or `1r3`, string(S), hash(Word) for `#word`, modal(Op) for the
+`&k` of `&k{`, `not`, `eof`, and an atom for each punctuation mark. Marks
+with several spellings have one kind.
 
 A bracketed stretch is a single token, group(Open, Tokens), so the parser can look past
 it in one step. Every list of tokens ends with its closing token: a bracket, `.` or `eof`.
@@ -195,10 +197,10 @@ token(Code, Text, Start, _, Kind, End) :-
     sub_atom(Text, Start, Length, _, Spelling),
     !,
     End is Start + Length.
-token(Code, Text, Start, _, integer(Value), End) :-
+token(Code, Text, Start, _, Kind, End) :-
     digit(Code),
     !,
-    integer_token(Text, Start, Value, End).
+    number_token(Text, Start, Kind, End).
 token(Code, Text, Start, _, Kind, End) :-
     word(Text, Start, Written, End),
     (   End > Start
@@ -229,26 +231,23 @@ digit(Code) :-
     Code >= 0'0,
     Code =< 0'9.
 
-integer_token(Text, Start, Value, End) :-
-    word(Text, Start, Word, End),
-    atom_codes(Word, Codes),
-    (   code_at(Text, End, 0'.),
-        Next is End + 1,
+% A full stop between two digits is a decimal point.
+number_token(Text, Start, Kind, End) :-
+    word_end(Text, Start, Stop),
+    (   code_at(Text, Stop, 0'.),
+        Next is Stop + 1,
         code_at(Text, Next, Following),
         digit(Following)
-    ->  fault(unsupported(float), Start)
-    ;   numeral(Codes)
-    ->  number_codes(Value, Codes)
+    ->  word_end(Text, Next, End)
+    ;   End = Stop
+    ),
+    Length is End - Start,
+    sub_atom(Text, Start, Length, _, Word),
+    atom_codes(Word, Codes),
+    (   numeral_value(Codes, Value)
+    ->  ( integer(Value), End == Stop -> Kind = integer(Value) ; Kind = decimal(Value) )
     ;   fault(malformed_number(Word), Start)
     ).
-
-numeral([0'0]) :- !.
-numeral([0'0, Letter, Digit|Digits]) :- !,
-    memberchk(Letter-Base, [0'x-16, 0'o-8, 0'b-2]),
-    digits([Digit|Digits], Base).
-numeral([First|Digits]) :-
-    First =\= 0'0,
-    digits(Digits, 10).
 
 digits(Codes, Base) :-
     forall(member(Code, Codes), (code_type(Code, xdigit(Weight)), Weight < Base)).

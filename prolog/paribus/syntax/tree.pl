@@ -1,6 +1,9 @@
 :- module(paribus_tree,
           [ minus_term/2,
             needs_evaluation/1,
+            named_operation/1,
+            rounding/1,
+            column_type/1,
             pool_term/2,
             flipped/2,
             right_nested/3,
@@ -19,7 +22,7 @@
 %   Negated is `-Term`: a value if that needs no evaluation.
 
 minus_term(Term, Negated) :-
-    (   integer(Term)
+    (   rational(Term)
     ->  Negated is -Term
     ;   nonvar(Term),
         Term = -(Symbol),
@@ -50,6 +53,43 @@ needs_evaluation(Term) :-
         needs_evaluation(Argument)
     ->  true
     ).
+
+%!  named_operation(?Op) is nondet.
+%
+%   The operation is written `#Op(A,B)`.
+
+named_operation(mod).
+named_operation(div).
+named_operation(min).
+named_operation(max).
+named_operation(exact).
+named_operation(power).
+named_operation(days).
+named_operation(months).
+named_operation(years).
+named_operation(add_days).
+named_operation(add_months).
+named_operation(add_years).
+named_operation(Op) :- rounding(Op).
+
+%!  rounding(?Op) is nondet.
+%
+%   The second operand of Op is a number of decimal places, which is 0 if it is left out.
+
+rounding(round).
+rounding(floor).
+rounding(ceil).
+
+%!  column_type(?Type) is nondet.
+%
+%   A column of an `#input` may have Type.
+
+column_type(name).
+column_type(text).
+column_type(integer).
+column_type(decimal).
+column_type(date).
+column_type(boolean).
 
 %!  pool_term(+Alternatives:list, -Term) is det.
 %

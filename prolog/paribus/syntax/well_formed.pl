@@ -4,7 +4,7 @@
             raw_fact/3,
             check_value/2
           ]).
-:- use_module(library(apply), [exclude/3]).
+:- use_module(library(apply), [exclude/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(occurs), [sub_term/2]).
 :- use_module('../common/errors', [input_error/2]).
@@ -40,9 +40,20 @@ raw_statement(abducible(Signature), _, Where, abducible(Formula, []), Names) :-
         term_variables(Formula, Variables),
         complete_names(Variables, [], Names)
     ).
+raw_statement(input(Name, Columns, Table), _, Where, input(Name, Columns, Table), []) :-
+    !,
+    check_input(Name, Columns, Where).
 raw_statement(Raw, Names0, Where, Statement, Names) :-
     statement(Raw, Where, Statement, Renamed, []),
     final_names(Renamed, Statement, Names0, Names).
+
+check_input(Name, Columns, Where) :-
+    (   memberchk(Name, ['', -, '[|]'])
+    ->  input_error(not_a_predicate(Name), Where)
+    ;   findall(Header, member(column(Header, boolean), Columns), [First, Second|_])
+    ->  input_error(second_boolean(First, Second), Where)
+    ;   true
+    ).
 
 %!  raw_goal(+Raw, +Names0, +Where, -Formula, -Names) is det.
 %
@@ -138,6 +149,21 @@ statement(equality(Name), _, equality(Name)) --> [].
 statement(pred(Raw, Template), Where, pred(Formula, Template)) --> formula(Raw, body, Where, Formula).
 statement(query(Raw), Where, query(Goal)) --> formula(Raw, body, Where, Goal).
 statement(expect(Answer, Raw), Where, expect(Answer, Goal)) --> formula(Raw, body, Where, Goal).
+statement(expect(Answer, Raw, Raws), Where, expect(Answer, Goal, Facts)) -->
+    formula(Raw, body, Where, Goal),
+    { maplist(given_fact(Where), Raws, Facts) }.
+statement(cite(Source), _, cite(Source, nowhere)) --> [].
+
+given_fact(Where0, at(Offset, Raw), Fact) :-
+    !,
+    place(Offset, Where0, Where),
+    given_fact(Where, Raw, Fact).
+given_fact(Where, Fact, Fact) :-
+    (   ( Fact = atom(_) ; Fact = neg(atom(_)) ),
+        ground(Fact)
+    ->  true
+    ;   input_error(not_a_given_fact, Where)
+    ).
 
 classical(at(_, Formula)) :- classical(Formula).
 classical(neg(Formula)) :- classical(Formula).

@@ -1,5 +1,6 @@
 :- module(paribus_hints,
           [ goal_hints/3,
+            declared_predicate/2,
             known_predicates/2,
             nearest/3,
             unsigned/2
@@ -10,7 +11,7 @@
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [last/2, member/2, numlist/3]).
 :- use_module('../../kb/store', [store_rule/4, store_signature/2]).
-:- use_module('../../syntax/signatures', [formula_signature/2]).
+:- use_module('../../syntax/signatures', [declared_signature/2, formula_signature/2]).
 :- use_module(messages, []).
 
 %!  goal_hints(+KB, +Goal, -Hints:list) is det.
@@ -29,9 +30,21 @@ defined(KB, Predicate) :-
     store_signature(KB, Signature),
     !.
 defined(KB, Predicate) :-
-    member(Signature, [Predicate, -Predicate]),
-    store_rule(KB, defined(Signature), _, _),
+    declared_predicate(KB, Predicate),
     !.
+
+%!  declared_predicate(+KB, ?Predicate) is nondet.
+%
+%   A declaration gives the Name/Arity Predicate, or a test supplies facts for it.
+
+declared_predicate(KB, Predicate) :-
+    member(Statement, [defined(_), input(_, _, _)]),
+    store_rule(KB, Statement, _, _),
+    declared_signature(Statement, Signature),
+    unsigned(Signature, Predicate).
+declared_predicate(KB, Predicate) :-
+    store_rule(KB, expect(_, _, Facts), _, _),
+    formula_signature(Facts, Predicate).
 
 hint(KB, Name/Arity, message(undefined_predicate(Name/Arity, Nearest))) :-
     known_predicates(KB, Known),
@@ -39,11 +52,17 @@ hint(KB, Name/Arity, message(undefined_predicate(Name/Arity, Nearest))) :-
 
 %!  known_predicates(+KB, -Predicates) is det.
 %
-%   The Name/Arity of each predicate that has a fact or a head, with either sign.
+%   The Name/Arity of each predicate that has a fact, a head or an `#input`, with either sign.
 
 known_predicates(KB, Predicates) :-
-    findall(Predicate, ( store_signature(KB, Signature), unsigned(Signature, Predicate) ), All),
+    findall(Predicate, known_predicate(KB, Predicate), All),
     sort(All, Predicates).
+
+known_predicate(KB, Predicate) :- store_signature(KB, Signature), unsigned(Signature, Predicate).
+known_predicate(KB, Predicate) :-
+    Input = input(_, _, _),
+    store_rule(KB, Input, _, _),
+    declared_signature(Input, Predicate).
 
 %!  nearest(+Name, +Predicates, -Nearest) is det.
 %
