@@ -1,10 +1,11 @@
 :- module(paribus_ground_arithmetic,
           [ assignment_goal/4,
             comparison_goal/5,
-            solution_goal/2
+            solution_goal/2,
+            solution_goal/3
           ]).
 :- use_module(library(apply), [exclude/3, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/3]).
+:- use_module('../kb/equations', []).
 :- use_module('../kb/operations', []).
 :- use_module('../kb/values', [evaluable/1]).
 :- use_module(code, [conjoin/2]).
@@ -97,15 +98,24 @@ number_test(Variable, number(Variable)).
 undefined_goal(Operands, Where, ( paribus_ground_non_numbers:note_operands(arithmetic, Operands, Where), fail )).
 
 %!  solution_goal(+Solution, -Goal) is det.
+%!  solution_goal(+Solution, +Where, -Goal) is det.
 %
 %   Goal solves an equation as solved_equation/4 says. A side that is no number earns no warning:
 %   `p(X+1)` just does not match `p(a)`.
 
-solution_goal(solution(Pattern, Expression, Remainders), Goal) :-
-    maplist(zero_goal, Remainders, Checks),
-    value_goal(Expression, silent, Value, Find),
-    append(Checks, [Find, Pattern = Value], Goals),
+solution_goal(Solution, Goal) :-
+    solution_goal(Solution, nowhere, Goal).
+
+solution_goal(solution(Pattern, Expression, Checks), Where, ( Check, Find, Pattern = Value )) :-
+    checks_goal(Checks, unwarned(Where), Check),
+    value_goal(Expression, unwarned(Where), Value, Find).
+
+checks_goal(Checks, Where, Goal) :-
+    maplist(check_goal(Where), Checks, Goals),
     conjoin(Goals, Goal).
 
-zero_goal(Remainder, Goal) :-
-    comparison_goal(=, Remainder, 0, silent, Goal).
+check_goal(Where, divides(Factor, Product), ( First, Second, paribus_kb_equations:divides(X, Y) )) :-
+    value_goal(Factor, Where, X, First),
+    value_goal(Product, Where, Y, Second).
+check_goal(Where, unless(Excuse, Checks), ( Goal -> true ; Excuse )) :-
+    checks_goal(Checks, Where, Goal).

@@ -19,11 +19,15 @@ Compiled rules call these only once they have left the path for numbers.
 
 %!  note_operands(+Use, +Values, +Where) is det.
 %
-%   Notes each of Values that is no number, unless Where is `silent`.
+%   Notes each of Values that is no number, unless Where is `silent` or unwarned(_).
 
 note_operands(Use, Values, Where) :-
-    forall(( Where \== silent, member(Value, Values), \+ rational(Value) ),
+    forall(( warned(Where), member(Value, Values), \+ rational(Value) ),
            note_warning(not_a_number, not_a_number(Use, Value), Where)).
+
+warned(Where) :-
+    Where \== silent,
+    Where \= unwarned(_).
 
 %!  note_undefined(+Op, +A, +B, +Where) is det.
 %
@@ -31,7 +35,7 @@ note_operands(Use, Values, Where) :-
 
 note_undefined(Op, A, B, Where) :-
     (   date_operands(Op, A, B, Dates, Numbers)
-    ->  forall(( Where \== silent, member(Value, Dates), \+ date_shaped(Value) ),
+    ->  forall(( warned(Where), member(Value, Dates), \+ date_shaped(Value) ),
                note_warning(not_a_number, not_a_number(date, Value), Where))
     ;   Numbers = [A, B]
     ),

@@ -75,7 +75,7 @@ guarded(cmp(numeric(Op), A, B), [cmp(Op, A, B)|Guards]) :-
 %   The guards also say when an operation has a value, as its lack must count under `not`.
 
 side_guards(Term-Limits) -->
-    (   { integer(Term) }
+    (   { rational(Term) }
     ->  []
     ;   { compound(Term), compound_name_arguments(Term, '$op', [Op|Operands]) }
     ->  foldl(operand_guards, Operands),
@@ -87,7 +87,7 @@ operand_guards(Operand) -->
     side_guards(Operand-[above, below]).
 
 divisor_guard(Op, Operands) -->
-    (   { memberchk(Op, [/, \, div, mod, exact]), Operands = [_, Divisor], \+ ( integer(Divisor), Divisor =\= 0 ) }
+    (   { memberchk(Op, [/, \, div, mod, exact]), Operands = [_, Divisor], \+ ( rational(Divisor), Divisor =\= 0 ) }
     ->  [cmp(\=, Divisor, 0)]
     ;   []
     ).

@@ -36,6 +36,8 @@ shape(neg(_), [f]).
 shape(not(_), [f]).
 shape(k(_), [f]).
 shape(m(_), [f]).
+shape(prolog(_), [f]).
+shape(once(_), [f]).
 shape(conj(_, _), [f, f]).
 shape(disj(_, _), [f, f]).
 shape(impl(_, _), [f, f]).

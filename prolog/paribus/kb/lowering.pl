@@ -54,6 +54,10 @@ core(_, _, equiv(F, G), fml(equiv(F, G))).
 core(Place, Outer, neg(F), Item) :-
     core(Place, Outer, F, Positive),
     opposite(Positive, Item).
+core(Place, Outer, prolog(F), Item) :-
+    core(Place, Outer, F, Item).
+core(Place, Outer, once(F), Item) :-
+    core(Place, Outer, F, Item).
 core(_, Outer, not(F), not(Item)) :-
     core(body, Outer, F, Item).
 core(_, Outer, k(F), modal(k, Item)) :-

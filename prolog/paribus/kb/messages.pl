@@ -20,9 +20,15 @@ wording(not_stored(Statement, Names)) -->
 wording(refused_operation(Operation, Reason)) -->
     { term_text(Operation, Text) },
     ['cannot work out ~w: '-[Text]], refusal(Reason).
+wording(division_unsaid(Decimal)) -->
+    ['there are decimals'], place(Decimal),
+    [', so this file must say what `/` means: `#division exact.` makes 7/2 3.5, and `#division integer.` makes it 3'].
 wording(huge_power(A, B)) -->
     { base_text(A, Base) },
     ['gave up: ~w to the power ~w is too large'-[Base, B]].
+
+place(at(File, Line, _)) --> !, [' (~w, line ~d)'-[File, Line]].
+place(_) --> [].
 
 refusal(whole_division) -->
     ['this division is for integers; for the exact quotient write #exact(A,B), or `#division exact.` in the file'].

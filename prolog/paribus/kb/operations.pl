@@ -1,6 +1,7 @@
 :- module(paribus_kb_operations,
           [ operate/4,
             operate/5,
+            for_integers/1,
             date_operands/5
           ]).
 :- use_module('../common/errors', [input_error/2, limit_error/2]).
@@ -12,7 +13,8 @@
 
 As in clingo, an operation on the wrong kind of term, or a division by zero, is *undefined*: it fails,
 which drops the instance. One that is for integers and meets a fraction, or that meets a day which does
-not exist, is *refused* with an error at Where, unless that is `silent`.
+not exist, is *refused* with an error at Where, unless that is `silent`. Where may be wrapped
+in unwarned/1, which is for the warnings about undefined operations.
 
 Prolog's `/` and `**` depend on flags that a host may set, and can give floats, so neither is used.
 */
@@ -49,7 +51,19 @@ operate(Op, A, B, Where, Value) :-
 
 refuse(Operation, Reason, Where) :-
     Where \== silent,
-    input_error(refused_operation(Operation, Reason), Where).
+    blamed(Where, Place),
+    input_error(refused_operation(Operation, Reason), Place).
+
+blamed(silent, nowhere) :- !.
+blamed(unwarned(Where), Place) :- !, blamed(Where, Place).
+blamed(Where, Where).
+
+%!  for_integers(+Op) is semidet.
+%
+%   The binary operation Op refuses any operand that is a fraction.
+
+for_integers(Op) :-
+    once(needs_integers(Op, 0, _)).
 
 %   One of the operands is a fraction.
 
@@ -96,7 +110,7 @@ scale(Places, Where, Scale) :- power(10, Places, Where, Scale).
 power(Base, Exponent, Where, Value) :-
     rational(Base, Numerator, Denominator),
     (   msb(abs(Numerator) \/ Denominator) * abs(Exponent) > 10 000 000
-    ->  ( Where == silent -> Place = nowhere ; Place = Where ),
+    ->  blamed(Where, Place),
         limit_error(huge_power(Base, Exponent), Place)
     ;   Exponent >= 0
     ->  Value is Numerator ^ Exponent rdiv Denominator ^ Exponent

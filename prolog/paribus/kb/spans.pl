@@ -8,7 +8,7 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3]).
 :- use_module('../common/variables', [covered/2, variables_except/3]).
-:- use_module(values, [evaluable/1, evaluate/2]).
+:- use_module(values, [evaluable/1, evaluate/2, evaluate/3]).
 
 /** <module> Variables that inequalities confine to an interval
 
@@ -36,17 +36,17 @@ integer_span(Items, Bound, Variable, Lows, Highs) :-
     Rounds is 2 * Count + 8,
     propagate(Rounds, Inequalities, [], Limits),
     convlist(span(Inequalities, Limits), Variables, Spans),
-    map_list_to_pairs(width, Spans, Pairs),
+    map_list_to_pairs(preference(Items, Bound), Spans, Pairs),
     keysort(Pairs, [_-span(Variable, Lows, Highs)|_]).
 
-%!  fixed_factor(@Expression, -Integer) is semidet.
+%!  fixed_factor(@Expression, -Number) is semidet.
 %
-%   Expression has no variables, and the value Integer.
+%   Expression has no variables, and the value Number.
 
-fixed_factor(Expression, Integer) :-
+fixed_factor(Expression, Number) :-
     ground(Expression),
-    once(evaluate(Expression, Integer)),
-    integer(Integer).
+    once(evaluate(Expression, silent, Number)),
+    rational(Number).
 
 %!  never_holds(+Item) is nondet.
 %
@@ -55,15 +55,18 @@ fixed_factor(Expression, Integer) :-
 never_holds(cmp(Op, A, B)) :-
     differences(Op, A, B, Differences),
     member(Difference, Differences),
-    linear(Difference, 1, [], []-0, []-Excess),
-    integer(Excess), Excess > 0.
+    Difference =.. [Sign, Expression],
+    linear(Expression, 1, [], []-0, []-Excess),
+    rational(Excess),
+    ( Sign == negative -> Excess >= 0 ; Excess > 0 ).
 never_holds(cmp(_, A, B)) :-
     sub_term(Part, A-B),
     evaluable(Part), ground(Part),
-    \+ evaluate(Part, _).
+    catch(\+ evaluate(Part, _), error(paribus(input, _), _), fail).
 
 inequalities(Bound, Item, Known, All) :-
     (   Item = cmp(Op, A, B),
+        \+ fractional(Item),
         differences(Op, A, B, Differences)
     ->  convlist(inequality(Bound), Differences, New),
         append(Known, New, All)
@@ -71,19 +74,53 @@ inequalities(Bound, Item, Known, All) :-
     ).
 
 differences(numeric(Op), A, B, Differences) :- differences(Op, A, B, Differences).
-differences(=<, A, B, ['$op'(-, A, B)]).
-differences(>=, A, B, ['$op'(-, B, A)]).
-differences(<, A, B, ['$op'(+, '$op'(-, A, B), 1)]).
-differences(>, A, B, ['$op'(+, '$op'(-, B, A), 1)]).
-differences(=, A, B, ['$op'(-, A, High), '$op'(-, Low, A)]) :-
+differences(=<, A, B, [not_positive('$op'(-, A, B))]).
+differences(>=, A, B, [not_positive('$op'(-, B, A))]).
+differences(<, A, B, [negative('$op'(-, A, B))]).
+differences(>, A, B, [negative('$op'(-, B, A))]).
+differences(=, A, B, [not_positive('$op'(-, A, High)), not_positive('$op'(-, Low, A))]) :-
     ends(B, Low, High).
 
 ends(Term, Low, High) :- subsumes_term('$range'(_, _), Term), !, Term = '$range'(Low, High).
 ends(Term, Term, Term).
 
-inequality(Bound, Expression, Sum) :-
-    linear(Expression, 1, Bound, []-0, Sum),
-    Sum = [_|_]-_.
+%   With whole coefficients the terms add up to an integer, so the constant can be rounded.
+
+inequality(Bound, Difference, Terms-Constant) :-
+    Difference =.. [Sign, Expression],
+    linear(Expression, 1, Bound, []-0, [First|Rest]-_),
+    foldl(common_denominator, [First|Rest], 1, Scale),
+    linear(Expression, Scale, Bound, []-0, Terms-Exact),
+    whole_constant(Sign, Exact, Whole),
+    folded(Whole, Constant).
+
+common_denominator(Coefficient*_, Scale0, Scale) :-
+    Scale is lcm(Scale0, denominator(Coefficient)).
+
+whole_constant(not_positive, Exact, '$op'(ceil, Exact, 0)).
+whole_constant(negative, Exact, '$op'(+, '$op'(floor, Exact, 0), 1)).
+
+%   In `X = Y + 0.5` the value of X comes from that of Y, and is no integer.
+
+computed(Items, Bound, Variable) :-
+    member(cmp(=, A, B), Items),
+    member(Side-Expression, [A-B, B-A]),
+    Side == Variable,
+    subsumes_term('$op'(_, _, _), Expression),
+    sub_term(Part, Expression),
+    may_give_fraction(Part, Bound),
+    !.
+
+may_give_fraction(Part, Bound) :- var(Part), !, covered(Part, Bound).
+may_give_fraction(exact, _).
+may_give_fraction(Part, _) :- rational(Part), \+ integer(Part).
+
+fractional(cmp(=, A, B)) :-
+    \+ subsumes_term('$range'(_, _), B),
+    sub_term(Part, A-B),
+    nonvar(Part),
+    may_give_fraction(Part, []),
+    !.
 
 linear(Expression, Factor, Bound, Terms0-Constant0, Sum) :-
     (   var(Expression), \+ covered(Expression, Bound)
@@ -100,9 +137,13 @@ linear(Expression, Factor, Bound, Terms0-Constant0, Sum) :-
     ;   Expression = '$op'(-, A)
     ->  Negative is -Factor, linear(A, Negative, Bound, Terms0-Constant0, Sum)
     ;   Expression = '$op'(*, A, B)
-    ->  multiple(A, B, Integer, Other),
-        Scaled is Factor * Integer,
+    ->  multiple(A, B, Number, Other),
+        Scaled is Factor * Number,
         linear(Other, Scaled, Bound, Terms0-Constant0, Sum)
+    ;   Expression = '$op'(exact, A, B)
+    ->  fixed_factor(B, Divisor), Divisor =\= 0,
+        Scaled is Factor rdiv Divisor,
+        linear(A, Scaled, Bound, Terms0-Constant0, Sum)
     ;   Expression = '$op'(Op, A, B),
         signed(Op, Factor, Second),
         linear(A, Factor, Bound, Terms0-Constant0, Sum1),
@@ -112,20 +153,20 @@ linear(Expression, Factor, Bound, Terms0-Constant0, Sum) :-
 add_term(0, _, Terms, Terms) :- !.
 add_term(Coefficient, Variable, Terms, [Coefficient*Variable|Terms]).
 
-multiple(A, B, Integer, B) :- fixed_factor(A, Integer), !.
-multiple(A, B, Integer, A) :- fixed_factor(B, Integer).
+multiple(A, B, Number, B) :- fixed_factor(A, Number), !.
+multiple(A, B, Number, A) :- fixed_factor(B, Number).
 
 signed(+, Factor, Factor).
 signed(-, Factor, Negative) :- Negative is -Factor.
 
 may_be_number(Term) :-
-    ( var(Term) ; integer(Term) ; compound(Term), compound_name_arity(Term, '$op', _) ),
+    ( var(Term) ; rational(Term) ; compound(Term), compound_name_arity(Term, '$op', _) ),
     !.
 
 add_multiple(Factor, Expression, Sum0, Sum) :-
     folded('$op'(+, Sum0, '$op'(*, Factor, Expression)), Sum).
 
-folded(Expression, Folded) :- fixed_factor(Expression, Integer), !, Folded = Integer.
+folded(Expression, Folded) :- fixed_factor(Expression, Number), !, Folded = Number.
 folded(Expression, Expression).
 
 %   `0 < X, X < Y, Y < X` tightens for ever. Every limit that can be found is found within
@@ -195,6 +236,11 @@ side_limits(Inequalities, Limits, Variable, Side, Expressions) :-
 
 tightest(low, Integers, Best) :- max_list(Integers, Best).
 tightest(high, Integers, Best) :- min_list(Integers, Best).
+
+preference(Items, Bound, Span, Late-Width) :-
+    arg(1, Span, Variable),
+    ( computed(Items, Bound, Variable) -> Late = 1 ; Late = 0 ),
+    width(Span, Width).
 
 width(span(_, [Low|_], [High|_]), Width) :- integer(Low), integer(High), !, Width is High - Low.
 width(_, unknown).

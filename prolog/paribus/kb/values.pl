@@ -32,11 +32,10 @@ evaluable(Term) :-
 %!  evaluate(+Term, +Where, -Value) is nondet.
 %
 %   Value is a value of the ground Term. An interval has several, and an undefined operation none.
-%   Where is blamed for an operation that is refused. With `silent`, the default, that has no value
-%   either: it is refused when a rule reaches it.
+%   Where is blamed for an operation that is refused. With `silent`, that just has no value.
 
 evaluate(Term, Value) :-
-    evaluate(Term, silent, Value).
+    evaluate(Term, nowhere, Value).
 
 evaluate(Term, Where, Value) :-
     (   \+ compound(Term)
@@ -118,3 +117,4 @@ opposite_relation(>, =<).
 opposite_relation(=<, >).
 opposite_relation(numeric(Op), unless(Op)).
 opposite_relation(unless(Op), numeric(Op)).
+opposite_relation(linear(Op), linear(Opposite)) :- opposite_relation(Op, Opposite).

@@ -86,7 +86,7 @@ compound_part(Term, Part) :-
     ).
 
 misleading('$op'(Op, Left, Last), _, date, date_as_arithmetic(Op, [First, Middle, Last])) :-
-    ( Op == (-) ; Op == (/) ),
+    memberchk(Op, [-, /, exact]),
     subsumes_term('$op'(Op, _, _), Left),
     Left = '$op'(_, First, Middle),
     integer(First), integer(Middle), integer(Last),
@@ -96,7 +96,7 @@ misleading(cmp(_, A, B), at(File, _, _), undefined, not_a_function(Name/Arity)) 
     member(Side, [A, B]),
     operand(Side, Term),
     compound_name_arity(Term, Name, Arity),
-    memberchk(Name/Arity, [max/2, min/2, abs/1]).
+    memberchk(Name/Arity, [max/2, min/2, abs/1, round/1, round/2, floor/1, floor/2, ceil/1, ceil/2]).
 
 date(Year, Month, Day) :-
     between(1800, 2200, Year),

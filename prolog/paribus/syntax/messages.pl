@@ -83,6 +83,7 @@ wording(abducible_rule_formula) -->
 wording(second_boolean(First, Second)) -->
     ['a boolean column gives the sign of the fact, so `~w` and `~w` need an #input each'-[First, Second]].
 wording(not_a_given_fact) --> ['expected a fact without variables after `with`'].
+wording(second_division(Kind)) --> ['this file already says `#division ~w.`'-[Kind]].
 wording(nothing_cited) --> ['expected a statement after #cite, which names the source of the next one'].
 wording(variable_in_set) --> ['the formulas of a set must be ground'].
 wording(not_one_value) --> ['a constant needs one value: a term without variables, intervals or pools'].

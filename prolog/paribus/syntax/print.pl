@@ -219,6 +219,9 @@ formula(Formula, Level) -->
     ;   formula(Formula)
     ).
 
+formula_level(prolog(Formula), Level) :-
+    !,
+    formula_level(Formula, Level).
 formula_level(Formula, Level) :-
     (   Formula = not(_)
     ->  Level = 4
@@ -239,6 +242,11 @@ formula(true) --> !, ['#true'].
 formula(false) --> !, ['#false'].
 formula(cmp(numeric(Op), A, B)) --> !, formula(cmp(Op, A, B)).
 formula(cmp(unless(Op), A, B)) --> !, ['not '], formula(cmp(Op, A, B)).
+formula(cmp(linear(Op), A, B)) --> !,
+    { Op == (\=) -> Name = '<>' ; Name = Op },
+    term(A, -1), [' #', Name, ' '], term(B, -1).
+formula(prolog(Formula)) --> !, formula(Formula).
+formula(once(Formula)) --> !, ['once('], formula(Formula), [')'].
 formula(cmp(Op, A, B)) --> !, term(A, -1), comparison(Op), term(B, -1).
 formula(neg(Formula)) --> !, [-], formula(Formula, 8).
 formula(not(Formula)) --> !, ['not '], ( { Formula = not(_) } -> formula(Formula) ; formula(Formula, 8) ).
@@ -345,6 +353,8 @@ statement(pred(Formula, Template)) --> ['#pred '], formula(Formula), [' :: '], q
 statement(query(Goal)) --> ['?- '], item(Goal).
 statement(expect(Answer, Goal)) --> ['#expect ', Answer, ' '], item(Goal).
 statement(expect(Answer, Goal, Facts)) --> statement(expect(Answer, Goal)), [' with '], separated(item, ', ', Facts).
+statement(division(Kind)) --> ['#division ', Kind].
+statement(tabled(Signature, _)) --> ['#table '], signature(Signature).
 statement(cite(Source, _)) --> ['#cite '], quoted('"', Source).
 statement(input(Name, Columns, Table)) -->
     ['#input '], name(Name), ['('], separated(column, ', ', Columns), [')'],

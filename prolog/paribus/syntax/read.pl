@@ -8,7 +8,8 @@
             read_formulas/2,
             read_value/2
           ]).
-:- use_module(library(lists), [member/2, reverse/2, selectchk/3]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [last/2, member/2, reverse/2, selectchk/3]).
 :- autoload(builtins, [builtin/2, item_defines/2]).
 :- autoload(prolog_file, [prolog_statements/5]).
 :- autoload(prolog_scan, [skip_prolog_layout/3]).
@@ -22,6 +23,7 @@
 :- use_module(text_statements, [text_phrase/4, text_statements/5]).
 :- use_module(text_terms, [peek//2, term//1]).
 :- use_module(tokens, [skip_layout/3]).
+:- use_module(traits, [with_traits/5]).
 :- use_module(well_formed, [check_value/2, raw_fact/3, raw_goal/5, raw_statement/5]).
 :- set_prolog_flag(optimise, true).
 
@@ -114,9 +116,30 @@ items(Reading, Seen0, Seen) :-
     Reading = reading(_, _, _, Text, _),
     ( fact_runs_pay(Text) -> smallest_run(Size) ; Size = 0 ),
     start_cursor(Cursor),
-    items(Reading, Size, Cursor, Seen0, Seen).
+    division(Reading, Cursor, Division),
+    items(Reading, Division, Size, Cursor, Seen0, Seen).
 
-items(Reading, Size, Cursor0, Seen0, Seen) :-
+% A `#division` holds for its whole file, so it is looked for first.
+division(reading(_, _, prolog, _, _), _, own) :- !.
+division(Reading, Cursor, Division) :-
+    Reading = reading(_, File, _, Text, _),
+    findall(Offset, sub_atom(Text, Offset, _, _, '#division'), Offsets),
+    (   last(Offsets, Last),
+        with_places(Text, File, first_division(Reading, Last, Cursor, Found))
+    ->  Division = Found
+    ;   Division = unsaid
+    ).
+
+first_division(Reading, Last, Cursor0, Division) :-
+    Cursor0 = cursor(Offset, _, _),
+    Offset =< Last,
+    next_items(Reading, own, Cursor0, Items, Cursor),
+    (   memberchk(statement(division(Kind), _, _), Items)
+    ->  Division = Kind
+    ;   first_division(Reading, Last, Cursor, Division)
+    ).
+
+items(Reading, Division, Size, Cursor0, Seen0, Seen) :-
     Reading = reading(_, File, Syntax, Text, OnItem),
     (   Size > 0,
         fact_run(Syntax, Text, Size, Cursor0, Pairs, Cursor1)
@@ -127,20 +150,24 @@ items(Reading, Size, Cursor0, Seen0, Seen) :-
         ;   Cursor = Cursor1
         ),
         Larger is min(Largest, 2 * Size),
-        items(Reading, Larger, Cursor, Seen0, Seen)
-    ;   with_places(Text, File, next_items(Reading, Cursor0, Items, Cursor))
+        items(Reading, Division, Larger, Cursor, Seen0, Seen)
+    ;   with_places(Text, File, next_items(Reading, Division, Cursor0, Items, Cursor))
     ->  deliver(Items, Reading, Seen0, Seen1),
         smallest_run(Smallest),
         Smaller is min(Size, Smallest),
-        items(Reading, Smaller, Cursor, Seen1, Seen)
+        items(Reading, Division, Smaller, Cursor, Seen1, Seen)
     ;   Seen = Seen0
     ).
 
+deliver_facts(OnItem, File, decimals(Line, Pairs)) :-
+    !,
+    once(call(OnItem, trait(decimals, at(File, Line, 1)))),
+    deliver_facts(OnItem, File, Pairs).
 deliver_facts(OnItem, File, Pairs) :-
     once(call(OnItem, facts(File, Pairs))).
 
 % Fails at the end of the text.
-next_items(reading(_, File, Syntax, Text, _), Cursor0, Items, Cursor) :-
+next_items(reading(_, File, Syntax, Text, _), Division, Cursor0, Items, Cursor) :-
     Cursor0 = cursor(Offset, _, _),
     statement_start(Syntax, Text, Offset, Start),
     atom_length(Text, Length),
@@ -150,7 +177,8 @@ next_items(reading(_, File, Syntax, Text, _), Cursor0, Items, Cursor) :-
     (   raw_statements(Syntax, Text, Start, Raws, Names, End),
         raw_items(Raws, Names, Start, Where, Items0)
     ->  advance(Text, Here, End, Cursor),
-        aim_citations(Items0, Syntax, Text, File, Start, Cursor, Items)
+        aim_citations(Items0, Syntax, Text, File, Start, Cursor, Items1),
+        foldl(with_traits(Division, Start), Items1, Items, [])
     ;   fault(unreadable_statement, Start)
     ).
 
@@ -180,6 +208,7 @@ raw_items([Raw|Raws], Names, Start, Where, [Item|Items]) :-
 
 raw_item(include(Path), _, _, Where, include(Path, Where)) :- !.
 raw_item(uses(Signature, Offset), _, _, _, uses(Signature, Offset)) :- !.
+raw_item(trait(Trait), _, _, Where, trait(Trait, Where)) :- !.
 raw_item(skipped(Message), _, _, Where, note(Message, Where)) :- !.
 raw_item(Raw, Names0, Start, Where, statement(Statement, Names, Where)) :-
     raw_statement(Raw, Names0, offset(Start), Statement, Names).
@@ -192,6 +221,8 @@ deliver([Item|Items], Reading, Seen0, Seen) :-
         source(file(Path), Syntax, Where, OnItem, Seen0, Seen1)
     ;   Item = uses(Signature, Offset)
     ->  Seen1 = [uses(Signature, Offset, Reading)|Seen0]
+    ;   Item = trait(_, _)
+    ->  Seen1 = Seen0
     ;   once(call(OnItem, Item)),
         Seen1 = Seen0
     ),

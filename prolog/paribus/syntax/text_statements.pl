@@ -10,6 +10,7 @@
 :- use_module(places, [fault/2, line_start/3]).
 :- use_module(text_terms, [expect//1, expected//1, peek//2, term//1, terms//1]).
 :- use_module(tokens, [annotation_tokens/5, next_token/5, skip_layout/3, statement_tokens/5]).
+:- use_module(traits, [decimal_token/1]).
 :- use_module(tree, [column_type/1, minus_term/2, named_operation/1]).
 :- set_prolog_flag(optimise, true).
 
@@ -21,7 +22,7 @@
 %!  text_statements(+Text, +Start, -Raws:list, -Names, -End) is det.
 %
 %   Reads from Start to the next full stop. Raws has raw statements, and these requests
-%   to the reader: include(Path) and skipped(Message).
+%   to the reader: include(Path), skipped(Message) and trait(decimals).
 
 text_statements(Text, Start, Raws, Names, End) :-
     statement_tokens(Text, Start, Tokens, Variables, Stop),
@@ -33,10 +34,11 @@ text_statements(Text, Start, Raws, Names, End) :-
         End = Stop
     ),
     names(Occurrences, Names),
-    catch(statement(Annotation, Raws, Tokens, _),
-          error(paribus(input, expected(Wanted, Found)), offset(Offset)),
-          unexpected(Text, Start, Wanted, Found, Offset)),
-    check_long(Start, End, Raws).
+    catch(statement(Annotation, Found, Tokens, _),
+          error(paribus(input, expected(Wanted, Kind)), offset(Offset)),
+          unexpected(Text, Start, Wanted, Kind, Offset)),
+    check_long(Start, End, Found),
+    ( decimal_token(Tokens) -> append(Found, [trait(decimals)], Raws) ; Raws = Found ).
 
 %!  text_phrase(:Grammar, +Text, -Names, -Start) is det.
 %
@@ -207,6 +209,9 @@ directive(pred, _, _, [pred(Formula, Template)]) -->
     formula(Formula),
     expect(::),
     words(Template),
+    stop([]).
+directive(division, _, _, [division(Kind)]) -->
+    ( [name(Kind)-_], { memberchk(Kind, [exact, integer]) } -> [] ; expected([name(exact), name(integer)]) ),
     stop([]).
 directive(cite, _, _, [cite(Source)]) -->
     words(Source),

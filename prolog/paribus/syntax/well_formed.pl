@@ -152,6 +152,8 @@ statement(expect(Answer, Raw), Where, expect(Answer, Goal)) --> formula(Raw, bod
 statement(expect(Answer, Raw, Raws), Where, expect(Answer, Goal, Facts)) -->
     formula(Raw, body, Where, Goal),
     { maplist(given_fact(Where), Raws, Facts) }.
+statement(division(Kind), _, division(Kind)) --> [].
+statement(tabled(Signature, Modes), _, tabled(Signature, Modes)) --> [].
 statement(cite(Source), _, cite(Source, nowhere)) --> [].
 
 given_fact(Where0, at(Offset, Raw), Fact) :-
@@ -220,6 +222,8 @@ formula(cmp(Op, A, B), _, _, cmp(Op, A, B)) --> !.
 formula(true, _, _, true) --> !.
 formula(false, _, _, false) --> !.
 formula(neg(Raw), Role, Where, neg(Formula)) --> !, formula(Raw, Role, Where, Formula).
+formula(prolog(Formula), _, _, prolog(Formula)) --> !.
+formula(once(Raw), Role, Where, once(Formula)) --> !, formula(Raw, Role, Where, Formula).
 formula(chain(Comparisons), Role, Where, Formula) --> !,
     { check_chain(Comparisons, Where),
       ( Role == classical -> Connective = conj ; Connective = and ),

@@ -33,7 +33,8 @@ paribus_errors:wording(unused_constant(Name, Near)) -->
     ['the program does not use the constant ~w'-[Name]],
     ( { Near == [] } -> [] ; ['; did you mean '], alternatives(Near), ['?'] ).
 paribus_errors:wording(date_as_arithmetic(Op, Numbers)) -->
-    { atomic_list_concat(Numbers, Op, Text), ( Op == (-) -> Operation = subtraction ; Operation = division ) },
+    { ( Op == (-) -> Mark = (-), Operation = subtraction ; Mark = (/), Operation = division ),
+      atomic_list_concat(Numbers, Mark, Text) },
     ['~w is a ~w; write a date as date(Year,Month,Day)'-[Text, Operation]].
 
 built_in(max, '#max').
@@ -41,6 +42,9 @@ built_in(min, '#min').
 built_in(sum, '#sum').
 built_in(count, '#count').
 built_in(abs, '|X|').
+built_in(round, '#round').
+built_in(floor, '#floor').
+built_in(ceil, '#ceil').
 built_in(true, '#true').
 built_in(false, '#false').
 

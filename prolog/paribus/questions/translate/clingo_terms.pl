@@ -5,7 +5,7 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/3]).
 :- use_module('../../syntax/characters', [word_class/2]).
-:- use_module('../../syntax/tree', [complete_names/3]).
+:- use_module('../../syntax/tree', [complete_names/3, named_operation/1]).
 
 /** <module> The terms that clingo has
 
@@ -44,6 +44,7 @@ clingo_term(Term, Translated) :-
 lacking([], list).
 lacking([_|_], list).
 lacking(Term, large_integer(Term)) :- integer(Term), abs(Term) >= 1 << 31.
+lacking(Term, fraction(Term)) :- rational(Term), \+ integer(Term).
 lacking(Term, carriage_return) :- string(Term), sub_string(Term, _, _, _, "\r").
 
 clingo_functor(Name, Arguments) :- notation(Name, Arguments), !.
@@ -58,6 +59,7 @@ operation(div, [A, B], '$op'(/, '$op'(-, A, Modulus), B)) :- !, operation(mod, [
 operation(min, [A, B], '$op'(/, '$op'(-, '$op'(+, A, B), '$op'(abs, '$op'(-, A, B))), 2)) :- !.
 operation(max, [A, B], '$op'(/, '$op'(+, '$op'(+, A, B), '$op'(abs, '$op'(-, A, B))), 2)) :- !.
 operation(exact, _, _) :- !, throw(inexpressible(exact_division)).
+operation(Op, _, _) :- named_operation(Op), !, throw(inexpressible(operation(Op))).
 operation(Op, Operands, Term) :- Term =.. ['$op', Op|Operands].
 
 %!  clingo_name(+Name) is det.

@@ -3,13 +3,14 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2, select/3]).
+:- use_module(library(terms), [mapargs/3]).
 :- use_module('../../common/variables', [covered/2, variables_except/3]).
 :- use_module('../../kb/core', [outer_variables/2]).
 :- use_module('../../kb/equations', [solved_equation/4]).
+:- use_module('../../kb/literals', [literal_formula/2]).
 :- use_module('../../kb/spans', [integer_span/5, never_holds/1]).
-:- use_module('../../kb/store', [literal_formula/2]).
 :- use_module('../../kb/values', [evaluable/1]).
-:- use_module('../../syntax/tree', [right_nested/3]).
+:- use_module('../../syntax/tree', [right_nested/3, rounding/1]).
 :- use_module(fresh, [fresh_name/4, numbered_name/3]).
 
 /** <module> Clauses of the core language as flat, safe rules
@@ -177,8 +178,8 @@ binder(Items, _, _, Bound, cmp(=, Pattern, Value), Rest) -->
       member(Unknown-Known, [A-B, B-A]),
       covered(Known, Bound),
       \+ covered(Unknown, Bound),
-      solved_equation(Unknown, Known, Bound, solution(Pattern, Value, _)),
-      ( Pattern == Unknown -> Rest = Others ; Rest = Items )
+      solved_equation(Unknown, Known, Bound, solution(Pattern, Exact, _)),
+      ( Pattern == Unknown -> Rest = Others, Value = Exact ; Rest = Items, on_integers(Exact, Value) )
     }.
 binder(Items, scope(Supply, body, _), Context, Bound, aggregate(Function, Flat, [bound(=, Value)]), Rest) -->
     { select(agg(Function, Elements, Bounds), Items, Others),
@@ -195,11 +196,24 @@ binder(Items, scope(Supply, body, _), Context, Bound, aggregate(Function, Flat, 
 bound_test(Value, bound(Op, Term), cmp(Op, Value, Term)).
 
 last_resort(Items, _, Bound, cmp(=, Variable, '$range'(Low, High))) :-
-    integer_span(Items, Bound, Variable, [Low|_], [High|_]).
+    integer_span(Items, Bound, Variable, [From|_], [To|_]),
+    on_integers(From-To, Low-High).
 last_resort(Items, scope(_, _, Needed), Bound, domain(Variable)) :-
     maplist(inputs, Items, Inputs),
     outer_variables(Items, Others),
     variables_except([Inputs, Needed, Others], Bound, [Variable|_]).
+
+% What inversions and spans add for the sake of fractions. The comparisons that they came from stay as written.
+on_integers(Term0, Term) :-
+    (   compound(Term0)
+    ->  mapargs(on_integers, Term0, Term1),
+        integer_operation(Term1, Term)
+    ;   Term = Term0
+    ).
+
+integer_operation('$op'(exact, A, B), '$op'(/, A, B)) :- !.
+integer_operation('$op'(Op, A, _), A) :- rounding(Op), !.
+integer_operation(Term, Term).
 
 % clingo asks no such body to bind its variables, so it must not bring in the domain.
 has_no_instance(cmp(=, _, '$range'(Low, High)), _) :-

@@ -27,7 +27,9 @@ reason(list) --> ['clingo has no lists'].
 reason(name(Name)) --> { term_text(Name, Text) }, ['clingo cannot spell the name ~w'-[Text]].
 reason(large_integer(Value)) --> ['clingo\'s integers have 32 bits, and ~d does not fit'-[Value]].
 reason(carriage_return) --> ['clingo\'s strings cannot hold a carriage return'].
-reason(exact_division) --> ['clingo has no exact division; use // for the integer quotient'].
+reason(exact_division) --> ['clingo has no exact division; its quotients are whole'].
+reason(fraction(Number)) --> { term_text(Number, Text) }, ['clingo has only integers, and ~w is none'-[Text]].
+reason(operation(Op)) --> ['clingo has no #~w'-[Op]].
 reason(call_beyond_domain(Signature)) -->
     { Signature = -(Name/Arity) -> Sign = (-) ; Signature = Name/Arity, Sign = '' },
     ['~w~w/~d may be called with a computed term, but a rule for it has a variable that only \c

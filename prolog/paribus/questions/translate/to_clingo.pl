@@ -6,6 +6,7 @@
 :- use_module(library(ordsets), [ord_memberchk/2]).
 :- use_module('../../common/lists', [list//1]).
 :- use_module('../../kb/expand', [formula_part/2, map_formula//4]).
+:- use_module('../../syntax/signatures', [declared_signature/2]).
 :- use_module('../../syntax/tree', [signature_formula/2]).
 :- use_module(clingo_terms, [clingo_name/1, clingo_names/3, clingo_term/2]).
 :- use_module(flat_program, [flat_program/5, program_sources/2, refuse/2]).
@@ -57,6 +58,10 @@ directive(show(signature(Written)), Target) --> !,
 directive(defined(Written), Target) --> !,
     { signature(Target, Written, Signature) },
     [statement(defined(Signature), [])].
+directive(input(Name, Columns, Table), Target) --> !,
+    { declared_signature(input(Name, Columns, Table), Signature) },
+    directive(defined(Signature), Target),
+    ( { memberchk(column(_, boolean), Columns) } -> directive(defined(-(Signature)), Target) ; [] ).
 directive(_, _) --> [].
 
 signature(Target, -(Name/Arity), Signature) :-

@@ -1,0 +1,47 @@
+:- module(paribus_kb_division,
+          [ note_trait/4,
+            check_divisions/2,
+            has_fractions/1
+          ]).
+:- use_module('../common/errors', [input_error/2]).
+:- use_module(messages, []).
+
+/** <module> Refusing a division whose meaning is in doubt
+
+Beside decimals, `7/2` may well be meant as 3.5, so its file has to say which division it wants.
+The reader reports the traits of a statement; see syntax/traits.pl.
+*/
+
+%!  note_trait(+Module, +Origin, +Trait, +Where) is det.
+%
+%   Keeps each division, as it can be removed, and the first place of the other traits in each origin.
+
+note_trait(Module, Origin, Trait, Where) :-
+    (   Trait \== divides,
+        Module:trait(Origin, Trait, _)
+    ->  true
+    ;   assertz(Module:trait(Origin, Trait, Where))
+    ).
+
+%!  check_divisions(+Module, +Replaced) is det.
+%
+%   Throws if, without the origins Replaced, there are both decimals and a file that divides without saying how.
+
+check_divisions(Module, Replaced) :-
+    (   lasting_trait(Module, Replaced, decimals, _, Decimal)
+    ->  forall(( lasting_trait(Module, Replaced, divides, Origin, Where), Module:statement(_, Origin, _, _, Where) ),
+               input_error(division_unsaid(Decimal), Where))
+    ;   true
+    ).
+
+lasting_trait(Module, Replaced, Trait, Origin, Where) :-
+    Module:trait(Origin, Trait, Where),
+    \+ memberchk(Origin, Replaced).
+
+%!  has_fractions(+Module) is semidet.
+%
+%   The program has a decimal literal or input, or an exact division.
+
+has_fractions(Module) :-
+    ( Module:trait(_, decimals, _) ; Module:trait(_, ratios, _) ),
+    !.
