@@ -1,4 +1,4 @@
-:- module(paribus_completion, [argument_values/5]).
+:- module(paribus_argument_values, [argument_values/5]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(solution_sequences), [distinct/2, limit/2]).
 :- use_module('../common/records', [goal_expansion/2]).
