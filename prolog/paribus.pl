@@ -16,6 +16,8 @@
             kb_abduce/4,                % +KB, ?Goal, -Hypotheses, +Options
             kb_check/3,                 % +KB, +Set, -Verdict
             kb_check/4,                 % +KB, +Set, -Verdict, +Options
+            kb_run/2,                   % +KB, -Result
+            kb_run/3,                   % +KB, -Result, +Options
             kb_lint/2,                  % +KB, -Warnings
             kb_why/3,                   % +KB, +Goal, -Tree
             kb_why/4                    % +KB, +Goal, -Tree, +Options
@@ -40,8 +42,10 @@ X = polly.
 
 Questions can be nested. Each takes these options beside its own:
 
+  - facts(+List)
+    Facts, as kb_add/2 takes them, that hold for this question alone.
   - time_limit(+Seconds)
-    The time that the question may run for, over all its solutions.
+    The time that the question may run for, over all its solutions, or wait for another thread's.
   - engine(+Engine)
     The solver: `prolog`, `clasp` or `auto`. The default is the environment
     variable =PARIBUS_ENGINE=, or else `auto`.
@@ -304,6 +308,19 @@ kb_why(KB, Goal, Tree, Options0) :-
     ask(Question, KB, Options, Result),
     nested_steps(Result, Tree).
 
+%!  kb_run(+KB, -Result:dict) is nondet.
+%!  kb_run(+KB, -Result:dict, +Options) is nondet.
+%
+%   Result is that of a stored query or expectation, with its `goal` and its `answer` or `bindings`. For an
+%   expectation it has `expected` and `passed`, and on a failure `instead`, the literals that do hold.
+%   Options are those of kb_holds/3.
+
+kb_run(KB, Result) :-
+    kb_run(KB, Result, []).
+
+kb_run(KB, Result, Options) :-
+    result(run(all), KB, Options, Result).
+
 %!  kb_lint(+KB, -Warnings:list(dict)) is det.
 %
 %   The warnings that need no question, each with `kind`, `message`, `file`, `line` and `column`.
@@ -327,6 +344,7 @@ result(Question, KB, Given, Result) :-
     ->  print_remarks(KB, Head),
         fail
     ;   Event = item(Value),
+        print_remarks(KB, Value),
         value_term(Value, Result)
     ).
 

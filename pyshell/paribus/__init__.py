@@ -19,11 +19,15 @@ __all__ = [
     "KnowledgeBase",
     "LimitError",
     "Model",
+    "Outcome",
     "ParibusError",
     "ParibusWarning",
     "QueryResult",
     "Results",
+    "RunResult",
     "Step",
+    "Term",
+    "Text",
     "WhyResult",
     "WorldView",
 ]
@@ -35,21 +39,25 @@ if TYPE_CHECKING:
         Explanation,
         ExtensionClass,
         Model,
+        Outcome,
         QueryResult,
-        Results,
+        RunResult,
         Step,
         WhyResult,
         WorldView,
     )
+    from ._streams import Results
+    from ._values import Term, Text
 else:
+    _HOMES = {"KnowledgeBase": "._api", "Results": "._streams", "Term": "._values", "Text": "._values"}
 
     def __getattr__(name: str) -> object:
         # The command line has no use for the API, and would pay to import dataclasses.
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from . import _api, _results
+        from importlib import import_module
 
-        return getattr(_api if name == "KnowledgeBase" else _results, name)
+        return getattr(import_module(_HOMES.get(name, "._results"), __name__), name)
 
     def __dir__() -> list[str]:
         return __all__

@@ -1,28 +1,34 @@
-"""The Python door."""
+"""The knowledge base as Python programs see it."""
 
 from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any, Literal, Self, TypedDict, TypeVar, Unpack
 
 from ._errors import InputError, ParibusWarning, SeenWarnings, place
+from ._listing import Listing
 from ._options import is_constant_name
+from ._output import Output
 from ._results import (
     CheckResult,
     Explanation,
     ExtensionClass,
     Model,
     QueryResult,
-    Results,
+    RunResult,
     WhyResult,
     WorldView,
     build,
 )
-from ._session import Session, proof_request
+from ._session import Session, Source, proof_request
+from ._streams import Results
+from ._values import Term, fact_wire, to_wire
 
-R = TypeVar("R", QueryResult, CheckResult, WhyResult, Results[Any])
+Facts = str | Term | Iterable[str | Term]
+R = TypeVar("R", QueryResult, CheckResult, WhyResult, RunResult, Results[Any])
+T = TypeVar("T")
 
 
 class Settings(TypedDict, total=False):
@@ -37,8 +43,14 @@ class Settings(TypedDict, total=False):
     no_warn: str | Collection[str] | None
 
 
+class QuestionSettings(Settings, total=False):
+    """What every question takes. `facts` hold for that question alone."""
+
+    facts: Facts | None
+
+
 class KnowledgeBase:
-    """A program, and the questions about it. Goals and statements are text in the Paribus language.
+    """A program, and the questions about it. Goals and statements are text in the Paribus language, or terms.
 
     A change that fails leaves the knowledge base as it was. Any thread may call; calls take turns.
     """
@@ -74,77 +86,99 @@ class KnowledgeBase:
         _warn(kb._session.load([["file", os.fspath(path)] for path in flat], kb._values({})))
         return kb
 
-    def add(self, text: str) -> None:
-        """Adds statements, each with its full stop."""
-        _warn(self._session.add(_text(text), self._values({})))
+    def add(self, text: Facts, *more: Facts) -> None:
+        """Adds terms, or text in which each statement has its full stop."""
+        sources = _sources([text, *more], "text", self._session.name_addition())
+        _warn(self._session.add_values(sources, self._values({})))
 
-    def remove(self, text: str) -> None:
+    def remove(self, text: Facts, *more: Facts) -> None:
         """Removes statements. It is an error if one is not there."""
-        _warn(self._session.remove(_text(text), self._values({})))
+        _warn(self._session.remove_values(_sources([text, *more], "text", "<removed>"), self._values({})))
 
     def query(
         self,
-        goal: str,
+        goal: str | Term,
         *,
+        where: Mapping[str, Any] | None = None,
         mode: Literal["cautious", "brave"] = "cautious",
         semantics: Literal["stable", "wf", "alternating"] = "stable",
-        **settings: Unpack[Settings],
+        **settings: Unpack[QuestionSettings],
     ) -> QueryResult:
         """Whether the goal holds in every model, or in brave mode in some; with variables, for which values."""
-        values = self._values(settings, goal=_text(goal), mode=mode, semantics=semantics)
-        return self._warned(build(QueryResult, self._session.ask("query", values)))
+        values = self._question(settings, **_goal(goal, where), mode=mode, semantics=semantics)
+        return self._warned(self._ask(QueryResult, "query", values))
 
     def models(
         self,
         *,
         semantics: Literal["stable", "wf", "alternating", "classes"] = "stable",
         belief_sets: bool = False,
-        **settings: Unpack[Settings],
+        **settings: Unpack[QuestionSettings],
     ) -> Results[Model | WorldView | ExtensionClass]:
         """The models; world views if the program has `&k` or `&m`; extension classes under `classes`."""
-        values = self._values(settings, semantics=semantics, belief_sets=belief_sets)
+        values = self._question(settings, semantics=semantics, belief_sets=belief_sets)
         return self._warned(Results(self._session.open("models", values)))
 
     def abduce(
         self,
-        goal: str,
+        goal: str | Term,
         *,
+        where: Mapping[str, Any] | None = None,
         mode: Literal["brave", "cautious", "default-brave", "default-cautious"] = "brave",
         minimal: Literal["subset", "size", "none"] = "subset",
-        **settings: Unpack[Settings],
+        **settings: Unpack[QuestionSettings],
     ) -> Results[Explanation]:
         """The sets of hypotheses that explain the goal."""
-        values = self._values(settings, goal=_text(goal), mode=mode, minimal=minimal)
+        values = self._question(settings, **_goal(goal, where), mode=mode, minimal=minimal)
         return self._warned(Results(self._session.open("abduce", values)))
 
-    def check(self, formulas: str | Iterable[str], **settings: Unpack[Settings]) -> CheckResult:
+    def check(self, formulas: Facts, **settings: Unpack[QuestionSettings]) -> CheckResult:
         """Whether the formulas, given one by one or separated by commas, generate a model."""
-        text = formulas if isinstance(formulas, str) else ", ".join(formulas)
-        return self._warned(build(CheckResult, self._session.ask("check", self._values(settings, set=text))))
+        given = list(_flattened([formulas]))
+        text = ", ".join(one for one in given if isinstance(one, str))
+        literals = [fact_wire(one) for one in given if isinstance(one, Term)]
+        return self._warned(self._ask(CheckResult, "check", self._question(settings, set=text, literals=literals)))
 
     def why(
         self,
-        goal: str | None = None,
+        goal: str | Term | None = None,
         *,
+        where: Mapping[str, Any] | None = None,
         mode: Literal["cautious", "brave"] = "cautious",
         semantics: Literal["stable", "wf", "alternating"] = "stable",
         given: Explanation | Iterable[str] | None = None,
-        **settings: Unpack[Settings],
+        **settings: Unpack[QuestionSettings],
     ) -> WhyResult:
         """The reasons for the goal's answer. Without a goal, why there is no model or why assumptions are dropped.
 
         With `given`, a result of `abduce` or its hypotheses, it is a proof of the goal from just those.
         """
-        values = self._values(settings, goal=goal if goal is None else _text(goal), mode=mode, semantics=semantics)
+        if goal is None and where:
+            raise InputError("`where` gives values to the variables of a goal, and there is no goal")
+        about = {} if goal is None else _goal(goal, where)
+        values = self._question(settings, **about, mode=mode, semantics=semantics)
         if isinstance(given, Explanation):
-            values |= proof_request(values["goal"], given.hypotheses, given.binding)
+            values |= proof_request(values.get("goal"), given.hypotheses, given.binding)
         elif given is not None:
             values["given"] = [given] if isinstance(given, str) else list(map(_text, given))
-        return self._warned(build(WhyResult, self._session.ask("why", values)))
+        return self._warned(self._ask(WhyResult, "why", values))
 
-    def lint(self, **settings: Unpack[Settings]) -> tuple[ParibusWarning, ...]:
+    def run(
+        self,
+        *,
+        mode: Literal["cautious", "brave"] = "cautious",
+        semantics: Literal["stable", "wf", "alternating"] = "stable",
+        **settings: Unpack[QuestionSettings],
+    ) -> RunResult:
+        """Answers each stored `?-` and checks each `#expect`."""
+        stream = self._session.open("run", self._question(settings, mode=mode, semantics=semantics))
+        listing = Listing(stream, Output(as_json=True), {})
+        listing.advance(None)
+        return self._warned(build(RunResult, listing.as_json()))
+
+    def lint(self, **settings: Unpack[QuestionSettings]) -> tuple[ParibusWarning, ...]:
         """The warnings that need no question. They are returned, and not issued."""
-        return tuple(ParibusWarning(**one) for one in self._session.ask("lint", self._values(settings))["warnings"])
+        return tuple(ParibusWarning(**one) for one in self._session.ask("lint", self._question(settings))["warnings"])
 
     def close(self) -> None:
         """Frees the knowledge base and ends its open iterators."""
@@ -164,10 +198,39 @@ class KnowledgeBase:
             values["no_warn"] = sorted(values["no_warn"])
         return values
 
+    def _question(self, settings: QuestionSettings, **more: Any) -> dict[str, Any]:
+        facts = settings.pop("facts", None)
+        return self._values(settings, facts=None if facts is None else _sources([facts], "facts", "<facts>"), **more)
+
+    def _ask(self, kind: Callable[..., T], question: str, values: dict[str, Any]) -> T:
+        return build(kind, {"complete": True, **self._session.ask(question, values)})
+
     def _warned(self, result: R) -> R:
         for warning in filter(self._seen.is_new, result.warnings):
             warnings.warn(warning, stacklevel=3)
         return result
+
+
+def _goal(goal: str | Term, where: Mapping[str, Any] | None) -> dict[str, Any]:
+    pairs = [[_text(name), to_wire(value)] for name, value in where.items()] if where else None
+    return {"goal": fact_wire(goal) if isinstance(goal, Term) else _text(goal), "where": pairs}
+
+
+def _flattened(arguments: Iterable[Facts]) -> Iterator[str | Term]:
+    for argument in arguments:
+        several = isinstance(argument, Iterable) and not isinstance(argument, str | bytes | Mapping)
+        for one in argument if several else [argument]:  # type: ignore[union-attr]
+            if not isinstance(one, str | Term):
+                raise TypeError(f"expected a Term or text in the Paribus language, not {type(one).__name__}")
+            yield one
+
+
+def _sources(arguments: Iterable[Facts], text_kind: str, name: str) -> list[Source]:
+    """A term is cited by its place among the arguments."""
+    given = list(_flattened(arguments))
+    texts = [[text_kind, name, one] for one in given if isinstance(one, str)]
+    rows = [[line, fact_wire(one)] for line, one in enumerate(given, 1) if isinstance(one, Term)]
+    return [*texts, ["values", name, rows]] if rows else texts
 
 
 def _text(text: str) -> str:

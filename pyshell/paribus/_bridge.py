@@ -12,6 +12,7 @@ import os
 import signal
 import sys
 import threading
+import time
 from contextlib import suppress
 from ctypes import POINTER, byref, c_char_p, c_int, c_size_t, c_void_p, string_at
 from queue import SimpleQueue
@@ -26,6 +27,8 @@ _ERRORS = {"input": InputError, "limit": LimitError, "engine": EngineError}
 _CANCEL = signal.SIGURG  # Ignored by default, and hardly used by programs that might host us.
 _C_STACK_BYTES = 128 << 20  # Prolog recurses in C over deep terms. Only what is used takes memory.
 _CVT_STRING = 0x2
+_LONGEST_SECONDS = 10**9
+_GRACE_SECONDS = 0.02  # Lets the alarm in Prolog go off first for a request that did not wait.
 _WHEELS = ("clingo-5.8.",)  # Those whose output we can read, as in pyproject.toml.
 # Newer versions of Prolog refuse to read these unless they are escaped.
 _BIDIRECTIONAL_MARKS = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
@@ -47,6 +50,21 @@ def _wheel_command() -> list[str]:
         if any(name.startswith(_WHEELS) and name.endswith(".dist-info") for name in os.listdir(folder)):
             return [sys.executable, "-P", "-m", "clingo", "--mode=clasp"]
     return []
+
+
+class Allowance:
+    """What is left of a time limit. Prolog's own clock cannot count the wait for one's turn."""
+
+    def __init__(self, seconds: float) -> None:
+        self.seconds = seconds
+        self.left = seconds
+
+    @classmethod
+    def of(cls, values: Json) -> Allowance | None:
+        """None without a limit, and for a bad one, which Prolog reports. A deadline needs no help."""
+        seconds = values.get("time_limit")
+        usable = isinstance(seconds, int | float) and seconds > 0 and "deadline" not in values
+        return cls(min(values["time_limit"], _LONGEST_SECONDS)) if usable else None
 
 
 class _Job:
@@ -80,16 +98,16 @@ class _Reasoner:
         finally:
             threading.stack_size(usual_size)
 
-    def await_reply(self, job: _Job) -> bytes | None:
+    def await_reply(self, job: _Job, seconds: float = -1) -> None:
+        """Withdraws the job if it is not done in time. It may have its reply all the same."""
+        done = False
         try:
             self.jobs.put(job)
-            job.done.acquire()
-        except BaseException:
+            done = job.done.acquire(timeout=seconds)
+        finally:
             # The signal is repeated because Prolog ignores it until the request has begun.
-            while self._cancel(job) and not job.done.acquire(timeout=0.05):
-                pass
-            raise
-        return job.reply
+            while not done and self._cancel(job):
+                done = job.done.acquire(timeout=0.05)
 
     def _cancel(self, job: _Job) -> bool:
         """Whether the job is still running."""
@@ -139,7 +157,7 @@ _starting = threading.Lock()
 _reasoner: _Reasoner | None = None
 
 
-def request(message: Json) -> Json:
+def request(message: Json, allowance: Allowance | None = None) -> Json:
     """Raises ParibusError on a failure. An exception while waiting, such as KeyboardInterrupt, cancels the work."""
     global _reasoner
     if _reasoner is None:
@@ -147,13 +165,22 @@ def request(message: Json) -> Json:
             _reasoner = _reasoner or _Reasoner()
     if _reasoner.process != os.getpid():
         raise EngineError("Paribus cannot be used after a fork; start processes with the `spawn` method")
-    text = _reasoner.await_reply(_Job(message))
-    if text is None:
+    job = _Job(message)
+    if allowance:
+        start = time.monotonic()
+        _reasoner.await_reply(job, max(0, allowance.left + _GRACE_SECONDS))
+        allowance.left -= time.monotonic() - start
+    else:
+        _reasoner.await_reply(job)
+    reply: Json | None = _decode(job.reply.decode(errors="replace")) if job.reply else None
+    if reply is not None and "error" not in reply:
+        return reply
+    if allowance and job.withdrawn:
+        waiting = "" if reply else ", waiting for other questions to finish"
+        raise LimitError(f"gave up at the time limit of {allowance.seconds} s{waiting}")
+    if reply is None:
         raise EngineError("a fault in Paribus, please report it: Prolog gave no reply")
-    reply: Json = _decode(text.decode(errors="replace"))
-    if "error" in reply:
-        raise _ERRORS[reply["error"].pop("class")](**reply["error"])
-    return reply
+    raise _ERRORS[reply["error"].pop("class")](**reply["error"])
 
 
 def release(message: Json) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from . import _options as options
+from . import _reasons as reasons
 from . import _render as render
 from ._errors import InputError, LimitError, ParibusError, place
 from ._listing import Listing
@@ -17,6 +18,7 @@ from ._session import Session
 Json = dict[str, Any]
 
 _QUICK_SECONDS = 2
+_FOR_PYTHON = ("limit", "json", "constants", "depth", "html", "prose")
 
 
 class Command(NamedTuple):
@@ -36,20 +38,22 @@ def _warning_lines(out: Output, result: Json, values: Json) -> list[str]:
     ] or ["No warnings."]
 
 
+_EVERY_QUESTION = (options.WITH,)
 _QUERY_OPTIONS = (options.QUERY_MODE, options.QUERY_SEMANTICS)
 _MODELS_OPTIONS = (options.LIMIT, options.MODEL_SEMANTICS, options.BELIEF_SETS)
 _ABDUCE_OPTIONS = (options.ABDUCE_MODE, options.MINIMAL, options.LIMIT)
-_WHY_OPTIONS = (*_QUERY_OPTIONS, options.GIVEN, options.DEPTH, options.HTML)
+_WHY_OPTIONS = (*_QUERY_OPTIONS, options.GIVEN, options.DEPTH, options.PROSE, options.HTML)
+_WHY_SUMMARY = "explain the answer, or why there is no model"
 
 COMMANDS = {
-    command.name: command
+    command.name: command._replace(options=(*command.options, *_EVERY_QUESTION))
     for command in (
         Command("run", "answer each `?-` and check each `#expect`", None, _QUERY_OPTIONS),
         Command("query", "does the goal hold, or for which values?", options.GOAL, _QUERY_OPTIONS, render.answer),
         Command("models", "list the models", None, _MODELS_OPTIONS),
         Command("abduce", "which hypotheses would explain the goal?", options.GOAL, _ABDUCE_OPTIONS),
         Command("check", "do these formulas generate a model?", options.SET, (), render.verdict),
-        Command("why", "explain the answer, or why there is no model", options.GOAL, _WHY_OPTIONS, render.why, True),
+        Command("why", _WHY_SUMMARY, options.GOAL, _WHY_OPTIONS, reasons.lines, optional=True),
         Command("translate", "print the program in another language", options.TO, (), render.program),
         Command("trace", "show Satoh and Iwayama's procedure, step by step", None, (options.LIMIT,)),
         Command("lint", "list the likely mistakes in the program", None, (), _warning_lines),
@@ -61,6 +65,7 @@ def ask(command: Command, session: Session, values: Json, out: Output) -> int:
     """Asks a question, shows all of its result, and returns the exit status."""
     if command.lines is None:
         return show_all(open_listing(command.name, session, values, out), values.get("limit"), out)
+    prepare_advice(session, values, out)
     out.phase = "reasoning"
     result = session.ask(command.name, for_prolog(values))
     if "html" in values:
@@ -78,7 +83,7 @@ def ask(command: Command, session: Session, values: Json, out: Output) -> int:
 
 
 def _write_page(result: Json, values: Json) -> None:
-    text = render.why_page(result, values.get("goal"))
+    text = reasons.html(result, values.get("goal"), bool(values.get("prose")))
     try:
         with open(os.path.expanduser(values["html"]), "w", encoding="utf-8") as file:
             file.write(text)
@@ -86,17 +91,31 @@ def _write_page(result: Json, values: Json) -> None:
         raise InputError(f"cannot write {values['html']}: {error.strerror}") from None
 
 
-def _status_if_quick(session: Session, values: Json) -> str | None:
-    """A translation needs no solving, and is often wanted because the solving is hard."""
-    limits = {option.key: values[option.key] for option in options.RESOURCES if option.key in values}
+def prepare_advice(session: Session, values: Json, out: Output) -> None:
+    """Lets the output find out, should there be no model, whether another semantics would help."""
+
+    def has_model_under(semantics: str) -> bool:
+        try:
+            return _status_if_quick(session, values, semantics) == "consistent"
+        except InputError:
+            return False
+
+    out.has_model_under = has_model_under
+
+
+def _status_if_quick(session: Session, values: Json, semantics: str = "stable") -> str | None:
+    """For an aside. A translation, say, needs no solving, and is often wanted because the solving is hard."""
+    kept = {option.key: values[option.key] for option in (*options.RESOURCES, *_EVERY_QUESTION) if option.key in values}
+    question = {**kept, "goal": "#true", "semantics": semantics, "time_limit": _QUICK_SECONDS}
     try:
-        status: str = session.ask("query", {**limits, "goal": "#true", "time_limit": _QUICK_SECONDS})["status"]
+        status: str = session.ask("query", question)["status"]
     except LimitError:
         return None
     return status
 
 
 def open_listing(question: str, session: Session, values: Json, out: Output) -> Listing:
+    prepare_advice(session, values, out)
     out.phase = "grounding"
     return Listing(session.open(question, for_prolog(values)), out, values)
 
@@ -113,7 +132,7 @@ def show_all(listing: Listing, limit: int | None, out: Output) -> int:
 
 def for_prolog(values: Json) -> Json:
     """The values without those that Python acts on."""
-    return {key: value for key, value in values.items() if key not in ("limit", "json", "constants", "depth", "html")}
+    return {key: value for key, value in values.items() if key not in _FOR_PYTHON}
 
 
 def for_loading(values: Json) -> Json:

@@ -88,6 +88,8 @@ BELIEF_SETS = Option("belief_sets", ("--belief-sets",), "", "list the belief set
 GIVEN = Option("given", ("--given",), "HYPOTHESIS", "prove the goal from just the hypotheses given", repeats=True)
 DEPTH = Option("depth", ("--depth",), "N", "show N levels of the tree; 0 is all (default: about a page)", _whole)
 HTML = Option("html", ("--html",), "FILE", "write the tree as a web page")
+PROSE = Option("prose", ("--prose",), "", "give the reasons as sentences alone, with no rules")
+WITH = Option("facts", ("--with",), "'FACT.'", "add facts for this question alone", repeats=True)
 CONSTANT = Option("constants", ("-c", "--const"), "NAME=VALUE", "set a constant, over any #const", _constant, True)
 JSON = Option("json", ("--json",), "", "print the result as one JSON object")
 STRICT = Option("strict", ("--strict",), "", "make a warning an error")

@@ -26,6 +26,7 @@ class Output:
         self.phase = ""
         self.why_command = "paribus why"  # How to ask for the reason, where the output is shown.
         self.lint_command = "paribus lint"
+        self.has_model_under: Callable[[str], bool] = lambda semantics: False
         self.seen_warnings = SeenWarnings()
         self.on_tick: Callable[[], None] | None = None
         self.lock = threading.RLock()

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from . import _tree as tree
 from ._errors import place
 from ._output import Output
 
@@ -48,8 +47,9 @@ def indented(lines: Iterable[str]) -> list[str]:
 
 def no_model(out: Output, status: str, values: Json) -> list[str]:
     lines = [f"{out.paint('bad', 'No model')}: the program is {status}.", _WHY_NO_MODEL[status]]
-    if values.get("semantics", "stable") == "stable":
-        lines.append(out.paint("faint", "`--semantics wf` or `--semantics alternating` may still give answers."))
+    if status == "incoherent" and values.get("semantics", "stable") == "stable":
+        if helping := [f"`--semantics {name}`" for name in ("wf", "alternating") if out.has_model_under(name)]:
+            lines.append(out.paint("faint", f"{' or '.join(helping)} still gives answers."))
     lines.append(out.paint("faint", f"`{out.why_command}` shows which statements are to blame."))
     return lines
 
@@ -87,31 +87,6 @@ def verdict(out: Output, result: Json, values: Json) -> list[str]:
     if result.get("reason"):
         lines += indented((place(result.get("file"), result.get("line")) + result["reason"]).splitlines())
     return lines
-
-
-def why(out: Output, result: Json, values: Json) -> list[str]:
-    """The answer, and the tree of its reasons."""
-    headline = why_headline(result)
-    lines = [out.paint(_ANSWER_STYLES.get(headline, "strong"), headline)]
-    if "html" in values:
-        return [*lines, f"Wrote {values['html']}."]
-    return lines + tree.lines(result["steps"], result["roots"], values.get("depth"), out.paint)
-
-
-def why_headline(result: Mapping[str, Any]) -> str:
-    if result["status"] != "consistent":
-        return f"No model: the program is {result['status']}."
-    if result.get("bindings") is not None:
-        return count(len(result["bindings"]), "answer") + "."
-    dropping = ", which drops these assumptions:" if result["roots"] else ". Give a goal to have its answer explained."
-    return result.get("answer") or f"The program has a model{dropping}"
-
-
-def why_page(result: Mapping[str, Any], goal: str | None) -> str:
-    from ._page import page
-
-    title = f"Why: {goal.strip()}" if goal else "Why"
-    return page(title, why_headline(result), result["steps"], result["roots"])
 
 
 def program(out: Output, result: Json, values: Json) -> list[str]:
@@ -232,10 +207,22 @@ def outcomes(out: Output, items: Sequence[Json], first: int, whole: bool) -> lis
             answered = answer(out, item, {"semantics": None}) if item["status"] == "consistent" else ["no answer"]
             lines += indented(answered)
         elif item["passed"]:
-            lines.append(f"{out.paint('good', 'ok')}      #expect {item['expected']} {item['goal']}.")
+            lines.append(f"{out.paint('good', 'ok')}      #expect {expectation(item)}.")
         else:
-            found = f"the answer is {item['answer']}" if item.get("answer") else "there is no model"
-            lines.append(f"{out.paint('bad', 'FAILED')}  #expect {item['expected']} {item['goal']}.")
-            lines.append(f"        {place(item.get('file'), item.get('line'))}{found}")
+            lines.append(f"{out.paint('bad', 'FAILED')}  #expect {expectation(item)}.")
+            lines += [f"        {line}" for line in failure(item)]
         lines += [f"        hint: {hint}" for hint in item["hints"]]
     return lines
+
+
+def expectation(item: Mapping[str, Any]) -> str:
+    """What follows `#expect`."""
+    facts = f" with {', '.join(item['with'])}" if item.get("with") else ""
+    return f"{item['expected']} {item['goal']}{facts}"
+
+
+def failure(item: Mapping[str, Any]) -> list[str]:
+    """What was found in place of what was expected."""
+    found = f"the answer is {item['answer']}" if item.get("answer") else "there is no model"
+    holding = [f"what holds: {', '.join(item['instead'])}"] if item.get("instead") else []
+    return [place(item.get("file"), item.get("line")) + found, *holding]

@@ -8,17 +8,22 @@ from contextlib import suppress
 from itertools import count
 from typing import Any
 
-from ._bridge import Json, release, request
+from ._bridge import Allowance, Json, release, request
 from ._errors import InputError
+
+Source = list[Any]  # Statements or facts, as wire_items/2 in doors/wire.pl takes them.
 
 DEFAULT_MEMORY = 2000
 _LEAST_MEMORY = 32
-_ARGUMENTS = ("goal", "set", "to", "name", "given", "binding", "deadline")
+_ARGUMENTS = ("goal", "set", "to", "name", "given", "binding", "deadline", "where", "literals", "number")
 _numbers = count(1)
 
 
 class Session:
-    """Each method takes the options and arguments of its request in one mapping, where None means "not given"."""
+    """Each method takes the options and arguments of its request in one mapping, where None means "not given".
+
+    Under `facts` a question takes a list of texts and sources, which hold for it alone.
+    """
 
     def __init__(self, constants: Mapping[str, str] | None = None) -> None:
         self._name: str | None = None
@@ -35,19 +40,34 @@ class Session:
         return self._change("reload", values)
 
     def add(self, text: str, values: Json) -> list[Json]:
-        return self._change("add", values, text=text, name=f"<added {next(self._additions)}>")
+        return self.add_values([["text", self.name_addition(), text]], values)
+
+    def add_values(self, sources: Iterable[Source], values: Json) -> list[Json]:
+        return self._change("add", values, sources=list(sources))
+
+    def name_addition(self) -> str:
+        """What stands for the file's name where an added statement is cited."""
+        return f"<added {next(self._additions)}>"
 
     def remove(self, text: str, values: Json) -> list[Json]:
-        return self._change("remove", values, text=text)
+        return self.remove_values([["text", "<removed>", text]], values)
+
+    def remove_values(self, sources: Iterable[Source], values: Json) -> list[Json]:
+        return self._change("remove", values, sources=list(sources))
+
+    def argument_values(self, name: str, position: int, prefix: str) -> list[str]:
+        message = {**self._message("values", {"time_limit": 2}), "name": name, "position": position, "prefix": prefix}
+        values: list[str] = request(message)["values"]
+        return values
 
     def predicates(self) -> list[tuple[str, int]]:
         return sorted({(one["name"], one["arity"]) for one in request(self._message("predicates", {}))["predicates"]})
 
     def ask(self, question: str, values: Json) -> Json:
-        return request({**self._message("ask", values), "question": question})
+        return request({**self._message("ask", values), "question": question}, Allowance.of(values))
 
     def open(self, question: str, values: Json) -> Stream:
-        return Stream(self, {**self._message("open", values), "question": question})
+        return Stream(self, {**self._message("open", values), "question": question}, Allowance.of(values))
 
     def close(self, send: Callable[[Json], object] = request) -> None:
         name, self._name = self._name, None
@@ -60,7 +80,7 @@ class Session:
     def _change(self, action: str, values: Json, **more: Any) -> list[Json]:
         with suppress(OSError):
             more["directory"] = os.getcwd()
-        notes: list[Json] = request({**self._message(action, values), **more})["notes"]
+        notes: list[Json] = request({**self._message(action, values), **more}, Allowance.of(values))["notes"]
         return notes
 
     def _message(self, action: str, values: Json) -> Json:
@@ -71,24 +91,27 @@ class Session:
         if not isinstance(memory, int) or memory < _LEAST_MEMORY:
             raise InputError(f"the memory limit must be a whole number of megabytes, at least {_LEAST_MEMORY}")
         arguments = {name: options.pop(name) for name in _ARGUMENTS if name in options}
+        if facts := options.pop("facts", None):
+            arguments["facts"] = [["facts", "<with>", one] if isinstance(one, str) else one for one in facts]
         return {"do": action, "kb": self._name, "options": options, "max_memory": memory, **arguments}
 
 
 class Stream:
     """Results that Prolog finds one at a time. `head` has the status, and in `lists` the name of the results."""
 
-    def __init__(self, session: Session, message: Json) -> None:
+    def __init__(self, session: Session, message: Json, allowance: Allowance | None) -> None:
         self._session = session  # Keeps the knowledge base alive.
         self._number: int | None = next(_numbers)
         self._ahead: list[Any] = []
+        self._allowance = allowance
         self.exhausted = False
-        self.head: Json = request({**message, "stream": self._number})["head"]
+        self.head: Json = request({**message, "stream": self._number}, allowance)["head"]
 
     def has_more(self) -> bool:
         """Searches for the next result, and keeps it for `take`."""
         if not self._ahead and not self.exhausted:
             try:
-                reply = request({"do": "next", "stream": self._number or 0})
+                reply = request({"do": "next", "stream": self._number or 0}, self._allowance)
             except BaseException:
                 self.close(release)  # A result may have been lost, so the rest would be no complete list.
                 raise
@@ -112,7 +135,7 @@ class Stream:
         self.close(release)
 
 
-def proof_request(goal: str, hypotheses: Iterable[str], binding: Mapping[str, str]) -> Json:
+def proof_request(goal: object, hypotheses: Iterable[str], binding: Mapping[str, str]) -> Json:
     """The values that make `why` open an abductive explanation as a proof."""
     return {"goal": goal, "given": list(hypotheses), "binding": list(binding.items()), "semantics": "stable"}
 

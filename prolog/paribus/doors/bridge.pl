@@ -21,12 +21,15 @@ time, from several streams, and abandon any of them.
                 store_statement/4
               ]).
 :- use_module('../solve/solver', [solver_warm_up/1]).
-:- use_module('../syntax/read', [read_formulas/2, read_goal/3, read_value/2, source_items/2]).
+:- use_module('../syntax/read', [read_value/2, source_items/2]).
+:- use_module(goals, [request_formulas/3, request_goal/4]).
 :- use_module(json, [json_dict/2, value_json/2]).
 :- use_module(resources, [limit_memory/1, within_limits/2]).
 :- use_module(messages, []).
 :- use_module(options, [checked_options/3]).
 :- use_module(questions, [answer/4, event/4]).
+:- use_module(wire, [wire_items/2]).
+:- autoload('../questions/completion', [argument_values/5]).
 
 :- dynamic stream/3.                    % Number, KB, Engine
 
@@ -121,12 +124,11 @@ act(reload, _, KB, _, Result) :-
     store_reload(KB, Notes),
     notes_result(Notes, Result).
 act(add, Request, KB, _, Result) :-
-    atom_string(Name, Request.name),
-    text_items(text(Name, Request.text), Notes, Items),
+    change_items(Request, Notes, Items),
     store_add(KB, Items),
     notes_result(Notes, Result).
 act(remove, Request, KB, _, Result) :-
-    text_items(text('<removed>', Request.text), Notes, Items),
+    change_items(Request, Notes, Items),
     store_remove(KB, Items),
     notes_result(Notes, Result).
 act(predicates, _, KB, _, _{predicates: Predicates}) :-
@@ -135,8 +137,12 @@ act(predicates, _, KB, _, _{predicates: Predicates}) :-
               ( Signature = Name/Arity ; Signature = -(Name/Arity) )
             ),
             Predicates).
-act(ask, Request, KB, Options, Result) :-
-    request_question(Request, Question),
+act(values, Request, KB, _, _{values: Values}) :-
+    atom_string(Name, Request.name),
+    argument_values(KB, Name, Request.position, Request.prefix, Values).
+act(ask, Request, KB, Options0, Result) :-
+    request_question(Request, KB, Question),
+    with_request_facts(Request, Options0, Options),
     quoting_statement(KB, answer(Question, KB, Options, Result)).
 
 constant([NameText, ValueText], Name-Value) :-
@@ -147,6 +153,16 @@ source(["file", Path], file(File)) :- atom_string(File, Path).
 source(["text", Text], text('<text>', Text)).
 source(["stdin"], stdin).
 
+change_items(Request, Notes, Items) :-
+    wire_items(Request.sources, All),
+    partition(subsumes_term(note(_, _)), All, Notes, Items).
+
+with_request_facts(Request, Options, [facts(Items)|Options]) :-
+    get_dict(facts, Request, Sources),
+    !,
+    wire_items(Sources, Items).
+with_request_facts(_, Options, Options).
+
 text_items(Source, Notes, Items) :-
     source_items(Source, All),
     partition(subsumes_term(note(_, _)), All, Notes, Items).
@@ -154,17 +170,17 @@ text_items(Source, Notes, Items) :-
 notes_result(Notes, _{notes: Dicts}) :-
     findall(Dict, ( member(note(Message, Where), Notes), placed(message(Message), Where, Dict) ), Dicts).
 
-request_question(Request, Question) :-
+request_question(Request, KB, Question) :-
     atom_string(Name, Request.question),
-    question(Name, Request, Question).
+    question(Name, KB, Request, Question).
 
-question(query, Request, query(Goal, Names)) :-
-    read_goal(Request.goal, Goal, Names).
-question(abduce, Request, abduce(Goal, Names)) :-
-    read_goal(Request.goal, Goal, Names).
-question(why, Request, Question) :-
-    (   get_dict(goal, Request, Text)
-    ->  read_goal(Text, Goal, AllNames),
+question(query, KB, Request, query(Goal, Names)) :-
+    request_goal(KB, Request, Goal, Names).
+question(abduce, KB, Request, abduce(Goal, Names)) :-
+    request_goal(KB, Request, Goal, Names).
+question(why, KB, Request, Question) :-
+    (   get_dict(goal, Request, _)
+    ->  request_goal(KB, Request, Goal, AllNames),
         foldl(bind_variable, Request.get(binding, []), AllNames, Names),
         (   get_dict(given, Request, Texts)
         ->  maplist(hypothesis_items, Texts, Lists), append(Lists, Items), item_statements(Items, Given)
@@ -175,15 +191,17 @@ question(why, Request, Question) :-
     ->  input_error(given_without_goal, nowhere)
     ;   Question = why
     ).
-question(check, Request, check(Formulas)) :-
-    read_formulas(Request.set, Formulas).
-question(translate, Request, translate(Target)) :-
+question(check, KB, Request, check(Formulas)) :-
+    request_formulas(KB, Request, Formulas).
+question(translate, _, Request, translate(Target)) :-
     atom_string(Target, Request.to).
-question(models, _, models).
-question(lint, _, lint).
-question(run, _, run).
-question(trace, _, trace).
-question(list, Request, list(Name)) :-
+question(models, _, _, models).
+question(lint, _, _, lint).
+question(run, _, Request, run(Which)) :-
+    Which = Request.get(number, all).
+question(expectations, _, _, expectations).
+question(trace, _, _, trace).
+question(list, _, Request, list(Name)) :-
     atom_string(Name, Request.name).
 
 bind_variable([NameText, ValueText], Names0, Names) :-
@@ -202,9 +220,10 @@ hypothesis_items(Text, Items) :-
                 *******************************/
 
 stream_json(Request, KB, Json) :-
-    request_options(Request, Options),
-    within_limits(Options,
-                  ( request_question(Request, Question),
+    request_options(Request, Options0),
+    within_limits(Options0,
+                  ( request_question(Request, KB, Question),
+                    with_request_facts(Request, Options0, Options),
                     bridge_event(Question, KB, Options, Event),
                     Event =.. [Kind, Value],
                     dict_pairs(Reply, _, [Kind-Value]),

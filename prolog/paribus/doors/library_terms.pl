@@ -2,6 +2,7 @@
           [ goal_formula/4,
             bind_names/2,
             statement_items/3,
+            fact_items/2,
             print_notes/1,
             print_warning/2,
             nested_steps/2,
@@ -12,7 +13,7 @@
 
 :- use_module(library(apply), [maplist/2, maplist/3, partition/4]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(occurs), [contains_var/2]).
 :- use_module('../common/errors', [message_text/2]).
 :- use_module('../kb/store', [store_module/2]).
@@ -79,10 +80,23 @@ bind_name(Binding, Name=Variable) :-
 %   Items are what the store takes for a Statement that comes from no file.
 
 statement_items(Statement, Items, Notes) :-
+    placed_items(Statement, at('<added>', 1, 1), All),
+    partition(subsumes_term(note(_, _)), All, Notes, Items).
+
+placed_items(Statement, Where, Items) :-
     must_be(callable, Statement),
     must_be(acyclic, Statement),
-    term_items(Statement, [], at('<added>', 1, 1), All),
-    partition(subsumes_term(note(_, _)), All, Notes, Items).
+    term_items(Statement, [], Where, Items).
+
+%!  fact_items(+Facts, -Items) is det.
+%
+%   Items are what the store takes for the list Facts. Each is cited by its place in the list.
+
+fact_items(Facts, Items) :-
+    must_be(list, Facts),
+    findall(Item,
+            ( nth1(Line, Facts, Fact), placed_items(Fact, at('<facts>', Line, 1), Own), member(Item, Own) ),
+            Items).
 
 %!  print_notes(+Notes) is det.
 %

@@ -4,7 +4,7 @@
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module('../common/errors', [alternatives//1, message_text/2]).
-:- use_module('../syntax/print', [statement_text/3]).
+:- use_module('../syntax/print', [statement_text/3, term_text/2]).
 
 :- multifile paribus_errors:wording//1.
 
@@ -25,6 +25,19 @@ paribus_errors:wording(warning(Kind, Message)) -->
     paribus_errors:wording(Message), [' [~w]'-[Name]].
 paribus_errors:wording(expect_with_variables) -->
     ['the goal of #expect has a free variable; bind it with #exists or #forall'].
+paribus_errors:wording(own_name(Name)) -->
+    ['`~w` cannot be a name here: Paribus keeps such names with a leading $ for itself'-[Name]].
+paribus_errors:wording(not_a_fact(Term)) -->
+    { term_text(Term, Text) },
+    ['`~w` cannot be a fact'-[Text]].
+paribus_errors:wording(no_such_variable(Name, [])) -->
+    !,
+    ['~w is given a value, but the goal has no free variable'-[Name]].
+paribus_errors:wording(no_such_variable(Name, Names)) -->
+    ['~w is given a value, but is no free variable of the goal; try '-[Name]], alternatives(Names).
+paribus_errors:wording(value_is_constant(Value)) -->
+    { term_text(Value, Text) },
+    ['`~w` cannot be given to a goal, which would take a name in it for the constant of that name'-[Text]].
 paribus_errors:wording(nested_block(KB)) -->
     ['begin_kb(~q) needs its end_kb before another block begins'-[KB]].
 paribus_errors:wording(unended_block(KB)) -->
@@ -57,7 +70,7 @@ exhausted(c_stack) -->
     ['gave up on a term that is nested too deeply'].
 exhausted(Resource) -->
     { resource_flag(Resource, Flag) },
-    [ 'gave up at the memory limit; perhaps a rule derives ever more atoms. ',
+    [ 'gave up at the memory limit. ',
       'To allow more, raise --max-memory (in Python max_memory, in Prolog the flag ~w)'-[Flag]
     ].
 

@@ -10,6 +10,7 @@ that a misspelt option never changes an answer in silence.
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../common/errors', [input_error/2]).
+:- autoload(library_terms, [fact_items/2]).
 :- use_module(messages, []).
 :- use_module(warnings, [warning_kind/1]).
 
@@ -30,6 +31,13 @@ checked_options(Question, Given, Options) :-
     ),
     maplist(checked_option(Question), WithEngine, Options).
 
+checked_option(Question, Given, facts(Items)) :-
+    Question \== load,
+    nonvar(Given),
+    option_parts(Given, Name, Facts),
+    Name == facts,
+    !,
+    fact_items(Facts, Items).
 checked_option(Question, Given, Option) :-
     must_be(ground, Given),
     (   option_parts(Given, Name, Value0),

@@ -6,19 +6,21 @@
 /** <module> The questions that every door can ask
 
 A question is a term whose name is the command. It has either one answer or a
-stream of events. Options come from checked_options/3. The results still hold
-leaves, which each door converts in its own way.
+stream of events. Options come from checked_options/3, and facts(Items) gives
+what holds for this question alone. The results still hold leaves,
+which each door converts in its own way.
 */
 
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../kb/store', [store_module/2]).
+:- use_module(library(option), [option/3]).
+:- use_module('../kb/store', [first_with_facts/3, with_facts/3]).
 :- use_module('../questions/abduce', [abduce/5]).
 :- use_module('../questions/check', [check/4]).
 :- use_module('../questions/models', [models/3]).
 :- use_module('../questions/query', [query/5]).
 :- use_module('../questions/lint/hints', [goal_hints/3]).
-:- use_module(run, [run/3]).
+:- use_module(run, [expectations/2, run/4]).
 :- use_module(warnings, [abandon_warnings/1, begin_warnings/4, end_warnings/5, warning_dicts/2]).
 % Many programs have no use for these.
 :- autoload('../questions/why', [why/5, why_status/3]).
@@ -29,15 +31,21 @@ leaves, which each door converts in its own way.
 %
 %   Result has the key `warnings` if there are any. The question `lint` has nothing else.
 
-answer(lint, KB, Options0, _{warnings: Dicts}) :-
+answer(Question, KB, Options, Result) :-
+    option(facts(Items), Options, []),
+    with_facts(KB, Items, warned_answer(Question, KB, Options, Result)).
+
+warned_answer(expectations, KB, _, _{expectations: Expectations}) :-
+    !,
+    expectations(KB, Expectations).
+warned_answer(lint, KB, Options0, _{warnings: Dicts}) :-
     !,
     exclude(==(strict(true)), Options0, Options),
     begin_warnings(KB, true, Options, Warnings),
     abandon_warnings(KB),
     warning_dicts(Warnings, Dicts).
-answer(Question, KB, Options, Result) :-
-    store_module(KB, Store),
-    with_mutex(Store, warned(Question, KB, Options, Warnings, plain_answer(Question, KB, Options, Result0))),
+warned_answer(Question, KB, Options, Result) :-
+    warned(Question, KB, Options, Warnings, plain_answer(Question, KB, Options, Result0)),
     with_warnings(Warnings, Result0, Result).
 
 plain_answer(query(Goal, Names), KB, Options, Result) :-
@@ -63,9 +71,10 @@ plain_answer(translate(Target), KB, _, Result) :-
 %   except that each item of `run` has those that its own goal met.
 
 event(Question, KB, Options, Event) :-
-    warned(Question, KB, Options, Warnings, plain_event(Question, KB, Options, Event0)),
+    option(facts(Items), Options, []),
+    first_with_facts(KB, Items, warned(Question, KB, Options, Warnings, plain_event(Question, KB, Options, Event0))),
     Event0 =.. [Kind, Value0],
-    ( ( Kind == head ; Question == run ) -> with_warnings(Warnings, Value0, Value) ; Value = Value0 ),
+    ( Kind == head -> with_warnings(Warnings, Value0, Value) ; Value = Value0 ),
     Event =.. [Kind, Value].
 
 plain_event(models, KB, Options, Event) :-
@@ -78,8 +87,8 @@ plain_event(abduce(Goal, Names), KB, Options, Event) :-
         Event = head(Head)
     ;   Event = Event0
     ).
-plain_event(run, KB, Options, Event) :-
-    run(KB, Options, Event).
+plain_event(run(Which), KB, Options, Event) :-
+    run(KB, Which, Options, Event).
 plain_event(trace, KB, Options, Event) :-
     trace(KB, Options, Event).
 

@@ -5,6 +5,8 @@
             assert_statement/5,
             erase_statement/2,
             add_facts/3,
+            origin_base/2,
+            keep_verbatim/2,
             place_where/3,
             constants/4,
             adopt_constants/2,
@@ -26,9 +28,11 @@
 Besides the facts (see facts.pl), it has these predicates:
 
   | origin(Origin, File, Path)  | one reading of a file. Path is `none` for added text |
+  | verbatim(Origin)            | its facts are values, in which no constant is replaced |
   | statement(Id, Origin, Statement, Names, Where) | all but the plain facts |
   | row(Id, Row), defines(Signature, Id) | the clauses of a statement, and their heads |
   | aggregates(Id)              | the statement has an aggregate |
+  | trait(Origin, Trait, Where) | see division.pl |
   | loaded(Path)                | the files to reload |
   | overrides(Pairs), constants(Pairs) | given from outside, and in force |
   | changed(Change)             | what the views have yet to take in |
@@ -42,7 +46,8 @@ The predicates here keep them in step with each other. The caller holds the lock
 
 contents_init(Module) :-
     dynamic([ Module:origin/3, Module:statement/5, Module:row/2, Module:defines/2, Module:aggregates/1,
-              Module:loaded/1, Module:overrides/1, Module:constants/1, Module:changed/1 ]),
+              Module:loaded/1, Module:overrides/1, Module:constants/1, Module:changed/1, Module:verbatim/1,
+              Module:trait/3 ]),
     facts_init(Module),
     assertz(Module:overrides([])),
     assertz(Module:constants([])),
@@ -68,6 +73,8 @@ erase_origins(Module, Origins) :-
     log_change(Module, everything),
     forall(member(Origin, Origins),
            ( forall(retract(Module:statement(Id, Origin, _, _, _)), forget_rows(Module, Id)),
+             retractall(Module:verbatim(Origin)),
+             retractall(Module:trait(Origin, _, _)),
              retractall(Module:origin(Origin, _, _)) )),
     forall(( fact_key(Module, Key), key_literal(Key, Literal), fact_goal(Module, Literal, Place, Goal),
              clause(Goal, true, Reference), place_origin(Place, Origin), memberchk(Origin, Origins) ),
@@ -124,8 +131,25 @@ forget_rows(Module, Id) :-
 %   Stores each Line-Literal of Pairs. Its place has Origin above the 32 bits of Line.
 
 add_facts(Module, Origin, Pairs) :-
-    Base is Origin << 32,
+    origin_base(Origin, Base),
     assert_facts(Pairs, Module, Base).
+
+%!  origin_base(+Origin, -Base) is det.
+%
+%   The place of a fact of Origin is Base plus its line.
+
+origin_base(Origin, Base) :-
+    Base is Origin << 32.
+
+%!  keep_verbatim(+Module, +Origin) is det.
+%
+%   The facts of Origin are data: a name in them stays as it is, even if a constant has that name.
+
+keep_verbatim(Module, Origin) :-
+    (   Module:verbatim(Origin)
+    ->  true
+    ;   assertz(Module:verbatim(Origin))
+    ).
 
 place_origin(Place, Origin) :-
     Origin is Place >> 32.
@@ -173,7 +197,8 @@ adopt_constants(Module, Constants) :-
 
 promote_new_facts(_, []) :- !.
 promote_new_facts(Module, Constants) :-
-    forall(( maybe_new(Module, Literal), fact(Module, Literal, Place), mentions_constant(Constants, Literal) ),
+    forall(( maybe_new(Module, Literal), fact(Module, Literal, Place), mentions_constant(Constants, Literal),
+             place_origin(Place, Origin), \+ Module:verbatim(Origin) ),
            promote_fact(Module, Literal, Place)).
 
 maybe_new(Module, _) :-
@@ -204,7 +229,8 @@ log_change(Module, Change) :-
 
 %!  store_take_changes(+Module, -Changes) is det.
 %
-%   What happened since the last call: added(Literal), removed(Literal), `rules`, `everything`.
+%   What happened since the last call: added(Literal), removed(Literal), `rules`, `everything`, and
+%   passing(Literals) for facts that came or went with a question.
 
 store_take_changes(Module, Changes) :-
     findall(Change, retract(Module:changed(Change)), Changes).

@@ -5,6 +5,9 @@
             fact/3,
             fact_count/3,
             assert_facts/3,
+            assert_fact/4,
+            expect_facts/2,
+            forget_empty_predicate/2,
             retract_fact/3
           ]).
 :- use_module(library(lists), [append/3]).
@@ -23,7 +26,7 @@ fact was read.
 %   Prepares Module to hold facts.
 
 facts_init(Module) :-
-    dynamic([Module:put_fact/2, Module:fact_key/1]).
+    dynamic([Module:put_fact/2, Module:put_fact/3, Module:fact_key/1]).
 
 %!  fact_goal(+Module, +Literal, ?Place, -Goal) is det.
 %
@@ -85,12 +88,48 @@ assert_facts([Line-Literal|Pairs], Module, Base) :-
     ),
     assert_facts(Pairs, Module, Base).
 
+%!  assert_fact(+Module, +Literal, +Place, -Reference) is det.
+%
+%   Adds one fact, which erase/1 can take away again.
+
+assert_fact(Module, Literal, Place, Reference) :-
+    (   Module:put_fact(Literal, Place, Reference)
+    ->  true
+    ;   new_predicate(Module, Literal), once(Module:put_fact(Literal, Place, Reference))
+    ).
+
+%!  expect_facts(+Module, +Literal) is det.
+%
+%   From now on the predicate of Literal counts as one that has had a fact.
+
+expect_facts(Module, Literal) :-
+    literal_key(Literal, Key),
+    (   Module:fact_key(Key)
+    ->  true
+    ;   new_predicate(Module, Literal)
+    ).
+
+%!  forget_empty_predicate(+Module, +Literal) is det.
+%
+%   If the predicate of Literal has no facts, it counts as never having had any.
+
+forget_empty_predicate(Module, Literal) :-
+    literal_key(Literal, Key),
+    key_literal(Key, General),
+    (   \+ fact(Module, General, _)
+    ->  retractall(Module:fact_key(Key)),
+        retractall(Module:put_fact(General, _)),
+        retractall(Module:put_fact(General, _, _))
+    ;   true
+    ).
+
 new_predicate(Module, Literal) :-
     literal_key(Literal, Key),
     key_literal(Key, General),
     fact_goal(Module, General, Place, Module:Goal),
     sig_atomic(( assertz(Module:fact_key(Key)),
-                 assertz(Module:(put_fact(General, Place) :- assertz(Goal))) )).
+                 assertz(Module:(put_fact(General, Place) :- assertz(Goal))),
+                 assertz(Module:(put_fact(General, Place, Reference) :- assertz(Goal, Reference))) )).
 
 %!  retract_fact(+Module, +Literal, ?Place) is det.
 %

@@ -34,7 +34,7 @@ item_statements(Items, Statements) :-
 item_statement(Items, Statement, Names, Where) :-
     member(Item, Items),
     (   Item = statement(Statement, Names, Where)
-    ;   Item = facts(File, Pairs),
+    ;   ( Item = facts(File, Pairs) ; Item = values(File, Pairs) ),
         member(Line-Literal, Pairs),
         literal_formula(Literal, Formula),
         Statement = rule(Formula, []), Names = [], Where = at(File, Line, 1)

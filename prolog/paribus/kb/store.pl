@@ -10,6 +10,7 @@
           ]).
 :- reexport(contents, [store_take_changes/2]).
 :- reexport(literals, [literal_formula/2]).
+:- reexport(passing, [first_with_facts/3, with_facts/3]).
 :- reexport(registry, [store_create/1, store_exists/1, store_module/2, with_store/3]).
 :- reexport(removal, [item_statements/2, store_remove/2]).
 :- reexport(updates, [store_add/2, store_read/3, store_reload/2, store_set_constants/2]).
@@ -23,8 +24,8 @@
 /** <module> Knowledge bases: what was loaded and added
 
 Other folders use a knowledge base through this module. It has the lookups, and passes on the rest:
-registry.pl names and locks them, updates.pl and removal.pl change them, and contents.pl says what
-each holds.
+registry.pl names and locks them, updates.pl and removal.pl change them, passing.pl does so for one
+question, and contents.pl says what each holds.
 */
 
 :- multifile destroyed/1.

@@ -2,17 +2,19 @@
           [ store_read/3,
             store_reload/2,
             store_add/2,
-            store_set_constants/2
+            store_set_constants/2,
+            check_statements/1
           ]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../syntax/read', [read_sources/2]).
 :- use_module(contents,
-              [ add_facts/3, adopt_constants/2, assert_statement/5, constants/4, erase_origins/2, log_change/2,
-                new_origin/4, promote_new_facts/2
+              [ add_facts/3, adopt_constants/2, assert_statement/5, constants/4, erase_origins/2, keep_verbatim/2,
+                log_change/2, new_origin/4, promote_new_facts/2
               ]).
 :- use_module(dependencies, [refuse_recursive_aggregates/1]).
+:- use_module(division, [check_divisions/2, note_trait/4]).
 :- use_module(literals, [plain_fact/2]).
 :- use_module(registry, [store_module/2, with_store/3]).
 
@@ -47,12 +49,18 @@ sources_kind(_, Paths, mixed(Paths)).
 
 store_reload(KB, Notes) :-
     store_module(KB, Module),
-    findall(file(File), Module:loaded(File), Sources),
+    findall(file(File), ( Module:loaded(Path), name_as_given(Module, Path, File) ), Sources),
     change(KB, reload, read_sources(Sources), Notes).
+
+%   The name that the user gave, unless the working directory has changed since.
+
+name_as_given(Module, Path, File) :- Module:origin(_, File, Path), absolute_file_name(File, Path), !.
+name_as_given(_, Path, Path).
 
 %!  store_add(+KB, +Items) is det.
 %
-%   Adds Items, as the reader gives them.
+%   Adds Items, as the reader gives them. An item can also be values(File, Pairs), which is like
+%   facts(File, Pairs) except that no constant is replaced in it.
 
 store_add(KB, Items) :-
     change(KB, mixed([]), give_items(Items), _).
@@ -89,6 +97,11 @@ take_item(Change, facts(File, Pairs)) :-
     nb_set_fact_count_of_change(Count, Change),
     log_facts(Module, Count, Pairs),
     add_facts(Module, Origin, Pairs).
+take_item(Change, values(File, Pairs)) :-
+    origin(Change, File, Origin),
+    change_module(Change, Module),
+    keep_verbatim(Module, Origin),
+    take_item(Change, facts(File, Pairs)).
 take_item(Change, statement(Statement, Names, Where)) :-
     where_line(Where, File, Line),
     (   plain_fact(Statement, Literal)
@@ -98,6 +111,11 @@ take_item(Change, statement(Statement, Names, Where)) :-
         nb_set_content_of_change(rules, Change),
         assert_statement(Module, Origin, Statement, Names, Where)
     ).
+take_item(Change, trait(Trait, Where)) :-
+    where_line(Where, File, _),
+    origin(Change, File, Origin),
+    change_module(Change, Module),
+    note_trait(Module, Origin, Trait, Where).
 take_item(Change, note(Message, Where)) :-
     change_notes(Change, Notes0),
     append(Notes0, [note(Message, Where)], Notes),
@@ -144,6 +162,7 @@ commit(Change) :-
     change_origins(Change, Origins),
     change_content(Change, Content),
     findall(Old, replaced(Module, Kind, Origins, Old), Replaced),
+    check_divisions(Module, Replaced),
     validate(Content, Replaced, Module, Constants),
     sig_atomic(( erase_origins(Module, Replaced),
                  remember_files(Module, Kind),
@@ -151,6 +170,13 @@ commit(Change) :-
                  adopt_constants(Module, Constants),
                  promote_new_facts(Module, Constants),
                  nb_set_origins_of_change([], Change) )).
+
+%!  check_statements(+Module) is det.
+%
+%   Raises what is wrong with the statements as they are.
+
+check_statements(Module) :-
+    validate(rules, [], Module, _).
 
 %   Raises what is wrong with the program as it would be. New facts alone can spoil nothing.
 
