@@ -1,16 +1,19 @@
 :- module(paribus_models, [models/3]).
-:- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
+:- use_module(library(apply), [maplist/2, maplist/3, maplist/4, partition/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(ordsets), [ord_subtract/3, ord_union/3]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module('../common/errors', [limit_error/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../ground/ground', [view_property/2, violated_constraints/2, with_view/5]).
-:- use_module('../search/cubes', [cubes_new/1]).
-:- use_module('../search/sources', [share_by_key/3, source_member/2, source_new/2]).
+:- use_module('../search/session', [session_shape/2]).
+:- use_module('../search/sources', [share_by_key/3, source_fall_back/2, source_member/2, source_new/2]).
 :- use_module('../semantics/alternating', [alternating_shape/4, well_founded_pair/3]).
+:- use_module('../semantics/assumptions', [best_so_far/2, is_optimising/1, note_some_model/1]).
 :- use_module('../semantics/default_logic', [with_sessions/3]).
 :- use_module(models/classes, [classes/3]).
-:- use_module(models/listing, [model_content/4, next_model/4, next_world_view/3]).
+:- use_module(models/listing, [listing_new/1, model_content/4, next_model/4, next_world_view/3]).
 :- use_module(shared/display,
               [ add_dropped/4, certain_terms/2, ground_for_display/4, model_dict/3, picked_atoms/3, shown_terms/3 ]).
 :- use_module(shared/features, [has_feature/2, session_options/3]).
@@ -25,7 +28,8 @@ a product, and the first of 2^1000 models comes as soon as each part has one.
 
 %!  models(+KB, +Options, -Event) is multi.
 %
-%   Event is head(Dict), and then item(Dict) for each model, world view or extension class.
+%   Event is head(Dict), and then item(Dict) for each model, world view or extension class. If the time is up
+%   during an optimisation, the place of the limit error is best(Dict), with the cheapest model that was found.
 
 models(KB, Options, Event) :-
     (   option(semantics(classes), Options)
@@ -62,8 +66,8 @@ list(none(Status), _, _, _, Lists, head(_{status: Status, lists: Lists})).
 list(parts(Parts, Display, Options0), Kind, KB, Options, Lists, Event) :-
     maplist(part_source, Parts, Keyed, Sources),
     share_by_key(Keyed, Shapes, Shared),
-    with_sources(Kind, Shapes, Options0, Shared,
-                 (   maplist(nonempty, Shared)
+    with_sources(Kind, Shapes, Options0, Shared, Sessions,
+                 (   each_has_model(Kind, Display, Sources, Shared, Sessions)
                  ->  (   Event = head(_{status: consistent, lists: Lists})
                      ;   maplist(pick, Sources, Picks), item(Kind, Display, Picks, Item), Event = item(Item)
                      )
@@ -74,19 +78,51 @@ list(parts(Parts, Display, Options0), Kind, KB, Options, Lists, Event) :-
 part_source(Part, Shape-Source, Table-Source) :-
     part(Part, [shape(Shape), atoms(Table)]).
 
+%   Every part gets some model before any is optimised, so that a time limit finds one of the whole to report.
+
+each_has_model(stable, Display, Sources, Shared, Sessions) :-
+    pairs_keys_values(Pairs, Sessions, Shared),
+    partition(has_costs, Pairs, [First|Later], Plain),
+    !,
+    forall(member(_-Source, Plain), nonempty(Source)),
+    forall(member(Session-_, Later), note_some_model(Session)),
+    catch(forall(member(_-Source, [First|Later]), nonempty(Source)),
+          paribus_out_of_time(Seconds),
+          give_up(Seconds, Display, Sources, [First|Later])).
+each_has_model(_, _, _, Shared, _) :-
+    maplist(nonempty, Shared).
+
+has_costs(Session-_) :-
+    is_optimising(Session).
+
+give_up(Seconds, Display, Sources, Optimising) :-
+    (   maplist(settle_for_best, Optimising)
+    ->  once(maplist(pick, Sources, Picks)),
+        model_dict(Display, Picks, Best),
+        limit_error(out_of_time(Seconds), best(Best))
+    ;   limit_error(out_of_time(Seconds), nowhere)
+    ).
+
+settle_for_best(Session-Source) :-
+    best_so_far(Session, Model),
+    session_shape(Session, Shape),
+    trie_new(Memo),
+    model_content(Shape, Memo, Model, Content),
+    source_fall_back(Source, Content).
+
 nonempty(Source) :-
     once(source_member(Source, _)).
 
 pick(Table-Source, Table-Result) :-
     source_member(Source, Result).
 
-:- meta_predicate with_sources(+, +, +, -, 0).
+:- meta_predicate with_sources(+, +, +, -, -, 0).
 
-with_sources(wf, Shapes, Options, Sources, Goal) :-
+with_sources(wf, Shapes, Options, Sources, [], Goal) :-
     !,
     maplist(well_founded_source(Options), Shapes, Sources),
     call(Goal).
-with_sources(Kind, Shapes, Options, Sources, Goal) :-
+with_sources(Kind, Shapes, Options, Sources, Sessions, Goal) :-
     maplist(session_request(Kind, Options), Shapes, Requests),
     with_sessions(Requests, Sessions, ( maplist(session_source(Kind), Shapes, Sessions, Sources), Goal )).
 
@@ -100,9 +136,9 @@ session_source(world_views(Listed), _, Session, Source) :-
     source_new(next_world_view(Session, Listed), Source).
 session_source(Kind, Shape, Session, Source) :-
     trie_new(Memo),
-    cubes_new(Cubes),
+    listing_new(Listing),
     describer(Kind, Shape, Memo, Describe),
-    source_new(next_model(Session, Cubes, Describe), Source).
+    source_new(next_model(Session, Listing, Describe), Source).
 
 describer(alternating, Shape, Memo, pair_content(Shape, Memo)) :- !.
 describer(_, Shape, Memo, model_content(Shape, Memo)).

@@ -1,14 +1,17 @@
 :- module(paribus_maximal,
           [ find_maximal/4,
             find_maximal_among/5,
-            maximise_among/4
+            maximise_among/4,
+            known_maximal/2
           ]).
 :- use_module(library(apply), [maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3]).
+:- use_module(library(ordsets), [list_to_ord_set/2, ord_subtract/3]).
+:- use_module(census, [advance_census/3, census_is_complete/1]).
 :- use_module(locality, [surroundings/4]).
 :- use_module(session,
-              [ forbidding/4, negative/2, session_forbid/2, session_memo/4, session_property/2, session_shape/2,
-                session_solve/4, session_switch/3 ]).
+              [ forbidding/4, negative/2, session_forbid/2, session_is_exact/1, session_memo/4,
+                session_property/2, session_shape/2, session_solve/4, session_switch/3 ]).
 :- use_module(truth, [as_in_model/3, holds/2]).
 
 /** <module> Models that are maximal in a set of literals
@@ -17,7 +20,7 @@ The literals are the session's levels. One model *beats* another if it has a pro
 literals at the highest level on which they differ. Having a model is not monotone in these sets, so the
 solver is asked for any better set, not for one with a single literal more. Each maximal set that is found
 rules out all that it beats, under the switch `unbeaten`. That lasts, so all calls on a session must be
-about the same models.
+about the same models. When this goes on for long, census.pl tries to list all the maximal sets.
 
 The *rivals* are `all` the solver's models, or among(Find): those that call(Find, Assumed, Preferred, Model) gives.
 */
@@ -47,6 +50,17 @@ find_maximal_among(Session, Find, Literals, Preferred, Model) :-
 maximise_among(Session, Find, Model0, Model) :-
     maximise(among(Find), Session, Model0, Model).
 
+%!  known_maximal(+Session, -Literals) is semidet.
+%
+%   The maximal ones among all the solver's models are just those with Literals. Fails while that is not so.
+
+known_maximal(Session, []) :-
+    session_property(Session, levels([])),
+    !.
+known_maximal(Session, [Unbeaten]) :-
+    census_is_complete(Session),
+    session_switch(Session, unbeaten, Unbeaten).
+
 rival(all, Session, Literals, Preferred, Model) :-
     session_solve(Session, Literals, Preferred, Model).
 rival(among(Find), _, Literals, Preferred, Model) :-
@@ -57,11 +71,26 @@ find_unbeaten(Rivals, Session, Literals, Preferred, Model) :-
     (   Levels == []
     ->  rival(Rivals, Session, Literals, Preferred, Model)
     ;   append(Levels, Names),
-        append(Names, Preferred, Hint),
+        hint(Rivals, Names, Preferred, Hint),
         session_switch(Session, unbeaten, Unbeaten),
         search(Rivals, Session, Names, [Unbeaten|Literals], Hint, Model)
     ).
 
+%   Decided first, the names would fix the order of the last search too, which finds nothing and is the hardest.
+
+hint(all, First, Others, lean(Hint)) :-
+    maplist(negative, First, Opposites),
+    list_to_ord_set(Opposites, Contrary),
+    list_to_ord_set(Others, Ordered),
+    ord_subtract(Ordered, Contrary, Compatible),
+    append(First, Compatible, Hint).
+hint(among(_), First, Others, Hint) :-
+    append(First, Others, Hint).
+
+search(all, Session, _, Literals, Hint, Model) :-
+    census_is_complete(Session),
+    !,
+    session_solve(Session, Literals, Hint, Model).
 search(Rivals, Session, Names, Literals, Hint, Model) :-
     rival(Rivals, Session, Literals, Hint, Candidate),
     as_in_model(Candidate, Names, Set),
@@ -71,6 +100,7 @@ search(Rivals, Session, Names, Literals, Hint, Model) :-
     ).
 
 judge(Rivals, Session, Names, Candidate, Set, Maximal) :-
+    count_round(Rivals, Session),
     maximise(Rivals, Session, Candidate, Best),
     session_property(Session, levels(Levels)),
     beaten(Levels, Best, Beaten),
@@ -82,6 +112,14 @@ judge(Rivals, Session, Names, Candidate, Set, Maximal) :-
     ;   Maximal = false,
         rule_out_alike(Rivals, Session, Candidate, Best)
     ).
+
+count_round(all, Session) :-
+    session_property(Session, levels([Level])),
+    session_is_exact(Session),
+    !,
+    session_switch(Session, unbeaten, Unbeaten),
+    advance_census(Session, Level, Unbeaten).
+count_round(_, _).
 
 %   Wherever the same change can be made, it is an improvement too. Without this, proving that
 %   all of 2^n maximal models have a goal would visit each. Find might refuse the changed model.
@@ -119,7 +157,7 @@ climb([Level|Levels], Rivals, Session, Fixed, Model0, Model) :-
     findall(Atom, between(1, Count, Atom), Atoms),
     as_in_model(Model0, Atoms, Unchanged),
     append([Out|Levels], More),
-    append(More, Unchanged, Hint),
+    hint(Rivals, More, Unchanged, Hint),
     (   Out \== [],
         forbidding(Session, NoMore, Switch, rival(Rivals, Session, [Switch|Kept], Hint, Better))
     ->  climb([Level|Levels], Rivals, Session, Fixed, Better, Model)

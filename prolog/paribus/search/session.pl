@@ -4,11 +4,18 @@
             session_shape/2,
             session_property/2,
             session_modals/2,
+            session_solver/2,
+            session_size/2,
             session_memo/4,
+            session_note/3,
+            session_noted/3,
             session_label/3,
             session_switch/3,
             session_forbid/2,
+            session_extend/2,
             session_solve/4,
+            session_propose/4,
+            session_is_exact/1,
             session_minimal_set/3,
             negative/2,
             forbidding/4,
@@ -19,7 +26,7 @@
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
 :- use_module('../common/records', [goal_expansion/2]).
-:- use_module('../solve/solver', [solver_add/3, solver_close/1, solver_minimal_set/4, solver_new/2, solver_solve/4]).
+:- use_module('../solve/solver', [solver_add/4, solver_close/1, solver_minimal_set/4, solver_new/2, solver_solve/4]).
 :- use_module(encode, [encode_rule//2, encoder_count/2, encoder_new/2, fresh_atom/2, label//3]).
 :- use_module(truth, [holds/2]).
 
@@ -35,7 +42,9 @@ the solver's, and
   | clash(Atom)       | an inconsistency derives Atom and removes no model |
 
 Whoever opens a session gives it a *compiler*: call(Compile, Encoder, Rules0, Rules) replaces the rules
-that encode.pl cannot read, and may take fresh atoms from Encoder.
+that encode.pl cannot read, and may take fresh atoms from Encoder. If its rules have too many models, the
+first of them is referee(Referee). Referee is then told added(Rules) of the solver's rules, and is asked
+solve(Session, Literals, Preferred, Result) in place of the solver. It is never copied.
 
 A *switch* is a free atom that turns some constraints on, for the calls that assume it.
 */
@@ -44,6 +53,7 @@ A *switch* is a free atom that turns some constraints on, for the calls that ass
     using_sessions(3, +, -, 0),
     using_kept_session(3, +, +, -, 0),
     session_memo(+, +, 1, -),
+    session_extend(+, 3),
     forbidding(+, +, -, 0),
     satisfiable_among(+, 3, +, -).
 
@@ -53,7 +63,7 @@ A *switch* is a free atom that turns some constraints on, for the calls that ass
 
 using_sessions(Compile, Requests, Sessions, Goal) :-
     setup_call_cleanup(maplist(new_solver, Requests, Solvers),
-                       ( once(maplist(load(Compile), Requests, Solvers, Sessions)), Goal ),
+                       ( once(maplist(load(Compile, nested), Requests, Solvers, Sessions)), Goal ),
                        maplist(solver_close, Solvers)).
 
 new_solver(_-Options, Solver) :-
@@ -75,7 +85,7 @@ using_kept_session(Compile, Shape, Options, Session, Goal) :-
     ->  session(Session, [solver(Solver)]),
         Load = true
     ;   solver_new(Options, Solver),
-        Load = load(Compile, Shape-Options, Solver, Session)
+        Load = load(Compile, kept, Shape-Options, Solver, Session)
     ),
     catch(( once(Load), outcome(Goal, Succeeded) ),
           Error,
@@ -108,20 +118,35 @@ close_session(Session) :-
     session(Session, [solver(Solver)]),
     solver_close(Solver).
 
-%   A kept session outlives the bindings of its caller, so it has its own copy of the data.
+%   A kept session outlives the bindings of its caller, so it has its own copy of the rules. A nested one does not.
 
-load(Compile, Shape0-Options, Solver, Session) :-
+load(Compile, Life, Shape0-Options, Solver, Session) :-
     Shape0 = shape(Count, Rules0),
     encoder_new(Count, Encoder0),
     properties(Rules0, Options, Properties0),
-    duplicate_term([Encoder0, Shape0, Properties0, cell([])], [Encoder, Shape, Properties, Cell]),
+    duplicate_term([Encoder0, Properties0, cell([])], [Encoder, Properties, Cell]),
+    lasting(Life, Shape0, Shape),
     trie_new(Memo),
     session(Session,
             [solver(Solver), memo(Memo), encoder(Encoder), shape(Shape), properties(Properties), modals(Cell)]),
     call(Compile, Encoder, Rules0, Rules1),
-    redirect_clashes(Options, Rules1, Rules),
+    appoint_referee(Rules1, Session, Rules2),
+    redirect_clashes(Options, Rules2, Rules),
     phrase(foldl(encode_rule(Encoder), Rules), Encoded),
-    add(Session, Encoded).
+    add(Life, Session, Encoded).
+
+lasting(nested, Term, Term).
+lasting(kept, Term, Copy) :- duplicate_term(Term, Copy).
+
+appoint_referee([referee(Referee)|Rules], Session, Rules) :-
+    !,
+    session_property(Session, referee(Cell)),
+    nb_linkarg(1, Cell, Referee).
+appoint_referee(Rules, _, Rules).
+
+referee(Session, Referee) :-
+    session_property(Session, referee(cell(Referee))),
+    Referee \== none.
 
 redirect_clashes(Options, Rules0, Rules) :-
     option(clash(Atom), Options),
@@ -134,7 +159,7 @@ redirect_clash(_, Rule, Rule).
 
 properties(Rules, Options, Properties) :-
     Properties = [ hypotheses(Hypotheses), levels(Levels), costs(Costs), wanted(Wanted), abducibles(Use),
-                   epistemic(Epistemic), without_hypotheses(Without) ],
+                   epistemic(Epistemic), without_hypotheses(Without), referee(cell(none)) ],
     option(epistemic(Epistemic), Options, false),
     option(abducibles(Use), Options, free),
     option(wanted(Wanted), Options, true),
@@ -159,10 +184,17 @@ highest_first(Pairs, Groups) :-
     pairs_values(Descending, Groups).
 
 add(Session, Encoded) :-
+    add(kept, Session, Encoded).
+
+add(Life, Session, Encoded) :-
     session(Session, [solver(Solver), encoder(Encoder)]),
-    partition(modal, Encoded, Modals, Rules),
+    (   memberchk(modal(_, _, _), Encoded)
+    ->  partition(modal, Encoded, Modals, Rules)
+    ;   Modals = [], Rules = Encoded
+    ),
     encoder_count(Encoder, Count),
-    solver_add(Solver, Count, Rules),
+    solver_add(Solver, Count, Rules, Life),
+    forall(referee(Session, Referee), call(Referee, added(Rules))),
     add_modals(Modals, Session).
 
 add_modals([], _) :- !.
@@ -201,6 +233,38 @@ session_property(Session, Property) :-
 
 session_modals(Session, Modals) :-
     session(Session, [modals(cell(Modals))]).
+
+%!  session_solver(+Session, -Solver) is det.
+%
+%   Solver is the session's own, for the loops of this folder.
+
+session_solver(Session, Solver) :-
+    session(Session, [solver(Solver)]).
+
+%!  session_size(+Session, -Count) is det.
+%
+%   The solver has Count atoms so far, labels and switches included.
+
+session_size(Session, Count) :-
+    session(Session, [encoder(Encoder)]),
+    encoder_count(Encoder, Count).
+
+%!  session_note(+Session, +Key, +Value) is det.
+%
+%   From now on, Key has Value.
+
+session_note(Session, Key, Value) :-
+    session(Session, [memo(Memo)]),
+    ignore(trie_delete(Memo, Key, _)),
+    trie_insert(Memo, Key, Value).
+
+%!  session_noted(+Session, +Key, -Value) is semidet.
+%
+%   Value is the latest that was noted or computed for Key.
+
+session_noted(Session, Key, Value) :-
+    session(Session, [memo(Memo)]),
+    trie_lookup(Memo, Key, Value).
 
 %!  session_memo(+Session, +Key, :Compute, ?Value) is semidet.
 %
@@ -255,6 +319,16 @@ session_forbid(Session, Formulas) :-
     !,
     add(Session, Encoded).
 
+%!  session_extend(+Session, :Grammar) is det.
+%
+%   Adds, in one step, the solver's rules that call(Grammar, Encoder) emits.
+
+session_extend(Session, Grammar) :-
+    session(Session, [encoder(Encoder)]),
+    call(Grammar, Encoder, Encoded, []),
+    !,
+    add(Session, Encoded).
+
 %!  forbidding(+Session, +Formulas, -Switch, :Goal) is semidet.
 %
 %   While Goal runs, no model has Switch and all of Formulas.
@@ -269,14 +343,42 @@ forbidding(Session, Formulas, Switch, Goal) :-
 
 %!  session_solve(+Session, +Literals, +Preferred, -Model) is semidet.
 %
-%   Model is a stable model with Literals. The solver tries the literals Preferred first.
+%   Model is a stable model with Literals. The solver decides the literals Preferred first. With
+%   lean(Preferred) they are only a hint, which costs a hard search far less.
 
 session_solve(Session, Literals, Preferred, Model) :-
-    session(Session, [solver(Solver)]),
-    (   solver_solve(Solver, Literals, [prefer(Preferred)], Result)
+    (   outcome_of(Session, Literals, Preferred, Result)
     ->  Result = model(Model)
     ;   throw(error(determinism_error(solver_solve/4, det, fail, guard), _))     % never to be taken for a no
     ).
+
+outcome_of(Session, Literals, Preferred, Result) :-
+    referee(Session, Referee),
+    !,
+    hint_option(Preferred, Option),
+    arg(1, Option, Hinted),
+    call(Referee, solve(Session, Literals, Hinted, Result)).
+outcome_of(Session, Literals, Preferred, Result) :-
+    session_propose(Session, Literals, Preferred, Result).
+
+%!  session_propose(+Session, +Literals, +Preferred, -Result) is det.
+%
+%   Result is the solver's own model(Model) or core(Literals), which no referee has seen.
+
+session_propose(Session, Literals, Preferred, Result) :-
+    session(Session, [solver(Solver)]),
+    hint_option(Preferred, Option),
+    solver_solve(Solver, Literals, [Option], Result).
+
+hint_option(lean(Literals), lean(Literals)) :- !.
+hint_option(Literals, prefer(Literals)).
+
+%!  session_is_exact(+Session) is semidet.
+%
+%   Session has no referee: each model of its solver is a stable model.
+
+session_is_exact(Session) :-
+    \+ referee(Session, _).
 
 %!  session_minimal_set(+Session, +Literals, -Hypotheses) is semidet.
 %

@@ -1,6 +1,7 @@
 :- module(paribus_sources,
           [ source_new/2,
             source_member/2,
+            source_fall_back/2,
             share_by_key/3
           ]).
 :- use_module(library(apply), [maplist/2, maplist/4]).
@@ -40,6 +41,16 @@ from(Index, Source, Result) :-
 
 next_entry(Next, result(New)) :- call(Next, New), !.
 next_entry(_, end).
+
+%!  source_fall_back(+Source, +Result) is det.
+%
+%   Result is the first of Source, unless it has one already.
+
+source_fall_back(source(_, Results), Result) :-
+    (   trie_lookup(Results, 1, _)
+    ->  true
+    ;   trie_insert(Results, 1, result(Result))
+    ).
 
 %!  share_by_key(+Pairs, -Keys, -Values) is det.
 %

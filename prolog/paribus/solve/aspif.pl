@@ -1,9 +1,10 @@
 :- module(paribus_aspif,
-          [ rules//4,
+          [ rules//5,
             shown_atoms//3,
             shown_atom//2,
             assumptions//2,
             preferences//3,
+            objectives//2,
             hold//1,
             release//1
           ]).
@@ -13,25 +14,28 @@
 /** <module> The solver's rules as aspif, the input of clasp
 
 Each nonterminal gives tokens, to be joined by spaces. A scope(Map, Guard) says where a solver's
-program lies within a process: argument A of Map is clasp's number for atom A, and Guard is `none`
-or an atom that joins every body, so that the whole program can be switched off.
+program lies within a process: argument A of Map is clasp's number for atom A, unless Map is `same`, and Guard
+is `none` or an atom that joins every body, so that the whole program can be switched off.
 */
 
-%!  rules(+Rules, +Scope, +Fresh0, -Fresh)// is det.
+%!  rules(+Rules, +Most, +Scope, +Fresh0, -Fresh)// is det.
 %
-%   The atoms from Fresh0 up to Fresh - 1 are taken as auxiliaries.
+%   The first Rules, at most Most. The atoms from Fresh0 up to Fresh - 1 are taken as auxiliaries.
 
-rules([], _, Fresh, Fresh) --> [].
-rules([Rule|Rules], Scope, Fresh0, Fresh) -->
-    rule(Rule, Scope, Fresh0, Fresh1),
-    rules(Rules, Scope, Fresh1, Fresh).
+rules(Rules, Most, Scope, Fresh0, Fresh) -->
+    (   { Most > 0, Rules = [Rule|Rest] }
+    ->  rule(Rule, Scope, Fresh0, Fresh1),
+        { Left is Most - 1 },
+        rules(Rest, Left, Scope, Fresh1, Fresh)
+    ;   { Fresh = Fresh0 }
+    ).
 
 rule(rule(Heads, Body), Scope, Fresh, Fresh) -->
     ['1 0'], head_and_body(Heads, Body, Scope).
 rule(choice(Heads, Body), Scope, Fresh, Fresh) -->
     ['1 1'], head_and_body(Heads, Body, Scope).
 rule(weight(Atom, Bound, Pairs), scope(Map, Guard), Fresh0, Fresh) -->
-    { arg(Atom, Map, Head),
+    { mapped(Atom, Map, Head),
       mapped_pairs(Pairs, Map, Mapped)
     },
     (   { Guard == none }
@@ -56,12 +60,17 @@ head_and_body(Heads, Body, scope(Map, Guard)) -->
 
 literals([], _) --> [].
 literals([Literal|Literals], Map) -->
-    { mapped(Literal, Map, Mapped) },
-    [Mapped],
+    (   { Map == same }
+    ->  [Literal]
+    ;   { mapped(Literal, Map, Mapped) },
+        [Mapped]
+    ),
     literals(Literals, Map).
 
 mapped(Literal, Map, Mapped) :-
-    (   Literal > 0
+    (   Map == same
+    ->  Mapped = Literal
+    ;   Literal > 0
     ->  arg(Literal, Map, Mapped)
     ;   Atom is -Literal,
         arg(Atom, Map, Positive),
@@ -153,7 +162,7 @@ shown_atoms(After, Last, Scope) -->
 %   Has clasp print the number of Atom in each model where it holds.
 
 shown_atom(scope(Map, _), Atom) -->
-    { arg(Atom, Map, Mapped),
+    { mapped(Atom, Map, Mapped),
       string_concat(Atom, ",", Name),
       string_length(Name, Length)
     },
@@ -169,8 +178,11 @@ assumptions(Literals, scope(Map, _)) -->
 
 %!  preferences(+Literals, +Condition, +Scope)// is det.
 %
-%   While the atom Condition holds, clasp decides Literals first, and true.
+%   While the atom Condition holds, clasp decides Literals first, and true. Given lean(Literals), it decides them true
+%   whenever it comes to them.
 
+preferences(lean(Literals), Condition, Scope) -->
+    foldl(leaning(Condition, Scope), Literals).
 preferences([], _, _) --> [].
 preferences([Literal|Literals], Condition, Scope) -->
     { Scope = scope(Map, _),
@@ -180,6 +192,29 @@ preferences([Literal|Literals], Condition, Scope) -->
     },
     [7, Modifier, Mapped, '1 0 1', Condition, '\n'],
     preferences(Literals, Condition, Scope).
+
+leaning(Condition, scope(Map, _), Literal) -->
+    { Atom is abs(Literal),
+      arg(Atom, Map, Mapped),
+      Sign is sign(Literal)
+    },
+    ['7 1', Mapped, Sign, '0 1', Condition, '\n'].
+
+%!  objectives(+Objectives, +Scope)// is det.
+%
+%   Has clasp minimise each list of Weight-Literal pairs, the first before all.
+
+objectives([], _) --> [].
+objectives([Objective|Lower], Scope) -->
+    { length(Lower, Priority),
+      length(Objective, Count)
+    },
+    [2, Priority, Count], foldl(priced(Scope), Objective), ['\n'],
+    objectives(Lower, Scope).
+
+priced(scope(Map, _), Weight-Literal) -->
+    { mapped(Literal, Map, Mapped) },
+    [Mapped, Weight].
 
 %!  hold(+Atom)// is det.
 %

@@ -8,10 +8,9 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../common/errors', [engine_error/1]).
-:- use_module(aspif,
-              [rules//4, shown_atoms//3, shown_atom//2, assumptions//2, preferences//3, hold//1, release//1]).
-:- use_module(clasp_pool, [with_process/3, is_waiting/2, leave_pool/1]).
-:- use_module(clasp_process, [exchange/3, next_answer/2, send_step/2]).
+:- use_module(aspif, [assumptions//2, hold//1, preferences//3, release//1, shown_atom//2, shown_atoms//3]).
+:- use_module(clasp_pool, [is_waiting/2, leave_pool/1, with_process/3]).
+:- use_module(clasp_process, [exchange/3, next_answer/2, send_rules/5, send_step/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> clasp as an engine
@@ -42,10 +41,11 @@ clasp_new(Command, Client) :-
 
 %!  clasp_close(+Client) is det.
 %
-%   Stops the process that Client has to itself, if any.
+%   Stops the processes that Client has to itself.
 
 clasp_close(client(Id, _, _, _, _)) :-
-    leave_pool(Id).
+    leave_pool(Id),
+    leave_pool(series(Id, _)).
 
 %!  clasp_solve(+Client, +Log, +Assumptions, +Preferred, +Budget, -Result) is det.
 %
@@ -97,7 +97,8 @@ listed(Client, Log, Assumptions, Atoms, Result, Process, Found, Lease) :-
         Scope = scope(Map, none),
         unsent(Log, sent(0, 0), RuleLists),
         findall(rule([], [Denial]), ( member(Literal, Assumptions), Denial is -Literal ), Demands),
-        phrase(( rule_lists([Demands|RuleLists], Scope, Fresh, _), foldl(shown_atom(Scope), Atoms) ), Tokens),
+        send_rules(Process, [Demands|RuleLists], Scope, Fresh, _),
+        phrase(foldl(shown_atom(Scope), Atoms), Tokens),
         send_step(Process, Tokens)
     ),
     next_answer(Process, Result),
@@ -113,7 +114,7 @@ process_use(Size, Use) :-
     ).
 
 step(Call, Verdict, Process, Found, Lease) :-
-    statements(Found, Call, Lease1, Tokens, []),
+    statements(Process, Found, Call, Lease1, Tokens, []),
     exchange(Process, Tokens, Verdict),
     Lease1 = lease(Fresh, Guard, _, _),
     crowded_process(Crowded),
@@ -122,19 +123,25 @@ step(Call, Verdict, Process, Found, Lease) :-
     ;   Lease = Lease1
     ).
 
-statements(Found, call(Client, Log, Use, Assumptions, Preferred), Lease) -->
+statements(Process, Found, call(Client, Log, Use, Assumptions, Preferred), Lease) -->
     move_in(Found, Use, Client, lease(Fresh0, Guard, Hint0, Sent)),
     { Log = log(Steps, Atoms, _, _),
       Sent = sent(_, Known),
       number_atoms(Client, Known, Atoms, Fresh0, Fresh1, Map),
       Scope = scope(Map, Guard),
-      unsent(Log, Sent, RuleLists)
+      unsent(Log, Sent, RuleLists),
+      rule_scope(Known, Fresh0, Scope, RuleScope),
+      send_rules(Process, RuleLists, RuleScope, Fresh1, Fresh2)
     },
-    rule_lists(RuleLists, Scope, Fresh1, Fresh2),
     shown_atoms(Known, Atoms, Scope),
     hint(Client, Preferred, Scope, Hint0, Hint, Fresh2, Fresh),
     assumptions(Assumptions, Scope),
     { Lease = lease(Fresh, Guard, Hint, sent(Steps, Atoms)) }.
+
+%   A program that is the first in a process keeps its numbers.
+
+rule_scope(0, 1, scope(_, Guard), scope(same, Guard)) :- !.
+rule_scope(_, _, Scope, Scope).
 
 move_in(kept(Lease), _, _, Lease) --> [].
 move_in(new, Use, Client, Lease) -->
@@ -184,11 +191,6 @@ oldest_first(Count, Latest, Lists0, Lists) :-
         Left is Count - 1,
         oldest_first(Left, Older, [Rules|Lists0], Lists)
     ).
-
-rule_lists([], _, Fresh, Fresh) --> [].
-rule_lists([Rules|Lists], Scope, Fresh0, Fresh) -->
-    rules(Rules, Scope, Fresh0, Fresh1),
-    rule_lists(Lists, Scope, Fresh1, Fresh).
 
 %   clasp never forgets a heuristic, so each hint depends on an atom of its own.
 

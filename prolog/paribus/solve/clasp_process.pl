@@ -3,13 +3,17 @@
             start_process/3,
             stop_process/1,
             exchange/3,
+            send_rules/5,
             send_step/2,
-            next_answer/2
+            next_answer/2,
+            next_event/2
           ]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(process), [process_create/3, process_kill/2, process_wait/2]).
 :- use_module('../common/errors', [engine_error/1]).
+:- use_module(aspif, [rules//5]).
 :- use_module(messages, []).
+:- set_prolog_flag(optimise, true).
 
 /** <module> One clasp process, fed incremental aspif over a pipe
 
@@ -39,7 +43,7 @@ clasp_version(Command, Version) :-
 %!  start_process(+Command, +Budget, -Process) is det.
 %
 %   Budget is `none`; or the conflicts that clasp may spend on each step; or `minimal_sets`, to have
-%   it list every minimal set of the atoms shown.
+%   it list every minimal set of the atoms shown; or arguments(Arguments), for any other search.
 
 start_process(Command, Budget, Process) :-
     clasp_arguments(Budget, Arguments),
@@ -80,10 +84,13 @@ executable(Program, Executable) :-
 
 clasp_arguments(Budget, Arguments) :-
     Arguments = [ '--quiet=0,0,0',          % a verdict for each step
-                  '--heuristic=Domain,92',  % obeys preferences, and decays as the default does
                   '--eq=0'                  % or some disjunctive programs get wrong models
-                | Limit
+                | Search
                 ],
+    search_arguments(Budget, Search).
+
+search_arguments(arguments(Arguments), Arguments) :- !.
+search_arguments(Budget, ['--heuristic=Domain,92'|Limit]) :-        % obeys preferences, and decays as the default does
     (   Budget == none
     ->  Limit = []
     ;   Budget == minimal_sets
@@ -135,6 +142,34 @@ exchange(Process, Tokens, Verdict) :-
     arg(3, Process, Out),
     read_step(Out, waiting, "", Verdict).
 
+%!  send_rules(+Process, +RuleLists, +Scope, +Fresh0, -Fresh) is det.
+%
+%   Writes rules for the coming step, taking the atoms from Fresh0 up to Fresh - 1 as auxiliaries. They go a piece
+%   at a time, so that clasp reads while we write, and no large text is ever held.
+
+send_rules(_, [], _, Fresh, Fresh).
+send_rules(Process, [Rules|Lists], Scope, Fresh0, Fresh) :-
+    (   Rules == []
+    ->  send_rules(Process, Lists, Scope, Fresh0, Fresh)
+    ;   Process = process(_, In, _, _),
+        Piece = 1000,
+        findall(Next, send_piece(In, Piece, Rules, Scope, Fresh0, Next), [Fresh1]),
+        drop(Piece, Rules, Rest),
+        send_rules(Process, [Rest|Lists], Scope, Fresh1, Fresh)
+    ).
+
+send_piece(In, Count, Rules, Scope, Fresh0, Fresh) :-
+    rules(Rules, Count, Scope, Fresh0, Fresh, Tokens, []),
+    atomics_to_string(Tokens, ' ', Text),
+    catch(write(In, Text), error(io_error(write, _), _), true).
+
+drop(Count, List, Rest) :-
+    (   Count > 0, List = [_|Tail]
+    ->  Left is Count - 1,
+        drop(Left, Tail, Rest)
+    ;   Rest = List
+    ).
+
 %!  send_step(+Process, +Tokens) is det.
 %
 %   Writes Tokens to clasp. If it has died, that shows when its answer is read.
@@ -149,19 +184,42 @@ send_step(process(_, In, _, _), Tokens) :-
 %   said that the search is exhausted.
 
 next_answer(Process, Answer) :-
+    next_event(Process, Event),
+    answer(Event, Answer).
+
+answer(set(Atoms), set(Atoms)).
+answer(exhausted, none).
+answer(gave_up, _) :- engine_error(clasp_died("")).
+
+%!  next_event(+Process, -Event) is det.
+%
+%   Event is set(Atoms) for the next model of a step that prints several, and after the last `exhausted`, or
+%   `gave_up` if the search was not finished.
+
+next_event(Process, Event) :-
     arg(3, Process, Out),
+    next_event(Out, exhausted, Event).
+
+next_event(Out, End, Event) :-
     read_line(Out, "", Line),
     (   sub_string(Line, 0, _, _, "Answer:")
     ->  read_line(Out, "", Names),
         shown_numbers(Names, Numbers),
         once(append(Atoms, [0], Numbers)),
-        Answer = set(Atoms)
-    ;   ( is_farewell(Line) ; Line == "UNKNOWN" ; sub_string(Line, _, _, 0, "+") )
+        Event = set(Atoms)
+    ;   is_farewell(Line)
     ->  engine_error(clasp_died(Line))
     ;   sub_string(Line, 0, _, _, "CPU Time")
-    ->  Answer = none
-    ;   next_answer(Process, Answer)
+    ->  Event = End
+    ;   unfinished(Line)
+    ->  next_event(Out, gave_up, Event)
+    ;   next_event(Out, End, Event)
     ).
+
+unfinished("UNKNOWN").
+unfinished(Line) :-
+    sub_string(Line, 0, _, _, "Models"),
+    sub_string(Line, _, _, _, "+").
 
 %   clasp reads in blocks of 4,096 bytes, so a comment pushes the end of the step through. If the
 %   write fails, clasp has left, and what it printed last says why.

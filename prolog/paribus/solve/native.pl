@@ -1,19 +1,25 @@
 :- module(paribus_native,
           [ native_new/1,
             native_add/3,
-            native_solve/5
+            native_solve/5,
+            native_explore/5
           ]).
+:- use_module(library(apply), [maplist/4]).
 :- use_module(clauses, [new_engine/1]).
 :- use_module(completion, [add_completion/4, program_literals/3]).
+:- use_module(explore, [explore/4]).
 :- use_module(loops, [add_loops/2]).
-:- use_module(search, [search/6]).
 :- use_module(records, [goal_expansion/2]).
+:- use_module(search, [search/6]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The Prolog engine, in the solver's terms
 
 Turns numbered atoms into the records of records.pl, and results back.
 */
+
+%   In conflicts.
+easy_search(30).
 
 %!  native_new(-Engine) is det.
 %
@@ -46,8 +52,19 @@ with_cyclic_terms(Goal) :-
 
 %!  native_solve(+Engine, +Assumptions, +Preferred, +Budget, -Result) is det.
 %
-%   Budget is a number of conflicts or `none`.
+%   Budget is a number of conflicts or `none`. Preferred is a list of literals, or lean(Literals) if they are to be
+%   decided first only while the search is easy.
 
+native_solve(Engine, Assumptions, lean(Literals), Budget, Result) :-
+    !,
+    easy_search(Easy),
+    (   Budget \== none, Budget =< Easy
+    ->  native_solve(Engine, Assumptions, Literals, Budget, Result)
+    ;   native_solve(Engine, Assumptions, Literals, Easy, Found),
+        Found \== gave_up
+    ->  Result = Found
+    ;   native_solve(Engine, Assumptions, [], Budget, Result)
+    ).
 native_solve(Engine, Assumptions, Preferred, Budget, Result) :-
     with_cyclic_terms(solve(Engine, Assumptions, Preferred, Budget, Result)).
 
@@ -101,3 +118,17 @@ pick([Id|Ids], [Key-Assumption|Pairs], Core0) :-
         pick(Ids, Pairs, Core)
     ;   pick([Id|Ids], Pairs, Core0)
     ).
+
+%!  native_explore(+Engine, +Assumptions, +Model, +Atoms, -Findings) is det.
+%
+%   As solver_explore/5.
+
+native_explore(Engine, Assumptions, Model, Atoms, Findings) :-
+    program_literals(Assumptions, Engine, Assumed),
+    program_literals(Atoms, Engine, Literals),
+    maplist(branch(Model), Atoms, Literals, Branches),
+    with_cyclic_terms(explore(Engine, Assumed, Branches, Findings)).
+
+branch(Model, Atom, Literal, branch(Atom, Literal, Signed)) :-
+    arg(Atom, Model, Bit),
+    Signed is (2 * Bit - 1) * Atom.

@@ -2,17 +2,24 @@
           [ solver_warm_up/1,
             solver_new/2,
             solver_add/3,
+            solver_add/4,
             solver_solve/4,
+            solver_try/4,
+            solver_in_clasp/1,
+            solver_explore/5,
             solver_minimal_set/4,
+            solver_series/4,
+            solver_minimises/2,
             solver_close/1
           ]).
 :- use_module(library(lists), [append/2, member/2]).
-:- use_module(library(option), [option/3]).
+:- use_module(library(option), [option/2, option/3]).
 :- use_module('../common/errors', [engine_error/1]).
 :- use_module(clasp_command, [clasp_command/2, wheel/1]).
 :- use_module(messages, []).
-:- use_module(native, [native_new/1, native_add/3, native_solve/5]).
+:- use_module(native, [native_add/3, native_explore/5, native_new/1, native_solve/5]).
 :- autoload(clasp_pool, [start_spares/1]).
+:- autoload(clasp_series, [fits_clasp/1, series_event/5]).
 :- autoload(clasp, [clasp_new/2, clasp_solve/6, clasp_lists_sets/1, clasp_minimal_set/5, clasp_close/1]).
 
 /** <module> Numbered rules to answer sets, under assumptions
@@ -77,14 +84,19 @@ new_engine(Mode, Engine) :-
     ).
 
 %!  solver_add(+Solver, +Atoms, +Rules) is det.
+%!  solver_add(+Solver, +Atoms, +Rules, +Life) is det.
 %
-%   Adds Rules, after which Solver has the atoms 1 to Atoms. Older atoms get no new rules.
+%   Adds Rules, after which Solver has the atoms 1 to Atoms. Older atoms get no new rules. Life is `kept`, or
+%   `nested` to promise that Solver is not used after backtracking over this call, which spares a copy of Rules.
 
 solver_add(Solver, Atoms, Rules) :-
+    solver_add(Solver, Atoms, Rules, kept).
+
+solver_add(Solver, Atoms, Rules, Life) :-
     (   arg(1, Solver, prolog)
     ->  true
     ;   note_disjunction(Solver, Rules),
-        log_step(Solver, Atoms, Rules, Size),
+        log_step(Solver, Atoms, Rules, Life, Size),
         large_program(Large),
         hand_over_if(Size >= Large, Solver)
     ),
@@ -118,12 +130,15 @@ choose_again(Solver) :-
     ;   true
     ).
 
-log_step(Solver, Atoms, Rules, Size) :-
+log_step(Solver, Atoms, Rules, Life, Size) :-
     arg(3, Solver, log(Steps0, Known, Size0, Older)),
     Steps is Steps0 + 1,
     length(Rules, Count),
     Size is Size0 + Count + Atoms - Known,
-    duplicate_term(Rules, Lasting),
+    (   Life == nested
+    ->  Lasting = Rules
+    ;   duplicate_term(Rules, Lasting)
+    ),
     nb_linkarg(3, Solver, log(Steps, Atoms, Size, [Lasting|Older])).
 
 hand_over_if(Condition, Solver) :-
@@ -145,11 +160,15 @@ settle_mode(Solver) :-
 %!  solver_solve(+Solver, +Assumptions, +Options, -Result) is det.
 %
 %   Looks for an answer set in which the literals Assumptions hold. Result is model(Model),
-%   core(Literals) for assumptions that cannot all hold, or `unknown` if the budget ran out.
-%   Options are prefer(Literals), to try first, and conflicts(Budget).
+%   core(Literals) for assumptions that cannot all hold, or `gave_up` if the budget ran out.
+%   Options are conflicts(Budget), and prefer(Literals), to decide before all others, or lean(Literals), which
+%   promises nothing and so leaves a hard search free to choose its own order.
 
 solver_solve(Solver, Assumptions, Options, Result) :-
-    option(prefer(Preferred), Options, []),
+    (   option(lean(Leaning), Options), Leaning \== []
+    ->  Preferred = lean(Leaning)
+    ;   option(prefer(Preferred), Options, [])
+    ),
     option(conflicts(Budget), Options, none),
     solve(Solver, Assumptions, Preferred, Budget, Found),
     Result = Found.
@@ -160,7 +179,11 @@ solve(Solver, Assumptions, Preferred, Budget, Result) :-
     ->  native_solve(Engine, Assumptions, Preferred, Budget, Result)
     ;   Mode == clasp
     ->  clasp_solve(Engine, Log, Assumptions, Preferred, Budget, Result)
-    ;   try_prolog(Solver, Assumptions, Preferred, Budget, Result)
+    ;   try_prolog(Solver, Assumptions, Preferred, Budget, Found),
+        (   Found == handed_over
+        ->  solve(Solver, Assumptions, Preferred, Budget, Result)
+        ;   Result = Found
+        )
     ).
 
 try_prolog(Solver, Assumptions, Preferred, Budget, Result) :-
@@ -175,7 +198,7 @@ try_prolog(Solver, Assumptions, Preferred, Budget, Result) :-
     (   Found == gave_up,
         Trial \== Budget
     ->  settle_mode(Solver),
-        solve(Solver, Assumptions, Preferred, Budget, Result)
+        Result = handed_over
     ;   Result = Found,
         count_effort(Solver, Before)
     ).
@@ -188,6 +211,63 @@ count_effort(Solver, Before) :-
     nb_setarg(4, Solver, Effort),
     long_effort(Long),
     hand_over_if(Effort >= Long, Solver).
+
+%!  solver_try(+Solver, +Assumptions, +Budget, -Result) is det.
+%
+%   As solver_solve/4, for a caller that wants small cores: in place of asking clasp, it gives up.
+
+solver_try(Solver, Assumptions, Budget, Result) :-
+    Solver = solver(Mode, Engine, _, _, _),
+    (   Mode == prolog
+    ->  native_solve(Engine, Assumptions, [], Budget, Found)
+    ;   Mode == auto,
+        try_prolog(Solver, Assumptions, [], Budget, Found),
+        Found \== handed_over
+    ->  true
+    ;   Found = gave_up
+    ),
+    Result = Found.
+
+%!  solver_in_clasp(+Solver) is semidet.
+%
+%   The next call will go to clasp.
+
+solver_in_clasp(Solver) :-
+    arg(1, Solver, clasp).
+
+%!  solver_explore(+Solver, +Assumptions, +Model, +Atoms, -Findings) is semidet.
+%
+%   The last call found Model under Assumptions. Each other set of Atoms that is true in a model with Assumptions
+%   is in Findings, as set(TrueAtoms) or within just one cube(Literals). Fails in clasp.
+
+solver_explore(Solver, Assumptions, Model, Atoms, Findings) :-
+    Solver = solver(Mode, Engine, _, _, _),
+    Mode \== clasp,
+    statistics(inferences, Before),
+    native_explore(Engine, Assumptions, Model, Atoms, Findings),
+    count_effort(Solver, Before).
+
+%!  solver_series(+Solver, +Name, +Series, -Event) is det.
+%
+%   Event is the next in the search Name by a Solver that is in clasp: set(TrueAtoms) for a model, or at the end
+%   `exhausted` or `gave_up`. The search may start over at any call. Series is series(Kind, Assumptions, Atoms), and
+%   only Atoms are reported. An objective is a list of Weight-Literal pairs, and the highest priority comes first.
+%
+%     | all                         | each set of Atoms |
+%     | minimal                     | each minimal one |
+%     | cheapest(Objectives)        | each of an optimal model, after some dearer ones |
+%     | cheaper(Objectives, Budget) | ever cheaper models, by cores. Only this kind gives up |
+
+solver_series(solver(clasp, Client, Log, _, _), Name, Series, Event) :-
+    series_event(Client, Log, Name, Series, Event).
+
+%!  solver_minimises(+Solver, +Objective) is semidet.
+%
+%   Solver can take Objective in solver_series/4.
+
+solver_minimises(Solver, Objective) :-
+    solver_in_clasp(Solver),
+    fits_clasp(Objective).
 
 %!  solver_minimal_set(+Solver, +Assumptions, +Atoms, -Set) is semidet.
 %

@@ -14,8 +14,8 @@
 :- use_module('../../common/records', [goal_expansion/2]).
 :- use_module('../../ground/ground', [ground_program/5, view_property/2, view_row/3]).
 :- use_module('../../kb/clauses', [reopen_statement/3]).
-:- use_module('../../kb/literals', [internal_literal/1, literal_key/2]).
-:- use_module('../../kb/store', [literal_formula/2, store_rule/4]).
+:- use_module('../../kb/literals', [internal_literal/1, literal_formula/2, literal_key/2]).
+:- use_module('../../kb/store', [store_rule/4]).
 :- use_module(features, [has_feature/2]).
 
 /** <module> Models as the user sees them
@@ -37,7 +37,7 @@ ground_for_display(View, Regime, Parts, display(Filter, Certain, Features, Prior
     sort(Terms, Certain),
     findall(Feature, ( member(Feature, [classical, assumptions, costs]), has_feature(View, Feature) ), Features),
     findall(Priority,
-            (   row(Row, [head(lit('$cost'(_, Priority, _)))]), view_row(View, any, Row), integer(Priority)
+            (   row(Row, [head(lit('$cost'(_, Priority, _)))]), view_row(View, any, Row), rational(Priority)
             ;   member(Part, Parts), part(Part, [shape(shape(_, Rules))]), member(rule(cost(_, Priority), _), Rules)
             ),
             All),
@@ -125,8 +125,14 @@ optional(Features, Feature-Key-Value, Dict0, Dict) :-
 optional(_, _, Dict, Dict).
 
 cost(True, Priority, Cost) :-
-    findall(Weight, ( member('$cost'(Weight, Priority, _), True), integer(Weight) ), Weights),
-    sum_list(Weights, Cost).
+    findall(Weight, ( member('$cost'(Weight, Priority, _), True), rational(Weight) ), Weights),
+    sum_list(Weights, Total),
+    cost_leaf(Total, Cost).
+
+%   JSON has no exact fractions.
+
+cost_leaf(Total, Total) :- integer(Total), !.
+cost_leaf(Total, term(Total)).
 
 %!  add_dropped(+Display, +Hypotheses, +Dict0, -Dict) is det.
 %

@@ -52,6 +52,7 @@ statement(View, Statement, Names, Where) :-
 
 question(query(_)).
 question(expect(_, _)).
+question(expect(_, _, _)).
 
 %!  session_options(+View, +Options, -SessionOptions) is det.
 %
@@ -82,7 +83,8 @@ normal(rule(Head, Body)) :- normal_head(Head), maplist(normal_condition, Body).
 normal(default(_, _, [_])).
 normal(show(term(_, Body))) :- maplist(normal_condition, Body).
 normal(show(What)) :- What \= term(_, _).
-normal(Statement) :- member(Statement, [const(_, _), defined(_), pred(_, _), query(_), expect(_, _)]).
+normal(Statement) :- question(Statement).
+normal(Statement) :- member(Statement, [const(_, _), defined(_), pred(_, _), input(_, _, _), cite(_, _), division(_)]).
 
 normal_head(Head) :- classical(Head).
 normal_head(and(F, G)) :- normal_head(F), normal_head(G).

@@ -1,0 +1,78 @@
+:- module(paribus_clasp_series,
+          [ series_event/5,
+            fits_clasp/1
+          ]).
+:- use_module(library(apply), [foldl/4, foldl/5]).
+:- use_module(library(lists), [member/2, reverse/2, sum_list/2]).
+:- use_module(library(pairs), [pairs_keys/2]).
+:- use_module('../common/errors', [engine_error/1]).
+:- use_module(aspif, [objectives//2, shown_atom//2]).
+:- use_module(clasp_pool, [with_process/3]).
+:- use_module(clasp_process, [next_event/2, send_rules/5, send_step/2]).
+
+/** <module> Searches in which clasp prints a series of models
+
+Listing and optimising are loops that clasp runs far better than it can be led through them, step by step.
+Each series has a process of its own, which gets the program as it then is and waits in the pool between models.
+*/
+
+%!  series_event(+Client, +Log, +Name, +Series, -Event) is det.
+%
+%   As solver_series/4, for the program Log.
+
+series_event(client(Id, Command, _, _, _), Log, Name, Series, Event) :-
+    Series = series(Kind, _, _),
+    arguments(Kind, Arguments),
+    thread_self(Thread),
+    thread_property(Thread, id(Number)),
+    with_process(series(Id, Name), kind(own(Number), Command, arguments(Arguments)), advance(Log, Series, Event)).
+
+arguments(all, ['--models=0', '--project']).
+arguments(minimal, ['--models=0', '--heuristic=Domain,92', '--enum-mode=domRec', '--dom-mod=5,16']).
+arguments(cheapest(_), ['--models=0', '--project', '--opt-mode=optN', Strategy]) :-
+    by_cores(Strategy).
+arguments(cheaper(_, Budget), ['--models=0', Strategy, Limit]) :-
+    by_cores(Strategy),
+    Conflicts is min(Budget, 0x7fffffff),
+    atom_concat('--solve-limit=', Conflicts, Limit).
+
+by_cores('--opt-strategy=usc,oll,stratify').
+
+advance(Log, Series, Event, Process, Found, Lease) :-
+    (   Found = kept(_)
+    ->  true
+    ;   send_program(Process, Log, Series)
+    ),
+    next_event(Process, Event),
+    (   Event == gave_up, Series \= series(cheaper(_, _), _, _)
+    ->  engine_error(clasp_died(""))
+    ;   true
+    ),
+    (   Event = set(_)
+    ->  Lease = listing
+    ;   Lease = spent
+    ).
+
+send_program(Process, log(_, Count, _, Latest), series(Kind, Assumptions, Atoms)) :-
+    Scope = scope(same, none),
+    findall(rule([], [Denial]), ( member(Literal, Assumptions), Denial is -Literal ), Demands),
+    reverse([Demands|Latest], RuleLists),
+    Fresh is Count + 1,
+    send_rules(Process, RuleLists, Scope, Fresh, _),
+    kind_objectives(Kind, Objectives),
+    phrase(( objectives(Objectives, Scope), foldl(shown_atom(Scope), Atoms) ), Tokens),
+    send_step(Process, Tokens).
+
+kind_objectives(all, []).
+kind_objectives(minimal, []).
+kind_objectives(cheapest(Objectives), Objectives).
+kind_objectives(cheaper(Objectives, _), Objectives).
+
+%!  fits_clasp(+Objective) is semidet.
+%
+%   The weights of the Weight-Literal pairs Objective are within clasp's 32 bits, even if it merges them all.
+
+fits_clasp(Objective) :-
+    pairs_keys(Objective, Weights),
+    sum_list(Weights, Total),
+    Total < 1 << 30.
