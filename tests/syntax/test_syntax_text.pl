@@ -25,6 +25,8 @@ term("\"a\\\"\\\\\\n%\"", "a\"\\\n%").
 term("[a,B|T]", [a, _|_]).
 term("f(#inf,#supremum)", f('$inf', '$sup')).
 term("f(straße,Émile,東京)", f(straße, _, 東京)).
+term("f(0.25,-1.50,2.0,400r3,4r2,1..2.5)", f(1r4, -3r2, 2, 400r3, 2, '$range'(1, 5r2))).
+term("#round(X)+#ceil(1.5,2)", '$op'(+, '$op'(round, _, 0), '$op'(ceil, 3r2, 2))).
 term("cafe\u0301", café).
 
 reads("a | b ; c, d :- e ; f, g.", [rule(or(atom(a), or(atom(b), or(atom(c), atom(d)))), [atom(e), atom(f), atom(g)])]).
@@ -66,6 +68,16 @@ reads("#show. #show a/1. #show -a/1. #show a/1 : b.",
 reads("#program base. #const n = 3. [default] #defined a/0. #equality same.", [const(n, 3), defined(a/0), equality(same)]).
 reads("#pred f(X) :: \"@(X) flies\". ?- a, b. #expect no -a.",
       [pred(atom(f(_)), "@(X) flies"), query(and(atom(a), atom(b))), expect(no, neg(atom(a)))]).
+reads("#input p(A: name, \"b c\": boolean) from t. #input from(from: date).",
+      [input(p, [column('A', name), column('b c', boolean)], t), input(from, [column(from, date)], from)]).
+reads("#expect yes with with with, -b(1).", [expect(yes, atom(with), [atom(with), neg(atom(b(1)))])]).
+reads("#expect no 1 { a } with b.", [expect(no, set([cond(atom(a), [])], [bound(>=, 1)]), [atom(b)])]).
+reads("#pred not -f(X) :: \"no\".", [pred(not(neg(atom(f(_)))), "no")]).
+reads("p(1).2{a}. :- X = 1. b.",
+      [rule(atom(p(1)), []), rule(set([cond(atom(a), [])], [bound(>=, 2)]), []), rule(false, [cmp(=, _, 1)]),
+       rule(atom(b), [])]).
+reads("p(7/2). #division exact.", [rule(atom(p('$op'(exact, 7, 2))), []), division(exact)]).
+reads("p(7/2). % #division exact.", [rule(atom(p('$op'(/, 7, 2))), [])]).
 reads("a. p(X)?", [rule(atom(a), []), query(atom(p(_)))]).
 reads("%* %* *% a. % *% \n *% b.c. % d.", [rule(atom(b), []), rule(atom(c), [])]).
 reads("halt :- open(a,b), shell(x), findall(a,b,c).",
@@ -87,6 +99,12 @@ refused("%* a.", 1:1, "never ends").
 refused("/* a */", 1:1, ".pl").
 refused("p(Y) :- Y is 1.", 1:11, "`is`").
 refused("p(1.5e3).", 1:3, "is not a number").
+refused("p(1r0).", 1:3, "is not a number").
+refused("#input p(a: float).", 1:13, "a type").
+refused("#input p(a: boolean, b: boolean).", 1:1, "an #input each").
+refused("#expect yes a with b, p(X).", 1:23, "without variables").
+refused("a.\n#cite \"s. 1\". % no rule", 2:1, "after #cite").
+refused("#division exact.\n#division integer.", 2:1, "already says").
 refused("p(007).", 1:3, "not a number").
 refused("p('$op'(+,1,2)).", 1:3, "reserved").
 refused("a :- !.", 1:6, "cut").

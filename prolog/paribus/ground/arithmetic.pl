@@ -1,6 +1,7 @@
 :- module(paribus_ground_arithmetic,
           [ assignment_goal/4,
             comparison_goal/5,
+            refusals_goal/3,
             solution_goal/2,
             solution_goal/3
           ]).
@@ -8,6 +9,7 @@
 :- use_module('../kb/equations', []).
 :- use_module('../kb/operations', []).
 :- use_module('../kb/values', [evaluable/1]).
+:- use_module('../syntax/tree', [needs_evaluation/1]).
 :- use_module(code, [conjoin/2]).
 :- use_module(limits, []).
 :- use_module(non_numbers, []).
@@ -96,6 +98,16 @@ on_numbers(X, Y, Then, Else, Goal) :-
 number_test(Variable, number(Variable)).
 
 undefined_goal(Operands, Where, ( paribus_ground_non_numbers:note_operands(arithmetic, Operands, Where), fail )).
+
+%!  refusals_goal(+Formula, +Where, -Goal) is det.
+%
+%   Goal throws what the comparisons in a classical Formula would, once it is ground and has lost its position.
+
+refusals_goal(Formula, Where, Goal) :-
+    (   needs_evaluation(Formula)
+    ->  Goal = ignore(paribus_kb_values:evaluate(Formula, Where, _))
+    ;   Goal = true
+    ).
 
 %!  solution_goal(+Solution, -Goal) is det.
 %!  solution_goal(+Solution, +Where, -Goal) is det.

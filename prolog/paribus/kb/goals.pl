@@ -1,9 +1,12 @@
 :- module(paribus_kb_goals, [prepare_goal/5]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(terms), [mapsubterms/3]).
+:- use_module('../common/errors', [input_error/2]).
 :- use_module('../syntax/tree', [named_operation/1]).
 :- use_module(clauses, [goal_item/4]).
+:- use_module(division, [has_fractions/1]).
 :- use_module(expand, [map_formula//4, substitute_constants/3]).
-:- use_module(store, [store_constants/2, store_has_prolog_file/1]).
+:- use_module(store, [store_constants/2, store_has_prolog_file/1, store_module/2, store_rule/4]).
 :- use_module(values, [evaluable/1]).
 
 /** <module> Goals in the core language */
@@ -18,7 +21,33 @@ prepare_goal(KB, Goal0, Names0, Free, Item) :-
     store_constants(KB, Constants),
     substitute_constants(Constants, Goal1, Goal2),
     pairs_as_data(KB, Goal2, Goal, [], _),
+    check_goal_division(KB, Goal0, Goal),
     goal_item(Goal, Names, Free, Item).
+
+%   A goal has no file to say what `/` means, so it may divide only where that is beyond doubt.
+
+check_goal_division(KB, Written, Goal) :-
+    (   divides(Written), divides(Goal),
+        store_module(KB, Module),
+        has_fractions(Module),
+        \+ store_rule(KB, division(integer), _, _),
+        \+ store_has_prolog_file(KB),
+        \+ stored_goal(KB, Written)
+    ->  input_error(division_in_goal, nowhere)
+    ;   true
+    ).
+
+divides(Term) :-
+    compound(Term),
+    (   subsumes_term('$op'(/, _, _), Term)
+    ;   arg(_, Term, Argument), divides(Argument)
+    ),
+    !.
+
+stored_goal(KB, Goal) :-
+    member(Statement, [query(Stored), expect(_, Stored), expect(_, Stored, _)]),
+    store_rule(KB, Statement, _, _),
+    Stored =@= Goal.
 
 %   In a Prolog-style program `apple-3` and `K-V` are data. A goal means them so where arithmetic
 %   is undefined, or would send its variables through the domain.

@@ -3,7 +3,7 @@
             fixed_factor/2,
             never_holds/1
           ]).
-:- use_module(library(apply), [convlist/3, foldl/4, maplist/3, partition/4]).
+:- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, max_list/2, member/2, min_list/2, select/3]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3]).
@@ -14,8 +14,8 @@
 
 clingo takes `1 <= X <= 5`, or `X = 1..Y, Y < 4`, to give the variables their values, and so do we.
 
-An *inequality* is Terms-Constant: the sum of the Coefficient*Variable terms and of Constant, an
-expression over bound variables, is at most zero. A *limit* is limit(Variable, Side, Expression).
+In inequality(Sign, Terms, Constant), the sum of the Coefficient*Variable terms and of Constant, an
+expression over bound variables, is `negative` or `not_positive`. A *limit* is limit(Variable, Side, Expression).
 */
 
 %!  integer_span(+Items, +Bound, -Variable, -Lows, -Highs) is semidet.
@@ -34,9 +34,10 @@ integer_span(Items, Bound, Variable, Lows, Highs) :-
     variables_except(Inequalities, Bound, Variables),
     length(Variables, Count),
     Rounds is 2 * Count + 8,
-    propagate(Rounds, Inequalities, [], Limits),
+    include(computed(Items, Bound), Variables, Computed),
+    propagate(Rounds, Computed, Inequalities, [], Limits),
     convlist(span(Inequalities, Limits), Variables, Spans),
-    map_list_to_pairs(preference(Items, Bound), Spans, Pairs),
+    map_list_to_pairs(preference(Computed), Spans, Pairs),
     keysort(Pairs, [_-span(Variable, Lows, Highs)|_]).
 
 %!  fixed_factor(@Expression, -Number) is semidet.
@@ -84,23 +85,12 @@ differences(=, A, B, [not_positive('$op'(-, A, High)), not_positive('$op'(-, Low
 ends(Term, Low, High) :- subsumes_term('$range'(_, _), Term), !, Term = '$range'(Low, High).
 ends(Term, Term, Term).
 
-%   With whole coefficients the terms add up to an integer, so the constant can be rounded.
-
-inequality(Bound, Difference, Terms-Constant) :-
+inequality(Bound, Difference, inequality(Sign, Terms, Constant)) :-
     Difference =.. [Sign, Expression],
-    linear(Expression, 1, Bound, []-0, [First|Rest]-_),
-    foldl(common_denominator, [First|Rest], 1, Scale),
-    linear(Expression, Scale, Bound, []-0, Terms-Exact),
-    whole_constant(Sign, Exact, Whole),
-    folded(Whole, Constant).
+    linear(Expression, 1, Bound, []-0, Terms-Constant),
+    Terms = [_|_].
 
-common_denominator(Coefficient*_, Scale0, Scale) :-
-    Scale is lcm(Scale0, denominator(Coefficient)).
-
-whole_constant(not_positive, Exact, '$op'(ceil, Exact, 0)).
-whole_constant(negative, Exact, '$op'(+, '$op'(floor, Exact, 0), 1)).
-
-%   In `X = Y + 0.5` the value of X comes from that of Y, and is no integer.
+%   In `X = Y + F` the value of X comes from that of Y, and need not be an integer.
 
 computed(Items, Bound, Variable) :-
     member(cmp(=, A, B), Items),
@@ -172,19 +162,19 @@ folded(Expression, Expression).
 %   `0 < X, X < Y, Y < X` tightens for ever. Every limit that can be found is found within
 %   the rounds, and a loose one only costs time, since the comparisons are still tested.
 
-propagate(Rounds, Inequalities, Limits0, Limits) :-
-    foldl(tighten_by, Inequalities, Limits0, Limits1),
+propagate(Rounds, Computed, Inequalities, Limits0, Limits) :-
+    foldl(tighten_by(Computed), Inequalities, Limits0, Limits1),
     (   Rounds > 0, Limits1 \== Limits0
-    ->  Left is Rounds - 1, propagate(Left, Inequalities, Limits1, Limits)
+    ->  Left is Rounds - 1, propagate(Left, Computed, Inequalities, Limits1, Limits)
     ;   Limits = Limits1
     ).
 
-tighten_by(Inequality, Limits0, Limits) :-
-    Inequality = Terms-_,
-    foldl(tighten(Inequality), Terms, Limits0, Limits).
+tighten_by(Computed, Inequality, Limits0, Limits) :-
+    Inequality = inequality(_, Terms, _),
+    foldl(tighten(Computed, Inequality), Terms, Limits0, Limits).
 
-tighten(Inequality, _*Variable, Limits0, Limits) :-
-    (   implied_limit(Limits0, Variable, Side, Inequality, New),
+tighten(Computed, Inequality, _*Variable, Limits0, Limits) :-
+    (   implied_limit(Computed, Limits0, Variable, Side, Inequality, New),
         (   select(limit(Known, Side, Old), Limits0, Others), Known == Variable
         ->  tighter(Side, New, Old)
         ;   Others = Limits0
@@ -193,19 +183,25 @@ tighten(Inequality, _*Variable, Limits0, Limits) :-
     ;   Limits = Limits0
     ).
 
-tighter(_, New, Old) :- \+ integer(Old), !, integer(New).
-tighter(low, New, Old) :- integer(New), New > Old.
-tighter(high, New, Old) :- integer(New), New < Old.
+tighter(_, New, Old) :- \+ rational(Old), !, rational(New).
+tighter(low, New, Old) :- rational(New), New > Old.
+tighter(high, New, Old) :- rational(New), New < Old.
 
-implied_limit(Limits, Variable, Side, Terms-Constant, Limit) :-
+%   The limit is an integer, unless Variable is among Computed.
+
+implied_limit(Computed, Limits, Variable, Side, inequality(Sign, Terms, Constant), Limit) :-
     select(Coefficient*Known, Terms, Others),
     Known == Variable,
     !,
     sides(Coefficient, _, Side),
     foldl(add_least(Limits), Others, Constant, Least),
     Size is abs(Coefficient),
-    Quotient = '$op'(div, '$op'(-, Least), Size),
+    Exact = '$op'(exact, '$op'(-, Least), Size),
+    ( covered(Variable, Computed) -> Quotient = Exact ; whole_quotient(Sign, Exact, Quotient) ),
     quotient_limit(Side, Quotient, Limit).
+
+whole_quotient(not_positive, Exact, '$op'(floor, Exact, 0)).
+whole_quotient(negative, Exact, '$op'(-, '$op'(ceil, Exact, 0), 1)).
 
 quotient_limit(high, Quotient, Limit) :- folded(Quotient, Limit).
 quotient_limit(low, Quotient, Limit) :- folded('$op'(-, Quotient), Limit).
@@ -226,7 +222,7 @@ span(Inequalities, Limits, Variable, span(Variable, Lows, Highs)) :-
     maplist(side_limits(Inequalities, Limits, Variable), [low, high], [Lows, Highs]).
 
 side_limits(Inequalities, Limits, Variable, Side, Expressions) :-
-    convlist(implied_limit(Limits, Variable, Side), Inequalities, All),
+    convlist(implied_limit([], Limits, Variable, Side), Inequalities, All),
     partition(integer, All, Integers, Others),
     (   Integers == []
     ->  Others \== [], Expressions = Others
@@ -237,9 +233,9 @@ side_limits(Inequalities, Limits, Variable, Side, Expressions) :-
 tightest(low, Integers, Best) :- max_list(Integers, Best).
 tightest(high, Integers, Best) :- min_list(Integers, Best).
 
-preference(Items, Bound, Span, Late-Width) :-
+preference(Computed, Span, Late-Width) :-
     arg(1, Span, Variable),
-    ( computed(Items, Bound, Variable) -> Late = 1 ; Late = 0 ),
+    ( covered(Variable, Computed) -> Late = 1 ; Late = 0 ),
     width(Span, Width).
 
 width(span(_, [Low|_], [High|_]), Width) :- integer(Low), integer(High), !, Width is High - Low.

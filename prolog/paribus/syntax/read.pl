@@ -123,8 +123,9 @@ items(Reading, Seen0, Seen) :-
 division(reading(_, _, prolog, _, _), _, own) :- !.
 division(Reading, Cursor, Division) :-
     Reading = reading(_, File, _, Text, _),
-    findall(Offset, sub_atom(Text, Offset, _, _, '#division'), Offsets),
-    (   last(Offsets, Last),
+    (   sub_atom_icasechk(Text, _, '#division'),        % several times as fast as sub_atom/5
+        findall(Offset, sub_atom(Text, Offset, _, _, '#division'), Offsets),
+        last(Offsets, Last),
         with_places(Text, File, first_division(Reading, Last, Cursor, Found))
     ->  Division = Found
     ;   Division = unsaid
@@ -221,8 +222,6 @@ deliver([Item|Items], Reading, Seen0, Seen) :-
         source(file(Path), Syntax, Where, OnItem, Seen0, Seen1)
     ;   Item = uses(Signature, Offset)
     ->  Seen1 = [uses(Signature, Offset, Reading)|Seen0]
-    ;   Item = trait(_, _)
-    ->  Seen1 = Seen0
     ;   once(call(OnItem, Item)),
         Seen1 = Seen0
     ),

@@ -10,7 +10,7 @@
 :- use_module('../../kb/literals', [literal_formula/2]).
 :- use_module('../../kb/spans', [integer_span/5, never_holds/1]).
 :- use_module('../../kb/values', [evaluable/1]).
-:- use_module('../../syntax/tree', [right_nested/3, rounding/1]).
+:- use_module('../../syntax/tree', [right_nested/3]).
 :- use_module(fresh, [fresh_name/4, numbered_name/3]).
 
 /** <module> Clauses of the core language as flat, safe rules
@@ -206,14 +206,21 @@ last_resort(Items, scope(_, _, Needed), Bound, domain(Variable)) :-
 % What inversions and spans add for the sake of fractions. The comparisons that they came from stay as written.
 on_integers(Term0, Term) :-
     (   compound(Term0)
-    ->  mapargs(on_integers, Term0, Term1),
-        integer_operation(Term1, Term)
+    ->  integer_operation(Term0, Term1),
+        mapargs(on_integers, Term1, Term)
     ;   Term = Term0
     ).
 
+integer_operation('$op'(Op, Quotient, _), Term) :-
+    subsumes_term('$op'(exact, _, _), Quotient),
+    Quotient = '$op'(exact, A, B),
+    rounded_quotient(Op, A, B, Term),
+    !.
 integer_operation('$op'(exact, A, B), '$op'(/, A, B)) :- !.
-integer_operation('$op'(Op, A, _), A) :- rounding(Op), !.
 integer_operation(Term, Term).
+
+rounded_quotient(floor, A, B, '$op'(div, A, B)).
+rounded_quotient(ceil, A, B, '$op'(-, '$op'(div, '$op'(-, A), B))).
 
 % clingo asks no such body to bind its variables, so it must not bring in the domain.
 has_no_instance(cmp(=, _, '$range'(Low, High)), _) :-
