@@ -63,6 +63,7 @@ error(paribus(limit, Message), Where), and bad input throws
 error(paribus(input, Message), Where). print_message/2 words both.
 */
 
+:- reexport(paribus/doors/library_tables, [kb_decide/5, kb_decide/6, kb_load_data/2]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [existence_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [member/2, selectchk/3]).

@@ -12,6 +12,7 @@ from ._errors import EngineError, InputError, LimitError, ParibusError, ParibusW
 
 __all__ = [
     "CheckResult",
+    "Decision",
     "EngineError",
     "Explanation",
     "ExtensionClass",
@@ -34,6 +35,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._api import KnowledgeBase
+    from ._decide import Decision
     from ._results import (
         CheckResult,
         Explanation,
@@ -49,7 +51,8 @@ if TYPE_CHECKING:
     from ._streams import Results
     from ._values import Term, Text
 else:
-    _HOMES = {"KnowledgeBase": "._api", "Results": "._streams", "Term": "._values", "Text": "._values"}
+    _HOMES = {"Decision": "._decide"}
+    _HOMES |= {"KnowledgeBase": "._api", "Results": "._streams", "Term": "._values", "Text": "._values"}
 
     def __getattr__(name: str) -> object:
         # The command line has no use for the API, and would pay to import dataclasses.

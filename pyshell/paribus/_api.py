@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from typing import Any, Literal, Self, TypedDict, TypeVar, Unpack
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, Literal, Self, TypedDict, TypeVar, Unpack
 
 from ._errors import InputError, ParibusWarning, SeenWarnings, place
 from ._listing import Listing
@@ -25,6 +25,9 @@ from ._results import (
 from ._session import Session, Source, proof_request
 from ._streams import Results
 from ._values import Term, fact_wire, to_wire
+
+if TYPE_CHECKING:
+    from ._decide import Decision
 
 Facts = str | Term | Iterable[str | Term]
 R = TypeVar("R", QueryResult, CheckResult, WhyResult, RunResult, Results[Any])
@@ -67,10 +70,17 @@ class KnowledgeBase:
 
     @classmethod
     def from_text(
-        cls, text: str, *, constants: Mapping[str, str | int] | None = None, **settings: Unpack[Settings]
+        cls,
+        text: str,
+        *,
+        constants: Mapping[str, str | int] | None = None,
+        data: object = None,
+        **settings: Unpack[Settings],
     ) -> Self:
         kb = cls(constants=constants, **settings)
         _warn(kb._session.load([["text", _text(text)]], kb._values({})))
+        if data is not None:
+            kb.load_data(data)
         return kb
 
     @classmethod
@@ -78,12 +88,15 @@ class KnowledgeBase:
         cls,
         *paths: str | os.PathLike[str] | Iterable[str | os.PathLike[str]],
         constants: Mapping[str, str | int] | None = None,
+        data: object = None,
         **settings: Unpack[Settings],
     ) -> Self:
-        """Takes paths, or a list of them."""
+        """Takes paths, or a list of them. `data` is as for load_data."""
         flat = [path for one in paths for path in ([one] if isinstance(one, str | os.PathLike) else one)]
         kb = cls(constants=constants, **settings)
         _warn(kb._session.load([["file", os.fspath(path)] for path in flat], kb._values({})))
+        if data is not None:
+            kb.load_data(data)
         return kb
 
     def add(self, text: Facts, *more: Facts) -> None:
@@ -94,6 +107,52 @@ class KnowledgeBase:
     def remove(self, text: Facts, *more: Facts) -> None:
         """Removes statements. It is an error if one is not there."""
         _warn(self._session.remove_values(_sources([text, *more], "text", "<removed>"), self._values({})))
+
+    def load_data(
+        self,
+        *data: object,
+        dates: Literal["dmy", "mdy"] | None = None,
+        decimal_mark: Literal[".", ","] | None = None,
+    ) -> None:
+        """Adds the facts that `#input` takes from paths, or from a mapping of tables to paths, frames or dicts.
+
+        What a table had from the same file, or from an earlier frame or dicts, is replaced.
+        """
+        from ._tables import load_sources, python_sources
+
+        sources = [source for one in data for source in python_sources(one)]
+        _warn(load_sources(self._session, sources, self._values({}, dates=dates, decimal_mark=decimal_mark)))
+
+    def decide(
+        self,
+        goal: str | Term,
+        *,
+        data: object,
+        by: str,
+        where: Mapping[str, Any] | None = None,
+        why: bool = False,
+        against: KnowledgeBase | None = None,
+        jobs: int = 1,
+        executor: object = None,
+        progress: bool = False,
+        dates: Literal["dmy", "mdy"] | None = None,
+        decimal_mark: Literal[".", ","] | None = None,
+        mode: Literal["cautious", "brave"] = "cautious",
+        semantics: Literal["stable", "wf", "alternating"] = "stable",
+        **settings: Unpack[Settings],
+    ) -> Generator[Decision, None, None]:
+        """A decision for each case, which is the rows of `data` with one value in the column `by`.
+
+        Each is decided as if alone, and limits hold for each. `against` leaves only the cases that those rules
+        decide differently. `executor` is a Dask client or a concurrent.futures.Executor.
+        """
+        from ._decide import decide
+
+        if not isinstance(against, KnowledgeBase | None):
+            raise TypeError(f"against is a KnowledgeBase, not a {type(against).__name__}")
+        values = self._values(settings, **_goal(goal, where), by=by, why=why, mode=mode, semantics=semantics)
+        values |= dict(jobs=jobs, executor=executor, progress=progress, dates=dates, decimal_mark=decimal_mark)
+        return decide([self._session, *([against._session] if against else [])], data, values)
 
     def query(
         self,

@@ -78,6 +78,10 @@ def _perform(command: Command, files: list[str], values: Json, out: Output) -> i
     out.phase = "" if "-" in files and os.isatty(0) else "reading"
     notes = session.load(file_sources(files), for_loading(values))
     out.notes(notes)
+    if "data" in values and command.name != "decide":
+        from ._tables import load_data
+
+        out.notes(load_data(session, values["data"], values))
     return ask(command, session, values, out)
 
 

@@ -18,7 +18,7 @@ from ._session import Session
 Json = dict[str, Any]
 
 _QUICK_SECONDS = 2
-_FOR_PYTHON = ("limit", "json", "constants", "depth", "html", "prose")
+_FOR_PYTHON = ("limit", "json", "constants", "depth", "html", "prose", "data", "dates", "decimal_mark")
 
 
 class Command(NamedTuple):
@@ -43,6 +43,7 @@ _QUERY_OPTIONS = (options.QUERY_MODE, options.QUERY_SEMANTICS)
 _MODELS_OPTIONS = (options.LIMIT, options.MODEL_SEMANTICS, options.BELIEF_SETS)
 _ABDUCE_OPTIONS = (options.ABDUCE_MODE, options.MINIMAL, options.LIMIT)
 _WHY_OPTIONS = (*_QUERY_OPTIONS, options.GIVEN, options.DEPTH, options.PROSE, options.HTML)
+_DECIDE_OPTIONS = (options.BY, options.OUTPUT, options.WHY, options.AGAINST, options.JOBS, options.SCHEDULER)
 _WHY_SUMMARY = "explain the answer, or why there is no model"
 
 COMMANDS = {
@@ -54,6 +55,7 @@ COMMANDS = {
         Command("abduce", "which hypotheses would explain the goal?", options.GOAL, _ABDUCE_OPTIONS),
         Command("check", "do these formulas generate a model?", options.SET, (), render.verdict),
         Command("why", _WHY_SUMMARY, options.GOAL, _WHY_OPTIONS, reasons.lines, optional=True),
+        Command("decide", "answer for each case in some tables", options.GOAL, (*_DECIDE_OPTIONS, *_QUERY_OPTIONS)),
         Command("translate", "print the program in another language", options.TO, (), render.program),
         Command("trace", "show Satoh and Iwayama's procedure, step by step", None, (options.LIMIT,)),
         Command("lint", "list the likely mistakes in the program", None, (), _warning_lines),
@@ -63,6 +65,10 @@ COMMANDS = {
 
 def ask(command: Command, session: Session, values: Json, out: Output) -> int:
     """Asks a question, shows all of its result, and returns the exit status."""
+    if command.name == "decide":
+        from ._decide.command import decide_command
+
+        return decide_command(session, values, out)
     if command.lines is None:
         return show_all(open_listing(command.name, session, values, out), values.get("limit"), out)
     prepare_advice(session, values, out)

@@ -16,6 +16,7 @@ class Option(NamedTuple):
     help: str
     convert: Callable[[str], Any] = str  # Raises ValueError with what it wants.
     repeats: bool = False
+    takes_several: bool = False  # Whether the operands that follow it are its values too.
 
     @property
     def choices(self) -> list[str]:
@@ -90,6 +91,15 @@ DEPTH = Option("depth", ("--depth",), "N", "show N levels of the tree; 0 is all 
 HTML = Option("html", ("--html",), "FILE", "write the tree as a web page")
 PROSE = Option("prose", ("--prose",), "", "give the reasons as sentences alone, with no rules")
 WITH = Option("facts", ("--with",), "'FACT.'", "add facts for this question alone", repeats=True)
+DATA = Option("data", ("--data",), "[TABLE=]FILE", "read a table for the #input statements", repeats=True)
+DATES = Option("dates", ("--dates",), "dmy|mdy", "whether 03/04/2001 in a table has the day or the month first")
+DECIMAL_MARK = Option("decimal_mark", ("--decimal-mark",), ".|,", "what sets off the decimals in a table")
+BY = Option("by", ("--by",), "COLUMN", "rows with the same value in this column are one case")
+OUTPUT = Option("output", ("-o", "--output"), "FILE", "write to a .csv, .tsv, .jsonl or .xlsx file")
+WHY = Option("why", ("--why",), "", "give the reasons for each decision")
+JOBS = Option("jobs", ("-j", "--jobs"), "N", "decide in N processes", _positive)
+SCHEDULER = Option("scheduler", ("--scheduler",), "ADDRESS", "decide on a Dask cluster")
+AGAINST = Option("against", ("--against",), "OLD...", "list only what these rules decide differently", str, True, True)
 CONSTANT = Option("constants", ("-c", "--const"), "NAME=VALUE", "set a constant, over any #const", _constant, True)
 JSON = Option("json", ("--json",), "", "print the result as one JSON object")
 STRICT = Option("strict", ("--strict",), "", "make a warning an error")
@@ -106,7 +116,8 @@ RESOURCES = (
     Option("max_memory", ("--max-memory",), "MB", "memory for reasoning (default: 2000)", _positive),
 )
 WARNINGS = (STRICT, NO_WARN)
-EVERYWHERE = (JSON, CONSTANT, *WARNINGS, *RESOURCES, HELP)
+TABLES = (DATA, DATES, DECIMAL_MARK)
+EVERYWHERE = (JSON, CONSTANT, *TABLES, *WARNINGS, *RESOURCES, HELP)
 
 
 def parse(words: Sequence[str], options: Iterable[Option], owner: str) -> tuple[list[str], dict[str, Any]]:
@@ -115,12 +126,14 @@ def parse(words: Sequence[str], options: Iterable[Option], owner: str) -> tuple[
     operands: list[str] = []
     values: dict[str, Any] = {}
     remaining = iter(words)
+    taker = operands
     for word in remaining:
         if word == "--":
             operands.extend(remaining)
         elif word == "-" or not word.startswith("-"):
-            operands.append(word)
+            taker.append(word)
         else:
+            taker = operands
             flag, text = _split(word)
             option = by_flag.get(flag)
             if option is None:
@@ -135,6 +148,7 @@ def parse(words: Sequence[str], options: Iterable[Option], owner: str) -> tuple[
                 raise InputError(f"{flag} needs a value: {flag} {option.value}")
             if option.repeats:
                 values.setdefault(option.key, []).append(option.read(text))
+                taker = values[option.key] if option.takes_several else operands
             elif option.key in values:
                 raise InputError(f"{flag} is given twice")
             else:

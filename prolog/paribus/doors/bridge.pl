@@ -28,6 +28,7 @@ time, from several streams, and abandon any of them.
 :- use_module(messages, []).
 :- use_module(options, [checked_options/3]).
 :- use_module(questions, [answer/4, event/4]).
+:- use_module(table_requests, [table_request/4]).
 :- use_module(wire, [wire_items/2]).
 :- autoload('../questions/completion', [argument_values/5]).
 
@@ -131,6 +132,8 @@ act(remove, Request, KB, _, Result) :-
     change_items(Request, Notes, Items),
     store_remove(KB, Items),
     notes_result(Notes, Result).
+act(tables, Request, KB, Options, Result) :-
+    table_request(Request, KB, Options, Result).
 act(predicates, _, KB, _, _{predicates: Predicates}) :-
     findall(_{name: term(Name), arity: Arity},
             ( store_signature(KB, Signature),

@@ -1,0 +1,187 @@
+"""Decides a batch of cases. This is all that a worker does, in this process, another one or on a cluster."""
+
+from __future__ import annotations
+
+import pickle
+import threading
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from .. import _prose
+from .._errors import EngineError, InputError, LimitError, ParibusError, place
+from .._session import Session
+from .._tables import limits, table_request
+from .._tables.table import Column, Json, Layout
+from .cases import Case
+
+_KEPT_PLANS = 2
+_LONGEST_REASON = 30_000  # A spreadsheet's cell holds little more.
+
+
+class Outcome(NamedTuple):
+    answer: str
+    bindings: Sequence[Sequence[str]] = ()  # The printed values of the variables, for each instance.
+    reason: str = ""
+
+
+class RuleBook(NamedTuple):
+    image: str  # Its statements and facts, as kb/copies.pl gives them.
+    shared: list[Json]  # The tables that every case sees.
+    columns: list[Sequence[Column] | None]  # What it reads of each table that has the key, if it reads that table.
+
+
+class Plan(NamedTuple):
+    """What is the same for every batch."""
+
+    books: list[RuleBook]  # The rules, and perhaps the old ones.
+    layouts: list[Layout]
+    key_positions: list[int]
+    by: str
+    goal: Json  # With what `where` binds.
+    why: bool
+    options: Json
+
+
+class Decided(NamedTuple):
+    outcomes: list[list[Outcome]]  # For each rule book, for each case.
+    warnings: list[Json]
+
+
+class Judge:
+    """A private copy of one rule book."""
+
+    def __init__(self, plan: Plan, book: RuleBook) -> None:
+        self._plan = plan
+        self._asking = {**plan.options, **plan.goal}
+        self._heard: set[str] = set()
+        self._tables: list[Json] = []
+        self._readers = {}
+        for number, (layout, columns) in enumerate(zip(plan.layouts, book.columns, strict=True)):
+            if columns is not None:
+                self._tables.append(layout.description(columns))
+                self._readers[number] = (len(self._tables), layout.row_converter(columns))
+        untimed = {**self._asking, "time_limit": None}
+        self._session = Session()
+        table_request(self._session, "copy", limits(untimed), image=book.image)
+        table_request(self._session, "load", limits(untimed), parts=book.shared)
+        reply = table_request(self._session, "goal", untimed, question="query")
+        self.variables: list[str] = reply["variables"]
+        self.warnings: list[Json] = reply["warnings"]
+
+    def decide(self, cases: Sequence[Case], warnings: list[Json]) -> list[Outcome]:
+        """Adds to `warnings` those that the cases earn."""
+        read = list(map(self._read, cases))
+        sound = [case for case in read if isinstance(case, list)]
+        found = iter([self._alone(case, warnings) for case in sound] if self._plan.why else self._many(sound, warnings))
+        return [case if isinstance(case, Outcome) else next(found) for case in read]
+
+    def _read(self, case: Case) -> list[object] | Outcome:
+        key, parts = case
+        if not key:
+            ((number, ((line, _),)),) = parts
+            column = self._plan.key_positions[number] + 1
+            message = f"the column `{self._plan.by}` is empty, so this row belongs to no case"
+            return _failed(InputError(message, self._plan.layouts[number].label, line, column))
+        converted: list[object] = []
+        try:
+            for number, rows in parts:
+                if reader := self._readers.get(number):
+                    converted.append((reader[0], list(map(reader[1], rows))))
+        except InputError as error:
+            return _failed(error)
+        return converted
+
+    def _many(self, cases: list[list[object]], warnings: list[Json]) -> list[Outcome]:
+        if not cases:
+            return []
+        try:
+            reply = self._ask("batch", "query", self._asking, cases)
+        except (InputError, LimitError):
+            return [self._alone(case, warnings) for case in cases]
+        # A batch does not say which case may have earned a warning, so halves are tried until it stands alone.
+        if set(reply["notices"]) - self._heard:
+            if len(cases) > 1:
+                middle = len(cases) // 2
+                return self._many(cases[:middle], warnings) + self._many(cases[middle:], warnings)
+            outcome = self._alone(cases[0], warnings)
+            if outcome.answer != "error":
+                self._heard.update(reply["notices"])
+            return [outcome]
+        values = iter(reply["values"].split("\n"))
+        bindings = zip(*[values] * len(self.variables), strict=False)
+        return [
+            self._alone(case, warnings) if word == "general" else
+            _NONE if word == "0" else
+            Outcome("yes", list(islice(bindings, int(word)))) if self.variables else
+            Outcome(word)
+            for case, word in zip(cases, reply["outcomes"].split(), strict=True)
+        ]
+
+    def _alone(self, case: list[object], warnings: list[Json]) -> Outcome:
+        try:
+            result = self._ask("case", "why" if self._plan.why else "query", self._asking, [case])
+        except (InputError, LimitError) as error:
+            return self._unexplained(case, error) if self._plan.why else _failed(error)
+        warnings += [one for one in result["warnings"] if one not in self.warnings and one not in warnings]
+        return self._outcome(case, result, _reasons(result) if self._plan.why else "")
+
+    def _unexplained(self, case: list[object], failure: ParibusError) -> Outcome:
+        """An explanation may fail where the answer does not."""
+        try:
+            result = self._ask("case", "query", self._asking, [case])
+        except (InputError, LimitError) as error:
+            return _failed(error)
+        return self._outcome(case, result, f"no explanation: {failure.message}")
+
+    def _outcome(self, case: list[object], result: Json, reason: str) -> Outcome:
+        if result["status"] != "consistent":
+            return Outcome("error", (), self._without_model(case, result["status"]))
+        if not self.variables:
+            return Outcome(result["answer"], (), reason)
+        bindings = [tuple(binding[name] for name in self.variables) for binding in result["bindings"]]
+        return Outcome("yes" if bindings else "none", bindings, reason)
+
+    def _without_model(self, case: list[object], status: str) -> str:
+        try:
+            return f"{status}: {_reasons(self._ask('case', 'why', self._plan.options, [case]))}"
+        except (InputError, LimitError):
+            return f"{status}: the rules have no model for this case"
+
+    def _ask(self, step: str, question: str, values: Json, cases: list[list[object]]) -> Json:
+        return table_request(self._session, step, values, question=question, tables=self._tables, cases=cases)
+
+
+_NONE = Outcome("none")
+
+
+def _failed(error: ParibusError) -> Outcome:
+    return Outcome("error", (), place(error.file, error.line, error.column) + error.message)
+
+
+def _reasons(result: Json) -> str:
+    text = _prose.paragraph(result, one_line=True)
+    return text if len(text) <= _LONGEST_REASON else text[:_LONGEST_REASON] + "…"
+
+
+def decide_with(judges: Sequence[Judge], cases: Sequence[Case]) -> Decided:
+    warnings: list[Json] = []
+    return Decided([judge.decide(cases, warnings) for judge in judges], warnings)
+
+
+_judges: dict[str, list[Judge]] = {}
+_preparing = threading.Lock()
+
+
+def decide_packed(name: str, plan: bytes, cases: bytes) -> Decided:
+    """What a worker runs. It depends on its arguments alone, so a lost batch can be run again anywhere."""
+    with _preparing:
+        if name not in _judges:
+            if not plan:
+                raise EngineError("a fault in Paribus, please report it: a worker was given no rules")
+            unpacked: Plan = pickle.loads(plan)
+            for old in list(_judges)[: 1 - _KEPT_PLANS]:
+                del _judges[old]
+            _judges[name] = [Judge(unpacked, book) for book in unpacked.books]
+        judges = _judges[name]
+    return decide_with(judges, pickle.loads(cases))
