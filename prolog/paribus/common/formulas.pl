@@ -6,7 +6,6 @@
             conjunction/2,
             disjunction/2
           ]).
-:- use_module(library(apply), [exclude/3]).
 
 /** <module> Walking and building ground formulas
 
@@ -20,8 +19,14 @@ form, where it is an integer. Heads of rules count as formulas.
 %
 %   Emits each occurrence of an atom in Formula, from left to right.
 
-formula_atoms(Formula) -->
-    map_atoms(Formula, _, emit).
+formula_atoms(lit(Atom)) --> !, [Atom].
+formula_atoms(not(Formula)) --> !, formula_atoms(Formula).
+formula_atoms(and(Formulas)) --> !, list_atoms(Formulas).
+formula_atoms(or(Formulas)) --> !, list_atoms(Formulas).
+formula_atoms(Formula) --> map_atoms(Formula, _, emit).
+
+list_atoms([]) --> [].
+list_atoms([Formula|Formulas]) --> formula_atoms(Formula), list_atoms(Formulas).
 
 emit(Atom, Atom) --> [Atom].
 
@@ -32,7 +37,7 @@ emit(Atom, Atom) --> [Atom].
 rule_atoms(Rule, Atoms) :-
     arg(1, Rule, Head),
     arg(2, Rule, Body),
-    formula_atoms(and([Head|Body]), Atoms, []).
+    list_atoms([Head|Body], Atoms, []).
 
 %!  map_atoms(+Formula0, -Formula, :Map, +State0, -State) is det.
 %
@@ -50,6 +55,7 @@ map(false, false, _) --> [].
 map(clash, clash, _) --> [].
 map(watch, watch, _) --> [].
 map(goal(Tag), goal(Tag), _) --> [].
+map(block(Head, Packed), block(Head, Packed), _) --> [].
 map(cost(Weight, Priority), cost(Weight, Priority), _) --> [].
 map(choice(Atom0), choice(Atom), Map) --> call(Map, Atom0, Atom).
 map(hypothesis(Role, Atom0), hypothesis(Role, Atom), Map) --> call(Map, Atom0, Atom).
@@ -87,13 +93,20 @@ negation(F, not(F)).
 conjunction(Formulas, Formula) :- join(Formulas, and, true, false, Formula).
 disjunction(Formulas, Formula) :- join(Formulas, or, false, true, Formula).
 
-join(Formulas, _, _, Decisive, Formula) :-
-    memberchk(Decisive, Formulas),
-    !,
-    Formula = Decisive.
-join(Formulas0, Name, Neutral, _, Formula) :-
-    exclude(==(Neutral), Formulas0, Formulas),
-    joined(Formulas, Name, Neutral, Formula).
+join(Formulas0, Name, Neutral, Decisive, Formula) :-
+    (   undecided(Formulas0, Neutral, Decisive, Formulas)
+    ->  joined(Formulas, Name, Neutral, Formula)
+    ;   Formula = Decisive
+    ).
+
+undecided([], _, _, []).
+undecided([Formula|Formulas0], Neutral, Decisive, Formulas) :-
+    (   Formula == Neutral
+    ->  undecided(Formulas0, Neutral, Decisive, Formulas)
+    ;   Formula \== Decisive,
+        Formulas = [Formula|Rest],
+        undecided(Formulas0, Neutral, Decisive, Rest)
+    ).
 
 joined([], _, Neutral, Neutral) :- !.
 joined([Only], _, _, Formula) :- !, Formula = Only.

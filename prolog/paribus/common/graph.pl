@@ -1,11 +1,12 @@
 :- module(paribus_graph,
           [ strong_components/3,
             numbered_components/3,
-            connected_groups/2
+            connected_groups/2,
+            connected_groups/3
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [numlist/3]).
-:- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3, pairs_values/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Components of graphs, in linear time
@@ -100,40 +101,59 @@ pop([Vertex|Stack], Root, Marks, [Vertex|Members]) :-
     ).
 
 %!  connected_groups(+Pairs, -Groups) is det.
+%!  connected_groups(+Pairs, -Groups, -Places) is det.
 %
 %   Pairs has Keys-Value pairs with ground keys. Values whose keys overlap, directly or
-%   through others, land in the same group, in their original order.
+%   through others, land in the same group, in their original order. Places has Key-N for
+%   each key, where N counts the groups from 1.
 
 connected_groups(Pairs, Groups) :-
+    connected_groups(Pairs, Groups, _).
+
+connected_groups(Pairs, Groups, Places) :-
     trie_new(Numbers),
-    foldl(number_keys(Numbers), Pairs, Numbered, 0, Count),
-    functor(Marks, marks, Count),
-    maplist(join(Marks), Numbered, Marked),
-    foldl(name_mark, Marked, 0, _),
+    number_pairs(Pairs, Numbers, Numbered, 0, Count, Keys),
+    trie_destroy(Numbers),
+    compound_name_arity(Marks, marks, Count),
+    join(Numbered, Marks, Marked),
+    name_marks(Marked, 1),
+    compound_name_arguments(Marks, _, Names),
+    pairs_keys_values(Places, Keys, Names),
     keysort(Marked, Sorted),
     group_pairs_by_key(Sorted, Grouped),
     pairs_values(Grouped, Groups).
 
-number_keys(Numbers, Keys-Value, Indices-Value, Count0, Count) :-
-    foldl(number_key(Numbers), Keys, Indices, Count0, Count).
+number_pairs([], _, [], Count, Count, []).
+number_pairs([Keys-Value|Pairs], Numbers, [Indices-Value|Numbered], Count0, Count, New0) :-
+    number_keys(Keys, Numbers, Indices, Count0, Count1, New0, New),
+    number_pairs(Pairs, Numbers, Numbered, Count1, Count, New).
 
-number_key(Numbers, Key, Index, Count0, Count) :-
+number_keys([], _, [], Count, Count, New, New).
+number_keys([Key|Keys], Numbers, [Index|Indices], Count0, Count, New0, New) :-
     (   trie_lookup(Numbers, Key, Index)
-    ->  Count = Count0
-    ;   Count is Count0 + 1, Index = Count, trie_insert(Numbers, Key, Index)
+    ->  number_keys(Keys, Numbers, Indices, Count0, Count, New0, New)
+    ;   Index is Count0 + 1,
+        trie_insert(Numbers, Key, Index),
+        New0 = [Key|New1],
+        number_keys(Keys, Numbers, Indices, Index, Count, New1, New)
     ).
 
 %   Unification is the union-find.
 
-join(Marks, Indices-Value, Mark-Value) :-
-    maplist(mark(Marks, Mark), Indices).
+join([], _, []).
+join([Indices-Value|Numbered], Marks, [Mark-Value|Marked]) :-
+    mark(Indices, Marks, Mark),
+    join(Numbered, Marks, Marked).
 
-mark(Marks, Mark, Index) :-
-    arg(Index, Marks, Mark).
+mark([], _, _).
+mark([Index|Indices], Marks, Mark) :-
+    arg(Index, Marks, Mark),
+    mark(Indices, Marks, Mark).
 
-name_mark(Mark-_, Count0, Count) :-
-    var(Mark),
-    !,
-    Mark = Count0,
-    Count is Count0 + 1.
-name_mark(_, Count, Count).
+name_marks([], _).
+name_marks([Mark-_|Marked], Name) :-
+    (   var(Mark)
+    ->  Mark = Name, Next is Name + 1
+    ;   Next = Name
+    ),
+    name_marks(Marked, Next).

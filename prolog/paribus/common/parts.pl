@@ -1,10 +1,24 @@
-:- module(paribus_common_parts, [rules_part/2]).
-:- use_module(library(apply), [foldl/5, maplist/3, partition/4]).
+:- module(paribus_common_parts,
+          [ rules_part/2,
+            block_rule/5
+          ]).
 :- use_module(formulas, [map_atoms/5]).
 :- use_module(records, [goal_expansion/2]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Numbering ground rules into a part; records.pl says what a part is */
+/** <module> Numbering ground rules into a part; records.pl says what a part is
+
+A *block* is one rule that stands for many with the same head. It is unpacked only in the shape, so the
+rules of a part match those of its shape one for one only if it has no block. Only the regime `stable`
+makes blocks.
+*/
+
+%!  block_rule(+Head, +Bodies, +Formulas, +Origin, -Rule) is det.
+%
+%   Rule stands for a rule with the atomless Head for each of Bodies, which are lists of positions in Formulas.
+
+block_rule(Head, Bodies, Formulas, Origin, rule(block(Head, Packed), Formulas, Origin)) :-
+    fast_term_serialized(Bodies, Packed).
 
 %!  rules_part(+Rules, ?Part) is det.
 %
@@ -12,19 +26,48 @@
 
 rules_part(All, Part) :-
     part(Part, [shape(shape(Count, Numbered)), goals(Goals), atoms(Atoms), rules(Rules)]),
-    partition(goal_rule, All, GoalRules, Rules),
+    goals_apart(All, GoalRules, Rules),
     trie_new(Numbers),
-    foldl(number_rule(Numbers), Rules, Numbered, 0-List, State),
-    foldl(number_rule(Numbers), GoalRules, NumberedGoals, State, Count-[]),
-    maplist(goal_pair, NumberedGoals, Goals),
+    number_rules(Rules, Numbers, Numbered, 0-List, State),
+    number_goals(GoalRules, Numbers, Goals, State, Count-[]),
+    trie_destroy(Numbers),
     compound_name_arguments(Atoms, atoms, List).
 
-goal_rule(rule(goal(_), _, _)).
+goals_apart([], [], []).
+goals_apart([Rule|All], Goals, Rules) :-
+    (   Rule = rule(goal(_), _, _)
+    ->  Goals = [Rule|More], goals_apart(All, More, Rules)
+    ;   Rules = [Rule|More], goals_apart(All, Goals, More)
+    ).
 
-goal_pair(rule(goal(Tag), Formulas), Tag-Formulas).
+number_goals([], _, []) --> [].
+number_goals([rule(goal(Tag), Body0, _)|Rules], Numbers, [Tag-Body|Goals]) -->
+    number_formulas(Body0, Numbers, Body),
+    number_goals(Rules, Numbers, Goals).
 
-number_rule(Numbers, rule(Head0, Body0, _), rule(Head, Body), State0, State) :-
-    map_atoms(and([Head0|Body0]), and([Head|Body]), number_atom(Numbers), State0, State).
+number_rules([], _, []) --> [].
+number_rules([rule(Head0, Body0, _)|Rules], Numbers, Numbered) -->
+    number_formula(Head0, Numbers, Head),
+    number_formulas(Body0, Numbers, Body),
+    {   Head = block(Shared, Packed)
+    ->  unpack(Shared, Packed, Body, Numbered, Rest)
+    ;   Numbered = [rule(Head, Body)|Rest]
+    },
+    number_rules(Rules, Numbers, Rest).
+
+number_formulas([], _, []) --> [].
+number_formulas([Formula0|Formulas0], Numbers, [Formula|Formulas]) -->
+    number_formula(Formula0, Numbers, Formula),
+    number_formulas(Formulas0, Numbers, Formulas).
+
+number_formula(lit(Atom), Numbers, Number) -->
+    !,
+    number_atom(Numbers, Atom, Number).
+number_formula(not(lit(Atom)), Numbers, not(Number)) -->
+    !,
+    number_atom(Numbers, Atom, Number).
+number_formula(Formula0, Numbers, Formula) -->
+    map_atoms(Formula0, Formula, number_atom(Numbers)).
 
 number_atom(Numbers, Atom, Number, State0, State) :-
     (   trie_lookup(Numbers, Atom, Number)
@@ -32,3 +75,18 @@ number_atom(Numbers, Atom, Number, State0, State) :-
     ;   State0 = Count-[Atom|List], Number is Count + 1, State = Number-List,
         trie_insert(Numbers, Atom, Number)
     ).
+
+unpack(Head, Packed, Formulas, Rules, Rest) :-
+    compound_name_arguments(Table, formulas, Formulas),
+    fast_term_serialized(Bodies, Packed),
+    unpacked(Bodies, Head, Table, Rules, Rest).
+
+unpacked([], _, _, Rules, Rules).
+unpacked([Places|Bodies], Head, Table, [rule(Head, Body)|Rules], Rest) :-
+    formulas_at(Places, Table, Body),
+    unpacked(Bodies, Head, Table, Rules, Rest).
+
+formulas_at([], _, []).
+formulas_at([Place|Places], Table, [Formula|Formulas]) :-
+    arg(Place, Table, Formula),
+    formulas_at(Places, Table, Formulas).

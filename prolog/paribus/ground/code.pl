@@ -1,6 +1,7 @@
 :- module(paribus_ground_code,
           [ define/4,
             add_clause/2,
+            run_compiled/3,
             conjoin/2,
             disjoin/2,
             memo_trie/2,
@@ -10,6 +11,7 @@
           ]).
 :- use_module(library(apply), [exclude/3, maplist/3]).
 :- use_module(library(lists), [member/2]).
+:- use_module(stores, [forget_store/2]).
 :- use_module(tables, [forget_tables/2]).
 :- use_module(view, [view_add/2, view_cached/4, view_entry/2, view_remove/2]).
 
@@ -36,6 +38,16 @@ define(View, Key, Name/Arity, Compile) :-
 add_clause(View, Clause) :-
     current_prolog_flag(optimise, Old),
     setup_call_cleanup(set_prolog_flag(optimise, true), assertz(View:Clause), set_prolog_flag(optimise, Old)).
+
+%!  run_compiled(+View, ?Term, +Goal) is nondet.
+%
+%   Calls Goal in View, with its arithmetic inlined. Only the variables of Term get their values.
+
+run_compiled(View, Term, Goal) :-
+    flag(paribus_passing_goal, Number, Number + 1),
+    setup_call_cleanup(add_clause(View, ( passing_goal(Number, Term) :- Goal )),
+                       view_entry(View, passing_goal(Number, Term)),
+                       view_remove(View, passing_goal(Number, _))).
 
 %!  conjoin(+Goals, -Goal) is det.
 %
@@ -85,6 +97,7 @@ new_memo(Trie) :-
 note_change(View, Key) :-
     flag(paribus_change, Stamp0, Stamp0 + 1),
     Stamp is Stamp0 + 1,
+    forget_store(View, Key),
     memo_trie(View, Trie),
     forall(( view_entry(View, compiled(Name, Arity, Key)), functor(Goal, Name, Arity) ),
            ( findall(Goal, trie_gen(Trie, Goal, _), Goals),

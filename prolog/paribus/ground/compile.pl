@@ -9,7 +9,7 @@
 :- use_module(library(apply), [exclude/3, foldl/5, maplist/3, maplist/4, maplist/5]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../common/variables', [covered/2]).
-:- use_module('../kb/core', [as_items/2, outer_variables/2]).
+:- use_module('../kb/core', [as_items/2, occurrence/4, outer_variables/2]).
 :- use_module('../kb/literals', [literal_key/2]).
 :- use_module(aggregates, []).
 :- use_module(arithmetic, [assignment_goal/4, comparison_goal/5, solution_goal/2]).
@@ -167,6 +167,7 @@ step(call(Literal, Mode), Context, _-Finite, Goal, Literal, Kind) :-
     ->  recursive_goal(Kind, Context, Literal, Mode, Finite, Goal)
     ;   literal_goal(View, Literal, Mode, Goal)
     ).
+step(goal(Goal, Binds), _, _, Goal, Binds, open).
 step(test(Item), Context, Bound-_, Goal, [], open) :-
     test_goal(Item, Context, Bound, Goal).
 step(assign(Pattern, Expression), Context, _-Finite, Goal, Pattern, Kind) :-
@@ -179,7 +180,8 @@ step(invert(Unknown, Known, Solution), _, _-Finite, Goal, Unknown, Kind) :-
 step(total(Fun, Elements, Value), Context, Bound-_, Goal, Value, open) :-
     elements_goal(Context, Bound, Elements, Pairs, Find),
     number_check(Context, Fun, Pairs, [], Check),
-    Goal = ( Find, Check, paribus_ground_aggregates:possible_value(Fun, Pairs, Value) ).
+    Total = ( Find, Check, paribus_ground_aggregates:possible_value(Fun, Pairs, Value) ),
+    shared_total(Context, Bound, agg(Fun, Elements, []), Value, Total, Goal).
 step(domain(Variable), Context, _, Goal, Variable, open) :-
     context_view(Context, View),
     context_where(Context, Where),
@@ -192,6 +194,25 @@ step(branches(Plans, Once), Context, State, Goal, Binds, open) :-
     maplist(branch_goal(Context, State), Plans, Goals, Binds),
     disjoin(Goals, Either),
     committed(Once, Either, Goal).
+
+%   An aggregate that has only some of the variables bound so far would be worked out again and again.
+
+shared_total(Context, Bound, Aggregate, Value, Total, Goal) :-
+    outer_variables([Aggregate], Own),
+    \+ covered(Bound, Own),
+    once(occurrence(Aggregate, _, _, _)),
+    \+ recursive_item(Context, Aggregate),
+    !,
+    context_view(Context, View),
+    context_where(Context, Where),
+    variant_sha1(total(View, Own, Aggregate, Where), Hash),
+    Goal = ( paribus_ground_limits:question_trie(totals, Trie),
+             (   trie_lookup(Trie, Hash-Own, Values)
+             ->  true
+             ;   findall(Value, Total, Values), trie_update(Trie, Hash-Own, Values)
+             ),
+             lists:member(Value, Values) ).
+shared_total(_, _, _, _, Goal, Goal).
 
 committed(true, Goal, ( Goal -> true )).
 committed(false, Goal, Goal).

@@ -12,15 +12,16 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module('../common/formulas', [formula_atoms//1, map_atoms/5, rule_atoms/2]).
-:- use_module('../common/graph', [connected_groups/2]).
+:- use_module('../common/graph', [connected_groups/2, connected_groups/3]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/dependencies', [clause_key/2]).
 :- use_module('../kb/facts', [fact_key/2]).
 :- use_module('../kb/literals', [complement/2, key_literal/2, literal_key/2]).
+:- use_module(constraints, [constraint_bodies/3, slice_bodies//2]).
 :- use_module(domain, [domain_needed/0]).
-:- use_module(instances, [row_instance/3]).
+:- use_module(instances, [row_instance/3, row_instance/4]).
 :- use_module(predicates, [possible_literal/2]).
-:- use_module(slice, [slice_entry/3, slice_formula//3, slice_new/4, slice_rule//2]).
+:- use_module(slice, [slice_entry/3, slice_form/2, slice_formula//3, slice_new/4, slice_rule//2]).
 :- use_module(view,
               [ view_add/2, view_cached/4, view_definition/3, view_entry/2, view_facts/2, view_flags/3,
                 view_forget/2, view_known/3, view_open/2, view_remove/2, view_row/2 ]).
@@ -135,8 +136,9 @@ ground_guards(View, Regime, Known) :-
     forall(( slice_entry(Slice, Atom, Status), Status \== open ), trie_insert(Known, Atom, Status)),
     regime_rules(Regime, Known, Rules0, Rules),
     maplist(keyed, Rules, Pairs),
-    connected_groups(Pairs, Components),
-    foldl(store_component(View, Regime, Known), Components, 1, _),
+    connected_groups(Pairs, Components, Places),
+    foldl(store_component(View, Regime), Components, 1, _),
+    forall(( member(Atom-Id, Places), \+ trie_lookup(Known, Atom, _) ), trie_insert(Known, Atom, Id)),
     forall(( slice_entry(Slice, Atom, open), \+ trie_lookup(Known, Atom, _) ), trie_insert(Known, Atom, false)).
 
 regime_rules(stable, Known, Rules0, Rules) :- !, unfold_denials(Rules0, Known, Rules).
@@ -147,20 +149,24 @@ keyed(Rule, Atoms-Rule) :-
 
 root(View, Slice, _-row(Id)) -->
     !,
-    { row(Row, [id(Id)]), once(view_row(View, Row)), guard_instances(View, Row, Rules) },
-    foldl(slice_rule(Slice), Rules).
+    { row(Row, [id(Id)]), once(view_row(View, Row)), slice_form(Slice, Form) },
+    (   { Form == shared, constraint_bodies(View, Row, Bodies) }
+    ->  slice_bodies(Slice, Bodies)
+    ;   { guard_instances(View, Form, Row, Rules) },
+        foldl(slice_rule(Slice), Rules)
+    ).
 root(View, Slice, Key-Root) -->
     slice_predicate(View, Slice, Key-Root).
 
 %   `:- lit(T), lit(T+1).` would widen the domain for ever, and only to forbid guesses that nothing
 %   else asks for.
 
-guard_instances(View, Row, Rules) :-
+guard_instances(View, Form, Row, Rules) :-
     forbids_only_guesses(View, Row),
     !,
-    within_domain(findall(Rule, row_instance(View, Row, Rule), Rules)).
-guard_instances(View, Row, Rules) :-
-    findall(Rule, row_instance(View, Row, Rule), Rules).
+    within_domain(findall(Rule, row_instance(View, Form, Row, Rule), Rules)).
+guard_instances(View, Form, Row, Rules) :-
+    findall(Rule, row_instance(View, Form, Row, Rule), Rules).
 
 forbids_only_guesses(View, Row) :-
     row(Row, [head(or([])), body(Body)]),
@@ -188,12 +194,10 @@ slice_literal(Slice, How, Literal) -->
 watch(watched, lit(Atom)) --> !, [rule(watch, [lit(Atom)], none)].
 watch(_, _) --> [].
 
-store_component(View, Regime, Known, Rules, Id, Next) :-
+store_component(View, Regime, Rules, Id, Next) :-
     Next is Id + 1,
     view_add(View, component(Id, Regime, Rules)),
-    view_add(View, unchecked(Id, Regime)),
-    forall(( member(Rule, Rules), rule_atoms(Rule, Atoms), member(Atom, Atoms), \+ trie_lookup(Known, Atom, _) ),
-           trie_insert(Known, Atom, Id)).
+    view_add(View, unchecked(Id, Regime)).
 
 %   With `:- bad.`, each rule for `bad` is a constraint of its own. Treating it so keeps
 %   apart the components that only `bad` would join.
@@ -211,6 +215,12 @@ unfold_denials(Rules0, Known, Rules) :-
         convlist(unfolded(Denied), Rules0, Rules)
     ).
 
+%   In a block, a denied atom stays, and is false for want of a rule.
+
+unfolded(_, Rule, Unfolded) :-
+    Rule = rule(block(_, _), _, _),
+    !,
+    Unfolded = Rule.
 unfolded(Denied, rule(Head0, Body0, Origin), rule(Head, Body, Origin)) :-
     denied(Denied, Head0, Head),
     map_atoms(and(Body0), and(Body), deny(Denied), [], _),

@@ -1,7 +1,10 @@
 :- module(paribus_ground_instances,
           [ literal_rules/3,
             literal_rules/4,
-            row_instance/3
+            literal_rules/5,
+            row_instance/3,
+            row_instance/4,
+            constraint_goal/5
           ]).
 :- use_module(library(apply), [include/3, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, same_length/2]).
@@ -13,8 +16,9 @@
 :- use_module('../kb/values', [evaluable/1]).
 :- use_module(code, [add_clause/2, conjoin/2, define/4]).
 :- use_module(compile, [conjunction_goal/6, formula_goal/5, steps_goal/4]).
-:- use_module(context, [inner_context/2, rule_context/6]).
+:- use_module(context, [context_view/2, inner_context/2, rule_context/6]).
 :- use_module(plan, [given_steps/4]).
+:- use_module(sharing, [shared_body/8]).
 :- use_module(view, [settled_item/2, view_definition/3]).
 
 /** <module> The ground instances of clauses
@@ -22,34 +26,43 @@
 An instance is rule(Head, Body, Id-Values): the row Id with Values for its variables. Body is
 a list of ground formulas, with the settled items evaluated away. Head is false, `clash`,
 choice(Atom), or a ground formula in which test(F) derives nothing.
+
+The *form* of instances is `whole`, or `shared` for those of sharing.pl.
 */
 
 %!  literal_rules(+View, +Literal, -Rules) is det.
 %!  literal_rules(+View, +Literal, ?Id, -Rules) is det.
+%!  literal_rules(+View, +Form, +Literal, ?Id, -Rules) is det.
 %
 %   The possible instances that can derive the ground Literal; given an Id, those of that row.
 
 literal_rules(View, Literal, Rules) :-
-    literal_rules(View, Literal, _, Rules).
+    literal_rules(View, whole, Literal, _, Rules).
 
 literal_rules(View, Literal, Id, Rules) :-
+    literal_rules(View, whole, Literal, Id, Rules).
+
+literal_rules(View, Form, Literal, Id, Rules) :-
     Rule = rule(_, _, Id-_),
     literal_key(Literal, Key),
-    atom_concat(Key, ' instance', Name),
+    instance_name(Key, Form, Name),
     literal_arguments(Literal, Arguments),
     Goal =.. [Name, Rule|Arguments],
     functor(Goal, _, Arity),
-    define(View, Key, Name/Arity, compile_instances(View, Key)),
+    define(View, Key, Name/Arity, compile_instances(View, Form, Key)),
     findall(Rule, View:Goal, All),
     sort(3, @<, All, Rules).
 
-compile_instances(View, Key, Name) :-
-    forall(( view_definition(View, Key, Row), producer(View, Key, Row, Literal, Rule, Goal) ),
+instance_name(Key, whole, Name) :- !, atom_concat(Key, ' instance', Name).
+instance_name(Key, shared, Name) :- atom_concat(Key, ' shared instance', Name).
+
+compile_instances(View, Form, Key, Name) :-
+    forall(( view_definition(View, Key, Row), producer(View, Form, Key, Row, Literal, Rule, Goal) ),
            ( literal_arguments(Literal, Arguments),
              Head =.. [Name, Rule|Arguments],
              add_clause(View, ( Head :- Goal )) )).
 
-producer(View, Key, Row, Literal, rule(Ground, Formulas, Id-Variables), Goal) :-
+producer(View, Form, Key, Row, Literal, rule(Ground, Formulas, Id-Values), Goal) :-
     row(Row, [id(Id), head(Head), body(Body), variables(Variables), where(Where)]),
     copy_term(Variables-Head, Variables-Matched),
     head_occurrence(Matched, lit(Literal), Conditions),
@@ -57,12 +70,20 @@ producer(View, Key, Row, Literal, rule(Ground, Formulas, Id-Variables), Goal) :-
     context(View, Key, Literal, Where, Context),
     term_variables(Literal, Bound),
     append(Body, Conditions, Items),
-    conjunction_goal(Context, Items, Bound, Variables, All, Find),
-    body_formulas(View, Body, All, Formulas),
+    body_goal(Form, Context, Key, Row, Conditions, Bound, Formulas, Values, Find),
     head_goal(Context, Variables, Head, Ground, Build),
     given_steps(Context, Items, Bound, Steps),
     steps_goal(Steps, Context, Variables, Widen),
     conjoin([Find, Widen, Build], Goal).
+
+body_goal(whole, Context, _, Row, Conditions, Bound, Formulas, Values, Goal) :-
+    row(Row, [body(Body), variables(Values)]),
+    append(Body, Conditions, Items),
+    conjunction_goal(Context, Items, Bound, Values, All, Goal),
+    context_view(Context, View),
+    body_formulas(View, Body, All, Formulas).
+body_goal(shared, Context, Key, Row, Conditions, Bound, Formulas, Values, Goal) :-
+    shared_body(Context, Key, Row, Conditions, Bound, Formulas, Values, Goal).
 
 %   The formulas of the conditions come last, and the head has its own copy of them.
 
@@ -79,18 +100,34 @@ context(View, Key, Literal, Where, Context) :-
     inner_context(Own, Context).
 
 %!  row_instance(+View, +Row, -Rule) is nondet.
+%!  row_instance(+View, +Form, +Row, -Rule) is nondet.
 %
 %   Each possible instance of the clause, perhaps more than once.
 
-row_instance(View, Row, rule(Ground, Formulas, Id-Variables)) :-
-    row(Row, [id(Id), head(Head), body(Body), variables(Variables0), where(Where)]),
+row_instance(View, Row, Rule) :-
+    row_instance(View, whole, Row, Rule).
+
+row_instance(View, Form, Row, rule(Ground, Formulas, Id-Values)) :-
+    row(Row, [id(Id)]),
+    row_goal(View, Form, Row, Ground, Formulas, Values, Goal),
+    call(View:Goal).
+
+row_goal(View, Form, Row, Ground, Formulas, Values, ( Find, Build )) :-
+    row(Row, [head(Head), variables(Variables), where(Where)]),
     once(clause_key(Row, Key)),
     context(View, Key, none, Where, Context),
-    term_variables(Variables0, Needed),
-    conjunction_goal(Context, Body, [], Needed, Formulas, Find),
-    head_goal(Context, Needed, Head, Ground, Build),
-    Variables = Variables0,
-    call(View:(Find, Build)).
+    once(body_goal(Form, Context, Key, Row, [], [], Formulas, Values, Find)),
+    head_goal(Context, Variables, Head, Ground, Build).
+
+%!  constraint_goal(+View, +Row, -Head, -Formulas, -Goal) is semidet.
+%
+%   Row is a constraint with the Head `false` or `clash`. Goal, called in View, makes Formulas the body
+%   of each of its possible instances, in shared form.
+
+constraint_goal(View, Row, Head, Formulas, Goal) :-
+    row(Row, [head(Written)]),
+    memberchk(Written, [or([]), clash]),
+    once(row_goal(View, shared, Row, Head, Formulas, _, Goal)).
 
 head_goal(_, _, lit(Literal), lit(Literal), true).
 head_goal(_, _, choice(Literal), choice(Literal), true).

@@ -34,6 +34,7 @@ settled items, and at least those that hold in some model for the others. Its st
   | invert(Unknown, Known, How)  | solves a linear equation; How is from solved_equation/4 |
   | total(Fun, Elements, Value)  | each value that an aggregate can have |
   | branches(Plans, Once)        | runs each of Plans, or stops at the first success if Once is `true` |
+  | goal(Goal, Binds)            | put in by the user of a plan: Goal gives values to the variables of Binds |
   | domain(Variable)             | the last resort |
   | given(Variables)             | these could only range over the domain, which must have their terms |
 

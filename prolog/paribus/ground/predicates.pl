@@ -1,6 +1,8 @@
 :- module(paribus_ground_predicates,
           [ possible_literal/2,
             literal_goal/4,
+            directed_goal/4,
+            derivation_checks/5,
             recursive_goal/6
           ]).
 :- use_module(library(apply), [maplist/3, maplist/4, maplist/5]).
@@ -13,15 +15,18 @@
 :- use_module(caution, [cautious_order/3]).
 :- use_module(code, [add_clause/2, conjoin/2, define/4, memo_trie/2]).
 :- use_module(compile, [steps_goal/5]).
+:- use_module(completion, [completable/2, complete/2]).
 :- use_module(context,
               [ context_head/2, context_loop/2, context_mode/2, context_off_loop/2, context_view/2,
                 context_where/2 ]).
+:- use_module(factoring, [factored_goal/6]).
 :- use_module(limits, []).
 :- use_module(lookup, [lookup_goal/4]).
 :- use_module(modes, [given/3, literal_mode/3, not_given/3]).
 :- use_module(plan, [clause_plan/5, row_plan/7]).
 :- use_module(pruning, [pruning_goal/4]).
 :- use_module(safety, [enumerable/2]).
+:- use_module(stores, [sealed_goal/2, store_goal/4]).
 :- use_module(tables, [note_call/4]).
 :- use_module(view, [view_definition/3, view_flag/3, view_loop/3, view_row/2]).
 
@@ -29,7 +34,8 @@
 
 A predicate is compiled when it is first called in a mode. The code finds the true literals of a
 settled predicate and the possible ones of an open predicate. Its *style* is `tabled` on a loop,
-`descent` on a loop that needs no table, and else `memo`.
+`descent` on a loop that needs no table, and else `memo`. A call for all of a predicate completes it
+(completion.pl), and its store then answers in place of the code.
 */
 
 %!  possible_literal(+View, ?Literal) is nondet.
@@ -53,7 +59,7 @@ possible_literal(View, Literal) :-
 recursive_goal(open, Context, Literal, Mode, _, ( paribus_ground_limits:spend(8, Literal, Where), Goal )) :-
     context_view(Context, View),
     context_where(Context, Where),
-    literal_goal(View, Literal, Mode, Goal).
+    directed_goal(View, Literal, Mode, Goal).
 recursive_goal(finite, Context, Literal, Mode, Finite, Goal) :-
     context_view(Context, View),
     context_head(Context, Head),
@@ -90,7 +96,7 @@ matched_goal(View, Literal, Mode, Passed, Goal) :-
     literal_key(Literal, Key),
     key_literal(Key, Call),
     literal_arguments(Call, Passed),
-    literal_goal(View, Call, Mode, Find),
+    directed_goal(View, Call, Mode, Find),
     (   Call == Literal
     ->  Goal = Find
     ;   Goal = ( Find, Call = Literal )
@@ -101,6 +107,34 @@ matched_goal(View, Literal, Mode, Passed, Goal) :-
 %   Goal, called in View and in Mode, finds the possible instances of Literal.
 
 literal_goal(View, Literal, Mode, Goal) :-
+    directed_goal(View, Literal, Mode, Find),
+    literal_key(Literal, Key),
+    (   Mode = [_|_], \+ memberchk(b, Mode), most_general(Literal), completable(View, Key)
+    ->  sealed_goal(Key, Sealed),
+        Goal = ( ( Sealed -> true ; paribus_ground_predicates:complete_if_asked(View, Key, Literal) ), Find )
+    ;   Goal = Find
+    ).
+
+%   A free argument may yet be given a pattern by the caller.
+
+:- public complete_if_asked/3.
+
+complete_if_asked(View, Key, Literal) :-
+    (   most_general(Literal)
+    ->  complete(View, Key)
+    ;   true
+    ).
+
+most_general(Literal) :-
+    literal_arguments(Literal, Arguments),
+    term_variables(Arguments, Variables),
+    Variables == Arguments.
+
+%!  directed_goal(+View, +Literal, +Mode, -Goal) is det.
+%
+%   As literal_goal/4, but Goal completes no predicate of its own accord.
+
+directed_goal(View, Literal, Mode, Goal) :-
     literal_key(Literal, Key),
     (   view_flag(View, Key, facts)
     ->  lookup_goal(View, Literal, Mode, Fact),
@@ -123,8 +157,16 @@ compile_mode(View, Key, Mode, Name) :-
     length(Arguments, Arity),
     Head =.. [Name|Arguments],
     Rules =.. [RulesName|Arguments],
-    wrapper(Style, View, Mode, Rules, Body),
-    add_clause(View, ( Head :- Body )).
+    wrapper(Style, View, Mode, Rules, Wrapped),
+    (   Style == tabled, factored_goal(View, Key, Mode, Rules, Wrapped, Factored)
+    ->  Derive = Factored
+    ;   Derive = Wrapped
+    ),
+    key_literal(Key, Literal),
+    literal_arguments(Literal, Arguments),
+    sealed_goal(Key, Sealed),
+    store_goal(View, Literal, Mode, Stored),
+    add_clause(View, ( Head :- Sealed -> Stored ; Derive )).
 
 style(View, Key, _, memo) :- view_loop(View, Key, none), !.
 style(View, Key, Mode, descent) :- linear_descent(View, Key, Mode), !.
@@ -191,30 +233,41 @@ compile_plan(Style, Key, Context, Items, Steps, Name) :-
     term_variables(Given, Bound),
     calling_context(Style, Context, Calling),
     steps_goal(Steps, Calling, Bound, Found, Find),
-    pruning(Style, Key, Context, Items, Found, Prune),
     occurs_check(Mode, Arguments, Check),
-    counting(Style, Key, Context, Count),
-    conjoin([Check, Find, Prune, Count], Body),
+    (   Style == tabled
+    ->  derivation_checks(Key, Context, Items, Found, Checks)
+    ;   Checks = true
+    ),
+    conjoin([Check, Find, Checks], Body),
     add_rule(View, Name, Head, Body).
 
 calling_context(descent, Context0, Context) :- !, context_off_loop(Context0, Context).
 calling_context(_, Context, Context).
 
-pruning(tabled, Key, Context, Items, Bound, Goal) :-
+%!  derivation_checks(+Key, +Context, +Items, +Bound, -Goal) is det.
+%
+%   Goal follows the plan for the body Items of a recursive predicate, and stops it from running away.
+
+derivation_checks(Key, Context, Items, Bound, Goal) :-
+    pruning(Key, Context, Items, Bound, Prune),
+    counting(Key, Context, Count),
+    conjoin([Prune, Count], Goal).
+
+pruning(Key, Context, Items, Bound, Goal) :-
     context_view(Context, View),
     view_flag(View, Key, unbounded),
     enumerable(View, Key),
     !,
     pruning_goal(Context, Items, Bound, Goal).
-pruning(_, _, _, _, _, true).
+pruning(_, _, _, _, true).
 
-counting(tabled, Key, Context, paribus_ground_limits:spend(1, Head, Where)) :-
+counting(Key, Context, paribus_ground_limits:spend(1, Head, Where)) :-
     context_view(Context, View),
     view_flag(View, Key, endless),
     !,
     context_head(Context, Head),
     context_where(Context, Where).
-counting(_, _, _, true).
+counting(_, _, true).
 
 %   The head r(X, X) must not match the call r(f(Y), Y).
 

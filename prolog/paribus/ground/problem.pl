@@ -14,10 +14,11 @@
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/facts', [fact_key/2]).
 :- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
+:- use_module(completion, [completable/2, complete/2]).
 :- use_module(guards, [guard_atoms/3, guard_checked/3, guard_component/4, guard_unchecked/3, slice_predicate//3]).
 :- use_module(predicates, [possible_literal/2]).
 :- use_module(slice, [slice_entry/3, slice_new/4]).
-:- use_module(view, [settled_literal/2, view_cached/4, view_facts/2, view_info/3, view_open/2]).
+:- use_module(view, [settled_literal/2, view_cached/4, view_facts/2, view_info/3, view_open/2, view_rank/3]).
 :- use_module(widening, [check_domain/0]).
 :- set_prolog_flag(optimise, true).
 
@@ -78,15 +79,25 @@ untouched_parts(View, Regime, Parts, Others) :-
 %   As ground_problem/6, for every guard and every open predicate.
 
 whole_program(View, Regime, Grounding, Parts) :-
+    complete_open_predicates(View),
     ground_problem(View, Regime, every_open_predicate, _, Touched, Grounding),
     untouched_parts(View, Regime, Touched, Others),
     append(Others, Touched, Parts).
 
+%   From the bottom up and before the guards, so that each join finds its stores ready.
+
+complete_open_predicates(View) :-
+    findall(Rank-Key, ( open_key(View, Key), view_rank(View, Key, Rank) ), Pairs),
+    sort(Pairs, Ranked),
+    forall(( member(_-Key, Ranked), completable(View, Key) ), complete(View, Key)).
+
+open_key(View, Key) :-
+    view_open(View, Key),
+    key_literal(Key, Literal),
+    wanted(all, Literal).
+
 every_open_predicate(View, Slice, _) -->
-    { findall(Key-reached,
-              ( view_open(View, Key), key_literal(Key, Literal), wanted(all, Literal) ),
-              Keys0),
-      sort(Keys0, Keys) },
+    { findall(Key-reached, open_key(View, Key), Keys0), sort(Keys0, Keys) },
     foldl(slice_predicate(View, Slice), Keys).
 
 %!  certain_literals(+Grounding, +Keys, -Literals) is det.

@@ -15,6 +15,7 @@
 :- use_module(context, [context_loop/2, context_rank/2, context_view/2, recursive_item/2, rule_context/6]).
 :- use_module(foregone, [foregone/3]).
 :- use_module(instances, [literal_rules/4]).
+:- use_module(limits, [question_trie/2]).
 :- use_module(predicates, [possible_literal/2]).
 :- use_module(view, [settled_item/2, view_cached/4, view_definition/3, view_facts/2, view_loop/3, view_rank/3]).
 
@@ -77,7 +78,16 @@ each_possible([or([_, lit(Literal)])|Cases], View) :-
 %
 %   The predicates beneath Rank do not make the ground Formula false in every model.
 
-may_hold(View, Rank, Formula0) :-
+may_hold(View, Rank, Formula) :-
+    question_trie(may_hold(View, Rank), Verdicts),
+    (   trie_lookup(Verdicts, Formula, Verdict)
+    ->  true
+    ;   ( undenied(View, Rank, Formula) -> Verdict = true ; Verdict = false ),
+        trie_update(Verdicts, Formula, Verdict)
+    ),
+    Verdict == true.
+
+undenied(View, Rank, Formula0) :-
     map_atoms(Formula0, Formula, beneath(View, Rank), [], _),
     \+ foregone(View, Formula, false).
 

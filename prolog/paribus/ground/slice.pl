@@ -1,5 +1,6 @@
 :- module(paribus_ground_slice,
           [ slice_new/4,
+            slice_form/2,
             slice_entry/3,
             slice_formula//3,
             slice_rule//2
@@ -13,10 +14,11 @@
 :- use_module('../kb/values', [evaluate/2, related/3]).
 :- use_module(caution, [risky_rows/3]).
 :- use_module(foregone, [needed_rules/3]).
-:- use_module(instances, [literal_rules/3, literal_rules/4]).
+:- use_module(instances, [literal_rules/3, literal_rules/4, literal_rules/5]).
 :- use_module(limits, [atom_limit/1]).
 :- use_module(predicates, [possible_literal/2]).
-:- use_module(view, [literal_place/3, settled_literal/2, view_facts/2]).
+:- use_module(sharing, [condition_formula/3]).
+:- use_module(view, [literal_place/3, settled_literal/2, view_domain/2, view_facts/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The ground rules that a formula depends on
@@ -38,10 +40,14 @@ Besides instances of clauses, the walk emits rules with these heads:
 %   Regime is `exact`, or `exact_partial` with the guards of `partial`, no atom of an open predicate
 %   is decided, and nothing is skipped that needed_rules/3 gives.
 
-slice_new(View, Known, Regime, slice(View, Seen, Known, Simplify, room(Limit))) :-
+slice_new(View, Known, Regime, slice(View, Seen, Known, Simplify, room(Limit), Form)) :-
+    instance_form(Regime, View, Form),
     regime_simplifies(Regime, Simplify),
     trie_new(Seen),
     atom_limit(Limit).
+
+instance_form(stable, View, shared) :- view_domain(View, none), !.
+instance_form(_, _, whole).
 
 regime_simplifies(exact, false) :- !.
 regime_simplifies(exact_partial, false) :- !.
@@ -49,13 +55,19 @@ regime_simplifies(_, true).
 
 %   The fields of a slice. They are read for every atom, so each access compiles to a unification.
 
-field(slice_view(Slice, View), Slice, slice(View, _, _, _, _)).
-field(slice_tries(Slice, Seen, Known), Slice, slice(_, Seen, Known, _, _)).
-field(simplifies(Slice), Slice, slice(_, _, _, true, _)).
-field(slice_room(Slice, Room), Slice, slice(_, _, _, _, Room)).         % room(N): it may take N more atoms
+field(slice_view(Slice, View), Slice, slice(View, _, _, _, _, _)).
+field(slice_tries(Slice, Seen, Known), Slice, slice(_, Seen, Known, _, _, _)).
+field(simplifies(Slice), Slice, slice(_, _, _, true, _, _)).
+field(slice_room(Slice, Room), Slice, slice(_, _, _, _, Room, _)).      % room(N): it may take N more atoms
 
 goal_expansion(Access, ( Alias = Slice, Alias = Pattern )) :-           % Alias: see common/records.pl
     field(Access, Slice, Pattern).
+
+%!  slice_form(+Slice, -Form) is det.
+%
+%   The form (instances.pl) in which Slice takes its instances.
+
+slice_form(slice(_, _, _, _, _, Form), Form).
 
 %!  slice_entry(+Slice, ?Atom, ?Status) is nondet.
 %
@@ -173,7 +185,9 @@ visit(Slice, Atom, Status) -->
 count(Slice, Atom) :-
     slice_room(Slice, Room),
     Room = room(Left0),
-    (   Left0 > 0
+    (   Atom = '$condition'(_, _, _)
+    ->  true
+    ;   Left0 > 0
     ->  Left is Left0 - 1,
         nb_setarg(1, Room, Left)
     ;   slice_view(Slice, View),
@@ -198,6 +212,10 @@ expand(Atom, Slice, Status) -->
     ;   { Atom = '$formula'(Tree) }
     ->  classical(Tree, Formula, Slice),
         [rule(theory(Atom, Formula), [], none)], { Status = open }
+    ;   { Atom = '$condition'(_, _, _) }
+    ->  { condition_formula(View, Atom, Formula) },
+        own_rules([rule(lit(Atom), [Formula], none)], Atom, Slice, Own, false, Found),
+        conclude(Found, Own, Atom, Slice, Status)
     ;   { settled_literal(View, Atom) }
     ->  { possible_literal(View, Atom) -> Status = true ; Status = false }
     ;   { view_facts(View, Facts), fact(Facts, Atom, _) }
@@ -208,7 +226,7 @@ expand(Atom, Slice, Status) -->
     ;   (   { simplifies(Slice), risky_rows(View, Atom, Ids) }
         ->  row_by_row(Ids, Atom, Slice, Own, false, Found)
         ;   {   simplifies(Slice)
-            ->  literal_rules(View, Atom, Rules)
+            ->  slice_form(Slice, Form), literal_rules(View, Form, Atom, _, Rules)
             ;   needed_rules(View, Atom, Rules)
             },
             own_rules(Rules, Atom, Slice, Own, false, Found)
@@ -220,7 +238,7 @@ expand(Atom, Slice, Status) -->
 
 row_by_row([], _, _, [], Found, Found) --> [].
 row_by_row([Id|Ids], Atom, Slice, Own, Found0, Found) -->
-    { slice_view(Slice, View), literal_rules(View, Atom, Id, Rules) },
+    { slice_view(Slice, View), slice_form(Slice, Form), literal_rules(View, Form, Atom, Id, Rules) },
     own_rules(Rules, Atom, Slice, First, Found0, Found1),
     (   { Found1 = true(_) }
     ->  { Own = [], Found = Found1 }

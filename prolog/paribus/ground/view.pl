@@ -58,10 +58,16 @@ rows_table(uses(_Key, _Below)).
 
 work_table(compiled(_Name, _Arity, _Key)).                  % code.pl
 work_table(touched(_Goal, _Stamp)).                         % code.pl
+work_table(passing_goal(_Number, _Term)).                   % code.pl
 work_table(safe(_Key, _Mode, _Verdict)).                    % safety.pl
 work_table(component(_Id, _Regime, _Rules)).                % guards.pl
 work_table(unchecked(_Id, _Regime)).                        % guards.pl
 work_table(index(_Literal, _Bound, _Hash, _Entry)).         % lookup.pl
+work_table(store(_Key, _Trie)).                             % stores.pl, like the next four
+work_table(sealed(_Key)).
+work_table(store_copy(_Key, _Literal, _Entry)).
+work_table(copied(_Name, _Key)).
+work_table(store_bytes(_Key, _Bytes)).
 work_table(domain_term(_Term, _Kind)).                      % domain.pl
 
 %!  view_create(+KB, +Spec, -View) is det.

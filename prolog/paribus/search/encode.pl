@@ -3,6 +3,7 @@
             encoder_count/2,
             fresh_atom/2,
             encode_rule//2,
+            encode_rules//2,
             label//3
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
@@ -47,8 +48,28 @@ fresh_atom(Encoder, Atom) :-
 %   an error: dropping it would lose what its formula entails, so it must be compiled away first.
 
 encode_rule(Encoder, rule(Head, Formulas)) -->
-    labels(Formulas, Body, Encoder),
-    derive(Head, Body, Encoder).
+    (   { all_literals(Formulas) }
+    ->  derive(Head, Formulas, Encoder)
+    ;   labels(Formulas, Body, Encoder),
+        derive(Head, Body, Encoder)
+    ).
+
+all_literals([]).
+all_literals([Formula|Formulas]) :-
+    integer(Formula),
+    all_literals(Formulas).
+
+%!  encode_rules(+Encoder, +Rules)// is det.
+%
+%   As encode_rule//2, for each of Rules.
+
+encode_rules(Encoder, Rules) -->
+    each_rule(Rules, Encoder).
+
+each_rule([], _) --> [].
+each_rule([Rule|Rules], Encoder) -->
+    encode_rule(Encoder, Rule),
+    each_rule(Rules, Encoder).
 
 labels([], [], _) --> [].
 labels([Formula|Formulas], [Label|Labels], Encoder) -->

@@ -1,0 +1,143 @@
+:- module(paribus_ground_factoring, [factored_goal/6]).
+:- use_module(library(apply), [include/3, maplist/2]).
+:- use_module(library(lists), [append/3, member/2, select/3]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../common/variables', [covered/2, variables_among/3]).
+:- use_module('../kb/core', [head_occurrence/3, occurrence/4]).
+:- use_module('../kb/literals', [key_literal/2, literal_arguments/2, literal_key/2]).
+:- use_module(code, [add_clause/2, define/4, memo_trie/2]).
+:- use_module(compile, [steps_goal/4]).
+:- use_module(context, [rule_context/6]).
+:- use_module(lookup, [lookup_goal/4]).
+:- use_module(modes, [given/3, not_given/3]).
+:- use_module(plan, [plan/5]).
+:- use_module(safety, [enumerable/2, safe_steps/2]).
+:- use_module(view, [view_definition/3, view_domain/2, view_flag/3, view_loop/3]).
+
+/** <module> A recursion that only hands its answers on, as a walk through a graph
+
+Under `path(X,Z) :- link(X,Y), path(Y,Z)`, a table for each Y would repeat the answers of all the later
+ones. The answers for one X are just those that the other rules give at each Y that X reaches, which takes
+linear time.
+
+Tables are better where many walks lead far to few answers, so they take over after a few such walks.
+*/
+
+%!  factored_goal(+View, +Key, +Mode, +Rules, +Tabled, -Goal) is semidet.
+%
+%   Goal has the answers of the goal Tabled, which calls Rules, the clauses of Key in Mode, through a table.
+%   Fails unless each recursive clause passes its free arguments on untouched.
+
+factored_goal(View, Key, Mode, Rules, Tabled, Goal) :-
+    memberchk(b, Mode), memberchk(f, Mode),
+    view_domain(View, none),
+    view_loop(View, Key, Loop),
+    findall(Each, view_loop(View, Each, Loop), [Key]),
+    \+ view_flag(View, Key, unbounded),
+    functor(Rules, Prefix, _),
+    atom_concat(Prefix, ' moves', Name),
+    findall(Clause, move_clause(View, Key, Mode, Name, Clause), Clauses),
+    \+ memberchk(unfit, Clauses),
+    define(View, Key, Name/2, add_moves(View, Clauses)),
+    Rules =.. [_|Arguments],
+    given(Mode, Arguments, Given),
+    not_given(Mode, Arguments, Free),
+    memo_trie(View, Memo),
+    Goal = (   paribus_ground_factoring:answers(View, Name, Memo, Given, Answers)
+           ->  lists:member(Free, Answers)
+           ;   Tabled
+           ).
+
+add_moves(View, Clauses, _) :-
+    maplist(add_clause(View), Clauses).
+
+%   Name(Given, Move) has the moves to(Given1) and answer(Free).
+
+move_clause(View, Key, Mode, Name, ( Head :- Fact )) :-
+    key_literal(Key, Literal),
+    lookup_goal(View, Literal, Mode, Fact),
+    sides(Mode, Literal, Given, Free),
+    Head =.. [Name, Given, answer(Free)].
+move_clause(View, Key, Mode, Name, Clause) :-
+    view_definition(View, Key, Row),
+    row(Row, [head(Head), body(Body), where(Where)]),
+    head_occurrence(Head, lit(Literal), Conditions),
+    literal_key(Literal, Key),
+    append(Body, Conditions, Items),
+    rule_context(View, Key, Literal, none, Where, Context),
+    sides(Mode, Literal, Given, Free),
+    term_variables(Given, Bound),
+    (   move(View, Key, Mode, Given-Free, Items, Rest, Move),
+        term_variables(Move, Needed),
+        plan(Context, Rest, Bound, Needed, Steps),
+        safe_steps(Context, Steps)
+    ->  steps_goal(Steps, Context, Bound, Goal),
+        Moving =.. [Name, Given, Move],
+        Clause = ( Moving :- Goal )
+    ;   Clause = unfit
+    ).
+
+sides(Mode, Literal, Given, Free) :-
+    literal_arguments(Literal, Arguments),
+    given(Mode, Arguments, Given),
+    not_given(Mode, Arguments, Free).
+
+move(_, Key, _, _-Free, Items, Items, answer(Free)) :-
+    \+ uses(Items, Key).
+move(View, Key, Mode, Given-Free, Items, Rest, to(Next)) :-
+    select(lit(Call), Items, Rest),
+    literal_key(Call, Key),
+    \+ uses(Rest, Key),
+    sides(Mode, Call, Next, Passed),
+    Passed == Free,
+    term_variables(Free, Variables), Variables == Free,
+    variables_among(Given-Next-Rest, Free, []),
+    include(finite_literal(View), Rest, Finite),
+    term_variables(Given-Finite, Confined),
+    forall(member(Argument, Next), ( ground(Argument) ; var(Argument), covered(Argument, Confined) )).
+
+uses(Items, Key) :-
+    occurrence(some([], Items), lit(Literal), _, _),
+    literal_key(Literal, Key).
+
+finite_literal(View, lit(Literal)) :-
+    literal_key(Literal, Key),
+    enumerable(View, Key),
+    \+ view_flag(View, Key, endless).
+
+%   The memo keeps the answers, and the count of wasteful walks, under goals of Name, so that a change
+%   to the predicate drops both.
+
+:- public answers/5.
+
+answers(View, Name, Memo, Given, Answers) :-
+    Kept =.. [Name, Given, answers],
+    (   trie_lookup(Memo, Kept, Answers)
+    ->  true
+    ;   Waste =.. [Name, all, waste],
+        ( trie_lookup(Memo, Waste, Count) -> Count < 3 ; Count = 0 ),
+        trie_new(Seen),
+        trie_insert(Seen, to(Given)),
+        walk([to(Given)], View, Name, Seen, 0, Moves),
+        findall(Free, trie_gen(Seen, answer(Free)), Found),
+        trie_destroy(Seen),
+        sort(Found, Answers),
+        trie_update(Memo, Kept, Answers),
+        note_waste(Answers, Moves, Memo, Waste, Count)
+    ).
+
+walk([], _, _, _, Count, Count) :- !.
+walk(Moves, View, Name, Seen, Count0, Count) :-
+    Goal =.. [Name, Given, Move],
+    findall(Move, ( member(to(Given), Moves), View:Goal, trie_insert(Seen, Move) ), Next),
+    length(Next, New),
+    Count1 is Count0 + New,
+    walk(Next, View, Name, Seen, Count1, Count).
+
+note_waste(Answers, Moves, Memo, Waste, Count) :-
+    length(Answers, Useful),
+    (   Moves > 5 * Useful + 20
+    ->  More is Count + 1,
+        trie_update(Memo, Waste, More)
+    ;   true
+    ).
