@@ -19,6 +19,7 @@
 :- use_module(lookup, [update_indexes/2]).
 :- use_module(predicates, [possible_literal/2]).
 :- use_module(safety, [enumerable/2, forget_safety/2]).
+:- use_module(stores, [forget_store/2]).
 :- use_module(view,
               [ view_cached/4, view_definition/3, view_entry/2, view_facts/2, view_flag/3, view_forget/2,
                 view_keep/3, view_known/3, view_loop/3, view_open/2, view_revise/2, view_row/2, view_uses/3 ]).
@@ -121,6 +122,7 @@ settled_constraint(View, Key) :-
 %   through those than through the predicates.
 
 forget_reached(View, reach(Keys, Looping, _, _)) :-
+    forall(( view_entry(View, store(Key, _)), memberchk(Key, Keys) ), forget_store(View, Key)),
     memo_trie(View, Memo),
     trie_property(Memo, value_count(Count)),
     (   Count > 50

@@ -1,6 +1,7 @@
 :- module(paribus_ground_completion,
           [ completable/2,
-            complete/2
+            complete/2,
+            complete_with/3
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
@@ -46,9 +47,13 @@ complete(View, Key) :-
     !.
 complete(View, Key) :-
     (   consequences(View, Key, Name, Keys)
-    ->  Fill = saturate(['$start'], View, Name, Keys)
-    ;   Keys = [Key], Fill = ask_for_all(View, Key)
-    ),
+    ->  filling(View, Keys, saturate(['$start'], View, Name, Keys))
+    ;   filling(View, [Key], ask_for_all(View, Key))
+    ).
+
+:- meta_predicate filling(+, +, 0).
+
+filling(View, Keys, Fill) :-
     maplist(forget_store(View), Keys),
     catch(( maplist(new_store(View), Keys, _), Fill ),
           Error,
@@ -60,9 +65,22 @@ ask_for_all(View, Key) :-
     literal_mode(Literal, [], Mode),
     directed_goal(View, Literal, Mode, Goal),
     findall(Literal, View:Goal, All),
+    fill(View, Key, All).
+
+%!  complete_with(+View, +Key, +Literals) is det.
+%
+%   As complete/2, where Literals are known to be all those of Key.
+
+complete_with(View, Key, _) :-
+    view_entry(View, store(Key, _)),
+    !.
+complete_with(View, Key, Literals) :-
+    filling(View, [Key], fill(View, Key, Literals)).
+
+fill(View, Key, All) :-
     sort(All, Literals),
     once(view_entry(View, store(Key, Trie))),
-    forall(member(Each, Literals), trie_insert(Trie, Each, true)),
+    forall(member(Literal, Literals), trie_insert(Trie, Literal, true)),
     store_literals(View, Key, Literals).
 
 saturate([], _, _, _) :- !.

@@ -24,6 +24,7 @@
             reaches_arithmetic/4,
             forget_answers/2
           ]).
+:- reexport(aside, [aside/2]).
 :- reexport(cases, [settled_cases/5]).
 :- use_module(library(apply), [foldl/4, foldl/5, include/3]).
 :- use_module(library(lists), [member/2]).

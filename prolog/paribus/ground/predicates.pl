@@ -15,7 +15,7 @@
 :- use_module(caution, [cautious_order/3]).
 :- use_module(code, [add_clause/2, conjoin/2, define/4, memo_trie/2]).
 :- use_module(compile, [steps_goal/5]).
-:- use_module(completion, [completable/2, complete/2]).
+:- use_module(completion, [completable/2, complete/2, complete_with/3]).
 :- use_module(context,
               [ context_head/2, context_loop/2, context_mode/2, context_off_loop/2, context_view/2,
                 context_where/2 ]).
@@ -111,19 +111,31 @@ literal_goal(View, Literal, Mode, Goal) :-
     literal_key(Literal, Key),
     (   Mode = [_|_], \+ memberchk(b, Mode), most_general(Literal), completable(View, Key)
     ->  sealed_goal(Key, Sealed),
-        Goal = ( ( Sealed -> true ; paribus_ground_predicates:complete_if_asked(View, Key, Literal) ), Find )
+        Goal = ( Sealed -> Find ; paribus_ground_predicates:all_instances(View, Key, Literal, Find) )
     ;   Goal = Find
     ).
 
-%   A free argument may yet be given a pattern by the caller.
+%   A free argument may yet be given a pattern by the caller. Off a loop, a few literals need no store.
 
-:- public complete_if_asked/3.
+:- public all_instances/4.
 
-complete_if_asked(View, Key, Literal) :-
-    (   most_general(Literal)
-    ->  complete(View, Key)
+all_instances(View, _, Literal, Find) :-
+    \+ most_general(Literal),
+    !,
+    call(View:Find).
+all_instances(View, Key, Literal, Find) :-
+    view_loop(View, Key, none),
+    !,
+    findall(Literal, View:Find, Literals),
+    length(Literals, Count),
+    (   Count > 20
+    ->  complete_with(View, Key, Literals)
     ;   true
-    ).
+    ),
+    member(Literal, Literals).
+all_instances(View, Key, _, Find) :-
+    complete(View, Key),
+    call(View:Find).
 
 most_general(Literal) :-
     literal_arguments(Literal, Arguments),
