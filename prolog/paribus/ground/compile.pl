@@ -12,7 +12,7 @@
 :- use_module('../kb/core', [as_items/2, occurrence/4, outer_variables/2]).
 :- use_module('../kb/literals', [literal_key/2]).
 :- use_module(aggregates, []).
-:- use_module(arithmetic, [assignment_goal/4, comparison_goal/5, solution_goal/2]).
+:- use_module(arithmetic, [assignment_goal/4, comparison_goal/5, refusals_goal/3, solution_goal/3]).
 :- use_module(code, [conjoin/2, disjoin/2]).
 :- use_module(context,
               [ context_loop/2, context_view/2, context_where/2, inner_context/2, question_context/2,
@@ -85,7 +85,9 @@ formula_goal(Context, Bound, Item, Formula, Goal) :-
 
 open_formula(lit(Literal), _, _, lit(Literal), true).
 open_formula(hyp(Atom), _, _, lit(Atom), true).
-open_formula(fml(Tree), _, _, lit('$formula'(Tree)), true).
+open_formula(fml(Tree), Context, _, lit('$formula'(Tree)), Goal) :-
+    context_where(Context, Where),
+    refusals_goal(Tree, Where, Goal).
 open_formula(not(Item), Context, Bound, not(Formula), Goal) :-
     formula_goal(Context, Bound, Item, Formula, Goal).
 open_formula(modal(Op, Item), Context, Bound, Formula, Goal) :-
@@ -174,8 +176,9 @@ step(assign(Pattern, Expression), Context, _-Finite, Goal, Pattern, Kind) :-
     context_where(Context, Where),
     assignment_goal(Pattern, Expression, Where, Goal),
     value_kind(Expression, Finite, Kind).
-step(invert(Unknown, Known, Solution), _, _-Finite, Goal, Unknown, Kind) :-
-    solution_goal(Solution, Goal),
+step(invert(Unknown, Known, Solution), Context, _-Finite, Goal, Unknown, Kind) :-
+    context_where(Context, Where),
+    solution_goal(Solution, Where, Goal),
     value_kind(Known, Finite, Kind).
 step(total(Fun, Elements, Value), Context, Bound-_, Goal, Value, open) :-
     elements_goal(Context, Bound, Elements, Pairs, Find),

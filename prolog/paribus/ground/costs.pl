@@ -9,6 +9,7 @@
 :- use_module('../common/variables', [covered/2, variables_except/3]).
 :- use_module('../kb/literals', [literal_arguments/2, literal_key/2]).
 :- use_module(context, [context_head/2, context_mode/2, context_view/2]).
+:- use_module(fractions, [may_be_refused/2]).
 :- use_module(modes, [given/3]).
 :- use_module(view, [view_info/3]).
 
@@ -18,7 +19,7 @@
 %
 %   Cost ranks a task whose variables are all bound.
 
-test_cost(_, cmp(_, _, _), 0) :- !.
+test_cost(Context, cmp(_, A, B), Cost) :- !, ( may_be_refused(Context, A-B) -> Cost = 5 ; Cost = 0 ).
 test_cost(_, absent(_), 1) :- !.
 test_cost(Context, Task, Cost) :-
     ( Task = lit(Literal) ; Task = not(lit(Literal)) ),

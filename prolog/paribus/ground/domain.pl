@@ -14,7 +14,7 @@
 :- use_module('../kb/facts', [fact/3]).
 :- use_module('../kb/literals', [literal_arguments/2]).
 :- use_module('../kb/store', [store_constants/2, store_module/2, store_rule/4]).
-:- use_module('../kb/values', [evaluable/1, evaluate/2]).
+:- use_module('../kb/values', [evaluable/1, evaluate/3, whole_ends/4]).
 :- use_module(limits, [range_member/4]).
 :- use_module(notices, [note_warning/3]).
 :- use_module(view, [view_add/2, view_cached/4, view_domain/2, view_entry/2, view_kb/2, view_row/2]).
@@ -129,7 +129,7 @@ program_value(KB, Value) :-
     member(Value, Arguments).
 program_value(KB, Value) :-
     store_rule(KB, Statement, _, Where),
-    \+ memberchk(Statement, [query(_), expect(_, _), show(_)]),
+    \+ memberchk(Statement, [query(_), expect(_, _), expect(_, _, _), show(_)]),
     statement_value(KB, Statement, Where, Value).
 
 %!  statement_value(+KB, +Statement, +Where, -Value) is nondet.
@@ -148,8 +148,9 @@ argument_value(Parent, Where, Value) :-
     arg(_, Parent, Term),
     (   ground(Term)
     ->  (   Term = '$range'(A, B)
-        ->  evaluate(A, Low), evaluate(B, High), range_member(Low, High, Value, Where)
-        ;   evaluate(Term, Value)
+        ->  evaluate(A, Where, From), evaluate(B, Where, To), whole_ends(From, To, Low, High),
+            range_member(Low, High, Value, Where)
+        ;   evaluate(Term, Where, Value)
         )
     ;   \+ evaluable(Term), argument_value(Term, Where, Value)
     ).

@@ -14,9 +14,10 @@
 :- use_module('../kb/dependencies', [clause_key/2]).
 :- use_module('../kb/literals', [literal_arguments/2, literal_key/2]).
 :- use_module('../kb/values', [evaluable/1]).
+:- use_module(arithmetic, [refusals_goal/3]).
 :- use_module(code, [add_clause/2, conjoin/2, define/4]).
 :- use_module(compile, [conjunction_goal/6, formula_goal/5, steps_goal/4]).
-:- use_module(context, [context_view/2, inner_context/2, rule_context/6]).
+:- use_module(context, [context_view/2, context_where/2, inner_context/2, rule_context/6]).
 :- use_module(plan, [given_steps/4]).
 :- use_module(sharing, [shared_body/8]).
 :- use_module(view, [settled_item/2, view_definition/3]).
@@ -132,7 +133,9 @@ constraint_goal(View, Row, Head, Formulas, Goal) :-
 head_goal(_, _, lit(Literal), lit(Literal), true).
 head_goal(_, _, choice(Literal), choice(Literal), true).
 head_goal(_, _, clash, clash, true).
-head_goal(_, _, fml(Tree), lit('$formula'(Tree)), true).
+head_goal(Context, _, fml(Tree), lit('$formula'(Tree)), Goal) :-
+    context_where(Context, Where),
+    refusals_goal(Tree, Where, Goal).
 head_goal(Context, Bound, test(Item), test(Formula), Goal) :-
     formula_goal(Context, Bound, Item, Formula, Goal).
 head_goal(Context, Bound, and(Heads), and(Formulas), Goal) :-

@@ -25,6 +25,10 @@ wording(ranges_over_domain(Name)) -->
     variable_name(Name),
     [' ranges over every term of the program, as nothing binds it; bind it with a positive literal, ',
      'or under `not` write _ to say "there is none"'].
+wording(not_a_number(date, Value)) -->
+    !,
+    { term_text(Value, Text) },
+    ['`~w` is not a date such as date(2026,4,1), '-[Text]], consequence(arithmetic).
 wording(not_a_number(Use, Value)) -->
     { term_text(Value, Text) },
     ['`~w` is not a number, '-[Text]], consequence(Use).

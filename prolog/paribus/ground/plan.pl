@@ -19,6 +19,7 @@
 :- use_module(approximation, [approximation//2]).
 :- use_module(context, [context_view/2, recursive_item/2, rule_context/6]).
 :- use_module(costs, [call_cost/5, test_cost/3, value_cost/2]).
+:- use_module(fractions, [admit_fractions/6]).
 :- use_module(modes, [given/3, literal_mode/3]).
 :- use_module(safety, [risky/2, safe_steps/2]).
 :- use_module(view, [view_definition/3, view_domain/2]).
@@ -200,8 +201,9 @@ case_plan(Tasks, Context, Bound, Needed, Case, Steps) :-
 
 options([], _, _, _, []).
 options([Task|After], Before, Context, Bound, Options) :-
-    (   task_option(Task, Context, Bound, Cost, Steps, Binds, New)
-    ->  append(New, After, Rest), append(Before, Rest, Tasks),
+    (   task_option(Task, Context, Bound, Cost, Steps0, Binds, New)
+    ->  admit_fractions(Context, Bound, Before, After, Steps0, Steps),
+        append(New, After, Rest), append(Before, Rest, Tasks),
         Options = [Cost-option(Task, Steps, Binds, Tasks)|More]
     ;   Options = More
     ),

@@ -276,7 +276,7 @@ conclude(true(Origin), _, Atom, Slice, Status) -->
     ).
 
 cost(Atom) -->
-    (   { Atom = '$cost'(Weight, Priority, _), integer(Weight), integer(Priority) }
+    (   { Atom = '$cost'(Weight, Priority, _), rational(Weight), rational(Priority) }
     ->  [rule(cost(Weight, Priority), [lit(Atom)], none)]
     ;   []
     ).

@@ -97,6 +97,8 @@ largest_measure(Term, Largest0, Largest) :-
 add_measure(Term, Sum0, Sum) :-
     (   integer(Term)
     ->  Sum is Sum0 + abs(Term)
+    ;   rational(Term, Numerator, Denominator)
+    ->  Sum is Sum0 + abs(Numerator) + Denominator
     ;   compound(Term)
     ->  compound_name_arguments(Term, _, Arguments),
         Sum1 is Sum0 + 1,

@@ -21,13 +21,13 @@
             forbidding/4,
             satisfiable_among/4
           ]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4, partition/4]).
+:- use_module(library(apply), [maplist/2, maplist/3, maplist/4, partition/4]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../solve/solver', [solver_add/4, solver_close/1, solver_minimal_set/4, solver_new/2, solver_solve/4]).
-:- use_module(encode, [encode_rule//2, encoder_count/2, encoder_new/2, fresh_atom/2, label//3]).
+:- use_module(encode, [encode_rule//2, encode_rules//2, encoder_count/2, encoder_new/2, fresh_atom/2, label//3]).
 :- use_module(truth, [holds/2]).
 
 /** <module> A solver loaded with one shape, and kept for a series of calls
@@ -132,7 +132,7 @@ load(Compile, Life, Shape0-Options, Solver, Session) :-
     call(Compile, Encoder, Rules0, Rules1),
     appoint_referee(Rules1, Session, Rules2),
     redirect_clashes(Options, Rules2, Rules),
-    phrase(foldl(encode_rule(Encoder), Rules), Encoded),
+    phrase(encode_rules(Encoder, Rules), Encoded),
     add(Life, Session, Encoded).
 
 lasting(nested, Term, Term).

@@ -2,6 +2,7 @@
           [ fact_runs_pay/1,
             fact_run/6
           ]).
+:- use_module(decimal_runs, [exact_run/3]).
 :- use_module(places, [line_start/3]).
 :- set_prolog_flag(optimise, true).
 
@@ -73,7 +74,7 @@ arguments_pattern(Depth, Name, Pattern) :-
     Below is Depth - 1,
     arguments_pattern(Below, Name, Inner),
     format(string(Pattern),
-           "(?:\\((?: *+(?:(?:-(?=[a-z]))?~w~w|0|-?[1-9][0-9]*+|\c
+           "(?:\\((?: *+(?:(?:-(?=[a-z]))?~w~w|-?(?:0|[1-9][0-9]{0,8}+)\\.[0-9]{1,6}+|0|-?[1-9][0-9]*+|\c
             \"(?:[^\"\\\\\\n]++|\\\\[\"\\\\n])*+\") *+(?:,(?! *\\))|(?=\\))))++\\))?+",
            [Name, Inner]).
 
@@ -88,7 +89,7 @@ run_length(_, _, _) :- fail.
 %!  fact_run(+Syntax, +Text, +Size, +Cursor0, -Pairs, -Cursor) is semidet.
 %
 %   Pairs has Line-Literal for the facts that come next, within Size characters.
-%   Syntax is `text` or `prolog`.
+%   If there are decimals among them, it is wrapped as exact_run/3 says. Syntax is `text` or `prolog`.
 
 fact_run(Syntax, Text, Size, cursor(From, Line0, Start0), Pairs, cursor(To, Line, Start)) :-
     atom_length(Text, Total),
@@ -97,9 +98,10 @@ fact_run(Syntax, Text, Size, cursor(From, Line0, Start0), Pairs, cursor(To, Line
     run_length(Syntax, Window, Length),
     sub_string(Window, 0, Length, _, Run),
     Above is Line0 - 1,
-    catch(setup_call_cleanup(open_string(Run, In), read_facts(In, Above, Pairs, Line), close(In)),
+    catch(setup_call_cleanup(open_string(Run, In), read_facts(In, Above, Read, Line), close(In)),
           error(syntax_error(_), _),        % a name that is an operator, as in `-mod.`
           fail),
+    exact_run(Run, Read, Pairs),
     To is From + Length,
     (   Line =:= Line0
     ->  Start = Start0
