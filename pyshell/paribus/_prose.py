@@ -12,14 +12,27 @@ _SUMS = ("aggregate", "statement")  # Their children are their parts, and not th
 
 def outline(steps: Sequence[tree.Step], roots: Sequence[int]) -> tuple[list[tree.Step], list[int]]:
     """Steps and roots for `tree.rows`, in which a step without words has given its place to its children."""
-    shaped: list[dict[str, Any]] = []
-    for step in tree.informative(steps):
-        shaped.append({**step, "children": _worded(shaped, _numbered_ways(shaped, step["children"]))})
-    sums = ((step, step["prose_working"]) for step in list(shaped) if step.get("prose_working"))
-    for step, working in sums:
-        shaped.append({"id": len(shaped) + 1, "kind": "comparison", "prose": working, "children": []})
-        step["children"] = [*step["children"], len(shaped)]
+    shaped: list[dict[str, Any]] = [dict(step) for step in tree.informative(steps)]
+    for step in shaped[: len(steps)]:
+        children = _worded(shaped, _numbered_ways(shaped, step["children"]))
+        children = _worded(shaped, children, step)
+        sums = [_add_sum(shaped, text) for text in (step.get("prose_working") or "").split("; ") if text]
+        step["children"] = children + sums
+        if step["kind"] == "comparison" and not children and "; " in step["prose"]:
+            step["children"], step["prose"] = [_add_sum(shaped, text) for text in step["prose"].split("; ")], None
     return list(shaped), _worded(shaped, roots)
+
+
+def _add_sum(shaped: list[dict[str, Any]], text: str) -> int:
+    shaped.append({"id": len(shaped) + 1, "kind": "comparison", "prose": text, "children": []})
+    return len(shaped)
+
+
+def _restates(step: tree.Step, child: tree.Step) -> bool:
+    """Whether the step has said what its child would."""
+    if child["kind"] in ("forced", "ruled_out"):
+        return bool(child["children"] and child["formula"] == step.get("formula"))
+    return step["kind"] == "comparison" and str(step["prose"]).startswith(f"{child['prose']}, which ")
 
 
 def _numbered_ways(shaped: list[dict[str, Any]], numbers: Sequence[int]) -> Sequence[int]:
@@ -31,9 +44,13 @@ def _numbered_ways(shaped: list[dict[str, Any]], numbers: Sequence[int]) -> Sequ
     return numbers
 
 
-def _worded(shaped: Sequence[tree.Step], numbers: Sequence[int]) -> list[int]:
-    spliced = ([number] if shaped[number - 1].get("prose") else shaped[number - 1]["children"] for number in numbers)
-    return list(dict.fromkeys(number for some in spliced for number in some))
+def _worded(shaped: Sequence[tree.Step], numbers: Sequence[int], above: tree.Step | None = None) -> list[int]:
+    """The numbers, with its children in the place of each step that has no words, or whose words `above` has."""
+    found: list[int] = []
+    for step in (shaped[number - 1] for number in numbers):
+        silent = not step.get("prose") or above is not None and _restates(above, step)
+        found += step["children"] if silent else [step["id"]]
+    return list(dict.fromkeys(found))
 
 
 def sentence(row: tree.Row) -> str:

@@ -13,6 +13,7 @@ Result = Mapping[str, Any]
 
 _ANSWER_STYLES = {"yes": "good", "no": "bad", "unknown": "doubt"}
 _NOUNS = {"hypothesis": ("hypothesis", "hypotheses"), "assumption": ("assumption", "assumptions")}
+_SUPPOSING = ("forbidden", "required", "dropped")  # Their children speak of another model.
 _MOST_NAMED = 4
 
 
@@ -55,7 +56,7 @@ def headline(result: Result, prose: bool = False) -> str:
 
 def _proviso(result: Result, prose: bool) -> str:
     """The hypotheses that the proofs rest on."""
-    steps = [{**step, "children": ()} if step["kind"] in ("forbidden", "dropped") else step for step in result["steps"]]
+    steps = [{**step, "children": ()} if step["kind"] in _SUPPOSING else step for step in result["steps"]]
     used = [row.step for row in tree.rows(steps, result["roots"])]
     parts = []
     for kind, (one, several) in _NOUNS.items():

@@ -15,7 +15,7 @@ from oracles.peer import answer_sets
 
 DERIVED = ("fact", "rule", "choice", "hypothesis", "assumption")
 # Beneath these, the steps speak of a model that would be, were a constraint or an assumption left out.
-SUPPOSING = ("forbidden", "dropped")
+SUPPOSING = ("forbidden", "required", "dropped")
 MOST_STATEMENTS = 9
 AGGREGATE = re.compile(r"#(?:count|sum\+?|min|max)\{.*\}")
 

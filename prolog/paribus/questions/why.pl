@@ -12,17 +12,20 @@
 :- use_module('../kb/goals', [prepare_goal/5]).
 :- use_module('../kb/literals', [internal_literal/1]).
 :- use_module('../kb/negation', [opposite/2]).
+:- use_module('../kb/store', [store_rule/4]).
 :- use_module('../kb/tidy', [tidy_items/3]).
 :- use_module(query, [query_view/5]).
 :- use_module(shared/reading, [choose_reading/4, reading_item/3]).
-:- use_module(why/claims, [culprit_claims/4, item_claims/4]).
+:- use_module(why/builder, [add_step/4, all_steps/2]).
+:- use_module(why/claims, [item_claims/4]).
 :- use_module(why/finder, [find_witness/4, with_witnesses/7]).
 :- use_module(why/given, [given_hypotheses/3]).
+:- use_module(why/necessity, [failure_steps/6, necessity_steps/5]).
+:- use_module(why/prose, [worded_steps/3]).
 :- use_module(why/scope, [goal_part/6, until_in_scope/2]).
 :- use_module(why/status_report, [status_roots/5]).
-:- use_module(why/steps, [add_step/4, all_steps/2, claim_steps/4, mentioned_atom/3]).
-:- use_module(why/vetoes, [vetoes/6]).
-:- use_module(why/witness, [atom_true/2, witness_options/2, witness_part/2]).
+:- use_module(why/steps, [claim_steps/5, mentioned_atom/3]).
+:- use_module(why/witness, [atom_true/2]).
 
 /** <module> Why a goal has the answer that it has
 
@@ -36,14 +39,21 @@ most_bindings(20).
 
 %!  why_status(+KB, +Options, -Result) is det.
 %
-%   Why there is no model; or, if there is one, why it drops the assumptions that it does.
+%   Why there is no model; or, if there is one, why it drops the assumptions that it does; or, if
+%   it drops none, why the first stored query has its answer.
 
 why_status(KB, Options, Result) :-
     with_view(KB, main, Options, View, until_in_scope(Builder, status_roots(Builder, View, Options, Status, Roots))),
-    finish(Builder, _{status: Status}, Roots, Result).
+    (   Roots == [], store_rule(KB, query(Goal), Names, _)
+    ->  copy_term(Goal-Names, Asked-AskedNames),
+        why(KB, Goal, Names, Options, Explained),
+        put_dict(goal, Explained, formula(Asked, AskedNames), Result)
+    ;   finish(KB, Builder, _{status: Status}, Roots, Result)
+    ).
 
-finish(Builder, Answer, Roots, Result) :-
-    all_steps(Builder, Steps),
+finish(KB, Builder, Answer, Roots, Result) :-
+    all_steps(Builder, Plain),
+    worded_steps(KB, Plain, Steps),
     put_dict(_{roots: Roots, steps: Steps}, Answer, Result).
 
 %!  why(+KB, +Goal, +Names, +Options, -Result) is det.
@@ -55,7 +65,7 @@ why(KB, Goal, Names, Options, Result) :-
     maplist(arg(1), Given, Hypotheses),
     with_view(KB, main, [about([Goal|Hypotheses])|Options], View,
               explain(Builder, KB, View, Goal, Names, Options, Answer, Roots)),
-    finish(Builder, Answer, Roots, Result).
+    finish(KB, Builder, Answer, Roots, Result).
 
 explain(Builder, KB, View0, Goal, Names, Options, Answer, Roots) :-
     query_view(View0, Goal, Names, Options, Answer0),
@@ -123,8 +133,9 @@ goal_roots(Task, Leaf, Goal, Names, Verdict, Roots, Tail) :-
     maplist(readable(Reading), [Item0, Opposite0], [Item, Opposite]),
     goal_part(View, Reading, [Item, Opposite], [], Part, [Formula, Refuted]),
     Case = case(Builder, Leaf, Item, Formula),
+    option(mode(Mode), Options, cautious),
     with_witnesses(View, Part, Reading, Options, [Formula, Refuted], Finder,
-                   phrase(sides(Verdict, Case, Finder, Reading, Opposite-Refuted), Roots, Tail)).
+                   phrase(sides(Verdict-Mode, Case, Finder, Reading, Opposite-Refuted), Roots, Tail)).
 
 %   Only a cautious `no` claims that the opposite holds.
 
@@ -139,21 +150,24 @@ readable(Reading, Item0, some([], Items)) :-
     copy_term(Item1, Item),
     tidy_items([], [Item], Items).
 
-sides(Verdict, Case, Finder, _, _) -->
+sides(Verdict-Mode, Case, Finder, Reading, _) -->
     { Case = case(Builder, _, _, Formula), find_witness(Finder, holds(Formula), none, For) },
     !,
     (   { Verdict \== yes, find_witness(Finder, fails(Formula), For, Against) }
-    ->  root(Case, For, some_model, []),
-        root(Case, Against, other_model, []),
+    ->  root(Case, For, some_model),
+        root(Case, Against, other_model),
         differences(Builder, For, Against)
-    ;   root(Case, For, proof, [])
+    ;   { Reading-Mode == stable-cautious }
+    ->  { own_steps(Case, For, Truth, Own), necessity_steps(Builder, For, Formula, Own, Extra) },
+        root_above(Case, proof, Truth, Own, Extra)
+    ;   root(Case, For, proof)
     ).
 sides(_, Case, Finder, Reading, Opposite-Refuted) -->
     { Case = case(Builder, formula(Goal, Names), _, Formula), witness_against(Finder, Formula, Witness) },
     in_no_model(Reading, Case, Witness),
     (   { Refuted \== false, find_witness(Finder, holds(Refuted), Witness, Denying) }
     ->  { negation(Goal, Negation) },
-        root(case(Builder, formula(Negation, Names), Opposite, Refuted), Denying, refutation, [])
+        root(case(Builder, formula(Negation, Names), Opposite, Refuted), Denying, refutation)
     ;   []
     ).
 
@@ -162,22 +176,29 @@ witness_against(Finder, Formula, Witness) :- find_witness(Finder, fails(Formula)
 
 in_no_model(stable, Case, Witness) -->
     !,
-    { forbidden(Case, Witness, Reasons) },
-    root(Case, Witness, no_model, Reasons).
+    { Case = case(Builder, _, _, Formula),
+      failure_steps(Builder, Witness, Formula, own_steps(Case, Witness, Truth), Own, Extra) },
+    root_above(Case, no_model, Truth, Own, Extra).
 in_no_model(exploded, case(Builder, _, _, _), _) -->
     !,
     { add_step(Builder, _{kind: contradiction, note: message(exploded)}, [], Id) },
     [Id].
 in_no_model(_, Case, Witness) -->
-    root(Case, Witness, no_model, []).
+    root(Case, Witness, no_model).
 
 negation(neg(Goal), Goal) :- !.
 negation(Goal, neg(Goal)).
 
-root(case(Builder, Leaf, Item, _), Witness, Role, Extra) -->
-    { item_claims(Witness, Item, Truth, Claims),
-      claim_steps(Builder, Witness, Claims, Own),
-      append(Own, Extra, Children),
+root(Case, Witness, Role) -->
+    { own_steps(Case, Witness, Truth, Own) },
+    root_above(Case, Role, Truth, Own, []).
+
+own_steps(case(Builder, Leaf, Item, _), Witness, Truth, Own) :-
+    item_claims(Witness, Item, Truth, Claims),
+    claim_steps(Builder, Witness, Leaf, Claims, Own).
+
+root_above(case(Builder, Leaf, _, _), Role, Truth, Own, Extra) -->
+    { append(Own, Extra, Children),
       add_step(Builder, _{kind: goal, formula: Leaf, holds: Truth, note: message(goal(Role, Truth))}, Children, Id) },
     [Id].
 
@@ -200,23 +221,6 @@ differences(Builder, For, Against) -->
 only_in(Atoms, One-Other, Terms) :-
     findall(term(Atom), ( member(Atom, Atoms), atom_true(One, Atom), \+ atom_true(Other, Atom) ), Terms).
 
-%   The rules might allow the goal, and something else rule it out.
-
-forbidden(case(Builder, _, _, Formula), Witness, Ids) :-
-    witness_part(Witness, Part),
-    witness_options(Witness, Options),
-    (   Formula == false
-    ->  Ids = []
-    ;   vetoes(Part, Options, Formula, [], Culprits, Model)
-    ->  culprit_claims(Witness, Culprits, Model, Claims),
-        claim_steps(Builder, Witness, Claims, Children),
-        (   Children == []
-        ->  Ids = []
-        ;   add_step(Builder, _{kind: forbidden, note: message(step(forbidden))}, Children, Id), Ids = [Id]
-        )
-    ;   add_step(Builder, _{kind: forbidden, note: message(step(not_preferred))}, [], Id), Ids = [Id]
-    ).
-
 given_root(Task, Statements, Goal, Names, _{status: consistent, answer: Verdict}, Roots) :-
     task_builder(Task, Builder), task_kb(Task, KB), task_view(Task, View), task_options(Task, Options),
     closed_goal(KB, Goal, Names, Closed),
@@ -227,8 +231,8 @@ given_root(Task, Statements, Goal, Names, _{status: consistent, answer: Verdict}
     Case = case(Builder, formula(Goal, Names), Item, Formula),
     with_witnesses(View, Part, given(Atoms), Options, [Formula], Finder,
                    (   find_witness(Finder, holds(Formula), none, Witness)
-                   ->  Verdict = yes, phrase(root(Case, Witness, given, []), Roots)
+                   ->  Verdict = yes, phrase(root(Case, Witness, given), Roots)
                    ;   find_witness(Finder, fails(Formula), none, Witness)
-                   ->  Verdict = no, phrase(root(Case, Witness, given, []), Roots)
+                   ->  Verdict = no, phrase(root(Case, Witness, given), Roots)
                    ;   input_error(given_inconsistent, nowhere)
                    )).

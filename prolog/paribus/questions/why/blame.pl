@@ -9,15 +9,16 @@
 :- use_module('../../ground/ground',
               [ fix_domain/0, guard_parts/3, instance_source/4, relevant_facts/4, view_property/2, view_row/3,
                 with_view/5 ]).
+:- use_module('../../kb/literals', [literal_formula/2]).
 :- use_module('../../kb/plain', [plain_statement/1]).
-:- use_module('../../kb/store',
-              [ literal_formula/2, store_add/2, store_constants/2, store_create/1, store_destroy/1, store_fact/3,
-                store_rule/4, store_set_constants/2 ]).
+:- use_module('../../kb/registry', [store_create/1]).
+:- use_module('../../kb/store', [store_constants/2, store_destroy/1, store_fact/3, store_rule/4]).
+:- use_module('../../kb/updates', [store_add/2, store_set_constants/2]).
 :- use_module('../../semantics/default_logic', [with_session/4]).
 :- use_module('../shared/features', [session_options/3]).
 :- use_module('../shared/status', [failing_rules/3]).
+:- use_module(builder, [add_step/4]).
 :- use_module(claims, [rule_fields/3]).
-:- use_module(steps, [add_step/4]).
 :- use_module(vetoes, [minimal_conflict/4, switch_rules/5, veto_rule/2]).
 
 /** <module> Why there is no model: the statements to blame

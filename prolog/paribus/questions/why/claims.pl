@@ -5,33 +5,38 @@
             culprit_claims/4,
             rule_fields/3
           ]).
-:- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(apply), [maplist/3, partition/4]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(terms), [mapsubterms/3]).
 :- use_module('../../common/formulas', [formula_atoms//1]).
 :- use_module('../../common/records', [goal_expansion/2]).
-:- use_module('../../ground/ground', [instance_source/4, view_property/2, view_row/3]).
+:- use_module('../../ground/ground', [instance_source/4, literal_property/3, view_property/2, view_row/3]).
 :- use_module('../../kb/aggregates', [aggregate_value/3]).
-:- use_module('../../kb/literals', [internal_literal/1]).
+:- use_module('../../kb/literals', [internal_literal/1, literal_arguments/2]).
 :- use_module('../../kb/store', [store_fact/3]).
-:- use_module('../../kb/values', [evaluable/1, evaluate/2]).
+:- use_module('../../kb/values', [evaluable/1]).
 :- use_module('../../search/truth', [holds/2]).
 :- use_module('../shared/display', [hypothesis_leaf/2, where_dict/2]).
 :- use_module(attempts, [literal_attempts/3, refutation//2]).
+:- use_module(figures, [single_value/2]).
+:- use_module(forcing, [forced_atom/3, forcing_reason/4]).
 :- use_module(messages, []).
-:- use_module(phrasing, [atom_leaf/2, atom_sentence/3, item_leaf/2]).
+:- use_module(phrasing, [atom_leaf/2, item_leaf/2]).
 :- use_module(support, [atom_support/3, evidence//2, inconsistent_facts/2, instances_of/3]).
 :- use_module(vetoes, [veto_rule/2, vetoes/6]).
 :- use_module(witness,
               [ atom_true/2, belief_set_with/3, formula_true/2, item_false/2, item_formula/3, other_model/3,
-                upper_witness/2, witness_model/2, witness_options/2, witness_part/2, witness_view/2 ]).
+                upper_witness/2, witness_memo/2, witness_model/2, witness_options/2, witness_part/2,
+                witness_view/2 ]).
 
 /** <module> From a claim to the step that states it and the claims beneath it
 
 The main claims are true(Atom), false(Literal), undefined(Atom), and valued(Item, Truth) for a
-comparison, an aggregate or a modality. Some have no step of their own: negated(Item), all(Claims),
+comparison, an aggregate or a modality. forced(Atom) is for a truth that every model shares, and
+figured(Comparison, Claims) for a false comparison with what gave it its values.
+Some have no step of their own: negated(Item), all(Claims), if_forced(Atom),
 and in(Model, Claims), which moves to another model of the same part.
 */
 
@@ -41,6 +46,16 @@ and in(Model, Claims), which moves to another model of the same part.
 
 inline(negated(Item), Witness, Claims) :- phrase(refutation(Witness, Item), Claims).
 inline(all(Claims), _, Claims).
+inline(forced(Atom), Witness, Claims) :-
+    internal_literal(Atom), Atom \= '$formula'(_),
+    forcing_reason(Witness, Atom, _, Reasons),
+    findall(forced(Other), member(Other-_, Reasons), Claims).
+inline(figured(Comparison, []), _, [valued(Comparison, false)]).
+inline(if_forced(Atom), Witness, Claims) :-
+    (   witness_memo(Witness, Memo), \+ trie_lookup(Memo, vetoed, _), forced_atom(Witness, Atom, _)
+    ->  Claims = [forced(Atom)]
+    ;   Claims = []
+    ).
 
 %!  item_claims(+Witness, +Item, -Truth, -Claims) is det.
 %
@@ -76,34 +91,51 @@ operand(sum(_, Pairs), Operand) :- member(_-Operand, Pairs).
 %   Fields are those of the step for Claim, and Claims are to be explained beneath it.
 
 describe(true(Atom), Witness, Fields, Claims) :-
-    atom_support(Witness, Atom, by(Kind, Rule, Where, Claims)),
-    atom_fields(Witness, Atom, Kind, true, About),
+    atom_support(Witness, Atom, by(Kind, Rule, Where, All)),
+    partition(subsumes_term(working(_)), All, Working, Conditions),
+    atom_fields(Atom, Kind, true, About),
     rule_fields(Rule, Where, Source),
-    put_dict(Source, About, Fields).
+    put_dict(Source, About, Plain),
+    (   Kind == choice, forced_atom(Witness, Atom, true), \+ follows_alone(Witness, Atom)
+    ->  append(Conditions, [forced(Atom)], Claims), put_dict(note, Plain, message(step(forced_choice)), Fields)
+    ;   Claims = Conditions, add_working(Working, Plain, Fields)
+    ).
+describe(forced(Atom), Witness, Fields, Claims) :-
+    forced_atom(Witness, Atom, Truth),
+    forcing_reason(Witness, Atom, Origin, Reasons),
+    memberchk(Truth-Kind, [true-forced, false-ruled_out]),
+    atom_fields(Atom, Kind, Truth, About),
+    forcing_source(Origin, Witness, Atom-Truth, Reasons, Source, Settled),
+    put_dict(Source, About, Fields),
+    findall(forced(Other), member(Other-_, Reasons), Earlier),
+    append(Settled, Earlier, Claims).
+describe(figured(Comparison, Figures), Witness, Fields, Figures) :-
+    describe(valued(Comparison, false), Witness, Fields, []).
+describe(unchecked, _, _{kind: more, note: message(step(unchecked))}, []).
 describe(false(Atom), Witness, Fields, Claims) :-
     (   Atom = '$formula'(_)
     ->  Kind = not_entailed, Claims = []
     ;   literal_attempts(Witness, Atom, Claims), failure_kind(Claims, Kind)
     ),
-    atom_fields(Witness, Atom, Kind, false, Fields).
+    atom_fields(Atom, Kind, false, Fields).
 describe(undefined(Atom), Witness, Fields, [undefined(Next)]) :-
     upper_witness(Witness, Upper),
     atom_support(Upper, Atom, by(_, Rule, Where, Claims)),
     member(Claim, Claims),
     claim_item(Claim, Item),
     undefined_atom(Witness, Item, Next),
-    atom_fields(Witness, Atom, undefined, null, About),
+    atom_fields(Atom, undefined, null, About),
     rule_fields(Rule, Where, Source),
     put_dict(Source, About, Fields).
-describe(recurs(Claim), Witness, Fields, []) :-
+describe(recurs(Claim), _, Fields, []) :-
     (   memberchk(Claim-Truth, [true(Atom)-true, false(Atom)-false, undefined(Atom)-null])
-    ->  atom_fields(Witness, Atom, recurs, Truth, Fields)
-    ;   Claim = valued(Item, Truth)
+    ->  atom_fields(Atom, recurs, Truth, Fields)
+    ;   ( Claim = valued(Item, Truth) ; Claim = figured(Item, _), Truth = false )
     ->  item_leaf(Item, Leaf), Fields = _{kind: recurs, formula: Leaf, holds: Truth, note: message(step(recurs))}
     ;   Fields = _{kind: recurs, note: message(step(recurs))}
     ).
-describe(unexplored(Atom), Witness, Fields, []) :-
-    atom_fields(Witness, Atom, unexplored, false, Fields).
+describe(unexplored(Atom), _, Fields, []) :-
+    atom_fields(Atom, unexplored, false, Fields).
 describe(more, _, _{kind: more, note: message(step(more))}, []).
 describe(empty_domain, _, _{kind: missing, note: message(step(empty_domain))}, []).
 describe(attempt(Rule, Where, Outcome, Claims), _, Fields, Claims) :-
@@ -133,17 +165,37 @@ claim_item(true('$formula'(Tree)), fml(Tree)) :- !.
 claim_item(true(Literal), lit(Literal)).
 claim_item(negated(Item), Item).
 
-atom_fields(Witness, Atom, Kind, Truth, Fields) :-
-    atom_leaf(Atom, Leaf),
-    Plain = _{kind: Kind, formula: Leaf, holds: Truth, note: message(step(Kind))},
-    witness_view(Witness, View), view_property(View, kb(KB)),
-    add_sentence(KB, Atom, Plain, Fields).
+atom_fields(Atom, Kind, Truth, _{kind: Kind, formula: Leaf, holds: Truth, note: message(step(Kind))}) :-
+    atom_leaf(Atom, Leaf).
 
-add_sentence(KB, Atom, Fields0, Fields) :-
-    atom_sentence(KB, Atom, Sentence),
-    !,
-    put_dict(sentence, Fields0, Sentence, Fields).
-add_sentence(_, _, Fields, Fields).
+add_working([], Fields, Fields).
+add_working([working(First)|Rest], Fields0, Fields) :-
+    findall(Equation, member(working(Equation), Rest), Others),
+    item_leaf(some([], [First|Others]), Leaf),
+    put_dict(working, Fields0, Leaf, Fields).
+
+follows_alone(Witness, Atom) :-
+    forcing_reason(Witness, Atom, fact, _).
+
+%   The rule that forces an atom, and its conditions that are the same in every model.
+
+forcing_source(support, _, _-Truth, _, _{note: message(support(Truth))}, []).
+forcing_source(fact, Witness, Atom-_, _, Fields, []) :-
+    witness_view(Witness, View), view_property(View, kb(KB)),
+    once(store_fact(KB, Atom, Where)),
+    rule_fields(none, Where, Place),
+    put_dict(note, Place, message(step(fact)), Fields).
+forcing_source(none, _, _, _, _{}, []).
+forcing_source(Id-Values, Witness, _, Reasons, Fields, Claims) :-
+    witness_view(Witness, View),
+    instance_source(View, Id-Values, Rule, Where),
+    rule_fields(Rule, Where, Fields),
+    row(Row, [body(Body)]),
+    view_row(View, origin(Id-Values), Row),
+    findall(true(Literal),
+            ( member(lit(Literal), Body), literal_property(View, Literal, settled),
+              \+ ( Reasons \== [], literal_arguments(Literal, [_]) ) ),
+            Claims).
 
 %!  rule_fields(+Rule, +Where, -Fields) is det.
 %
@@ -151,14 +203,16 @@ add_sentence(_, _, Fields, Fields).
 
 rule_fields(none, Where, Fields) :-
     !,
-    where_dict(Where, Fields).
-rule_fields(Rule, Where, Fields) :-
     where_dict(Where, Place),
+    put_dict(place, Place, Where, Fields).
+rule_fields(Rule, Where, Fields) :-
+    rule_fields(none, Where, Place),
     put_dict(rule, Place, Rule, Fields).
 
 valued(cmp(Op, A0, B0), _, _, _{kind: comparison, note: message(compared(Op, A, B))}, []) :-
     ( evaluable(A0) ; evaluable(B0) ),
     maplist(single_value, [A0, B0], [A, B]),
+    \+ ( A == B, memberchk(Op, [=, numeric(=)]) ),
     !.
 valued(cmp(_, _, _), _, _, _{kind: comparison, note: message(step(comparison))}, []).
 valued(agg(Fun, Elements, _), _, Witness, Fields, Claims) :-
@@ -187,11 +241,6 @@ valued(modal(Op, Item), Truth, Witness, Fields, [in(Model, Claims)]) :-
 
 deciding(k, Formula, not(Formula)).
 deciding(m, Formula, Formula).
-
-single_value(Expression, Value) :-
-    ground(Expression),
-    Expression \= '$range'(_, _),
-    once(evaluate(Expression, Value)).
 
 %   The literals of a belief set that Formula rests on, short of other modalities.
 
@@ -254,7 +303,7 @@ breach(inconsistent, Witness, Claims) :-
     inconsistent_facts(Witness, Claims).
 breach(Rule, Witness, Claims) :-
     veto_rule(Rule, _),
-    Rule = rule(_, _, Origin),
+    Rule = rule(_, _, Origin), ground(Origin),
     witness_view(Witness, View),
     view_row(View, origin(Origin), Row),
     row(Row, [body(Body)]),

@@ -14,6 +14,11 @@ wording(modality(Op, Truth)) --> { once(modality(Op, Truth, Text)) }, ['~w'-[Tex
 wording(compared(Op, A, B)) -->
     { formula_text(cmp(Op, A, B), [], Text) },
     ['that is, ~w'-[Text]].
+wording(support(true)) --> ['forced, as nothing else can give what must hold'].
+wording(support(false)) --> ['ruled out, as a rule gives only what its conditions allow'].
+wording(missing_but(Other)) -->
+    { term_text(Other, Text) },
+    ['no fact or rule gives it; there is ~w'-[Text]].
 wording(total(Value)) -->
     { term_text(Value, Text) },
     ['its value is ~w'-[Text]].
@@ -59,6 +64,12 @@ terms(Leaves) -->
 
 step(fact, 'a fact').
 step(rule, 'by a rule').
+step(forced_choice, 'chosen, as it must be').
+step(forced, 'forced').
+step(ruled_out, 'ruled out').
+step(required, 'no model can lack the goal, because of this').
+step(preferred, 'without the goal, more assumptions are dropped, or the cost is higher, than need be').
+step(unchecked, 'its other conditions could not be checked').
 step(choice, 'chosen').
 step(hypothesis, 'a hypothesis').
 step(assumption, 'by an assumption').

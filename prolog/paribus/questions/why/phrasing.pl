@@ -1,14 +1,15 @@
 :- module(paribus_phrasing,
           [ item_leaf/2,
             atom_leaf/2,
-            atom_sentence/3
+            with_users_names/3
           ]).
-:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
-:- use_module('../../kb/store', [literal_formula/2, store_rule/4]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(terms), [foldsubterms/4]).
+:- use_module('../../kb/literals', [literal_formula/2]).
 :- use_module('../../search/prover', [fact_tree/2]).
-:- use_module('../../syntax/print', [term_text/2]).
 
-/** <module> Items and atoms in the user's language and words */
+/** <module> Items and atoms in the user's language */
 
 %!  atom_leaf(+Atom, -Leaf) is det.
 %
@@ -80,33 +81,35 @@ quantified(Name, Locals, Inner, Formula) :-
 quantify(Name, Variable, Inner, Formula) :-
     Formula =.. [Name, [Variable], Inner].
 
-%!  atom_sentence(+KB, +Literal, -Sentence:string) is semidet.
+%!  with_users_names(+Source, +Leaf0, -Leaf) is det.
 %
-%   The first `#pred` that fits Literal, with each @(Name) or @(Name:type) filled in.
+%   Leaf is the formula Leaf0, with the names that its variables have in Source, the statement or goal that it
+%   comes from. The core language has fresh copies of them, so they are found by the atoms that they stand in.
 
-atom_sentence(KB, Literal, Sentence) :-
-    literal_formula(Literal, Formula),
-    store_rule(KB, pred(Pattern, Template), Names, _),
-    subsumes_term(Pattern, Formula),
-    !,
-    Pattern = Formula,
-    string_codes(Template, Codes),
-    phrase(filled(Names, Pieces), Codes),
-    !,
-    atomics_to_string(Pieces, Sentence).
+with_users_names(Source0, formula(Formula0, [_|_]), formula(Formula, Names)) :-
+    copy_term(Formula0, Formula),
+    copy_term(Source0, Source),
+    Source =.. [_, Written, Given],
+    atoms(Written, Candidates),
+    atoms(Formula, Atoms),
+    maplist(align(Formula0-Formula, Candidates), Atoms),
+    term_variables(Formula, Variables),
+    foldl(users_name(Given), Variables, Names, []),
+    !.
+with_users_names(_, Leaf, Leaf).
 
-filled(Names, [Text|Pieces]) -->
-    "@(", up_to_parenthesis(Codes), ")",
-    { split_string(Codes, ":", " ", [Label|_]), atom_string(Name, Label), memberchk(Name=Value, Names),
-      value_words(Value, Text) },
-    filled(Names, Pieces).
-filled(Names, [Char|Pieces]) --> [Code], { char_code(Char, Code) }, filled(Names, Pieces).
-filled(_, []) --> [].
+atoms(Tree, Atoms) :-
+    foldsubterms(collect_atom, Tree, Atoms, []).
 
-up_to_parenthesis([Code|Codes]) --> [Code], { Code \== 0') }, !, up_to_parenthesis(Codes).
-up_to_parenthesis([]) --> [].
+collect_atom(Term, [Atom|Tail], Tail) :- nonvar(Term), Term = atom(Atom).
 
-value_words(Value, anything) :- var(Value), !.
-value_words(Value, Value) :- string(Value), !.
-value_words(Value, Value) :- atom(Value), \+ sub_atom(Value, 0, 1, _, $), !.
-value_words(Value, Text) :- term_text(Value, Text).
+align(Original-Formula, Candidates, Atom) :-
+    (   member(Candidate, Candidates), Candidate =@= Atom, Candidate = Atom, Formula =@= Original
+    ->  true
+    ;   true
+    ).
+
+%   The printer makes up a name for a variable that has none and occurs twice.
+
+users_name(Given, Variable) --> { member(Name=Same, Given), Same == Variable }, !, [Name=Variable].
+users_name(_, _) --> [].

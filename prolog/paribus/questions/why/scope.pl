@@ -1,6 +1,8 @@
 :- module(paribus_scope,
           [ until_in_scope/2,
             note_unseen/1,
+            scope_may_grow/0,
+            without_growth/1,
             goal_part/6,
             part_in_scope/4
           ]).
@@ -9,7 +11,7 @@
 :- use_module('../../common/records', [goal_expansion/2]).
 :- use_module('../../ground/ground', [ground_formula/3, ground_goals/5]).
 :- use_module('../shared/reading', [pair_reading/1]).
-:- use_module(steps, [builder_new/1]).
+:- use_module(builder, [builder_new/1]).
 
 /** <module> The part that an explanation's models cover
 
@@ -18,7 +20,7 @@ models say nothing of those atoms. They are noted, and the explanation is made a
 The note is a global variable, since the reading may be undone by backtracking.
 */
 
-:- meta_predicate until_in_scope(-, 0).
+:- meta_predicate until_in_scope(-, 0), without_growth(0).
 
 %!  until_in_scope(-Builder, :Explain) is semidet.
 %
@@ -27,7 +29,8 @@ The note is a global variable, since the reading may be undone by backtracking.
 until_in_scope(Builder, Explain) :-
     trie_new(Unseen),
     nb_setval(paribus_unseen, Unseen),
-    repeat,
+    between(1, inf, Round),
+    nb_setval(paribus_scope_round, Round),
     unseen_atoms(Before),
     builder_new(Builder),
     (   call(Explain)
@@ -42,6 +45,24 @@ until_in_scope(Builder, Explain) :-
 note_unseen(Atom) :-
     nb_getval(paribus_unseen, Unseen),
     trie_update(Unseen, Atom, true).
+
+%!  scope_may_grow is semidet.
+%
+%   It is early enough to start again for the sake of a condition that the explanation could do without.
+
+scope_may_grow :-
+    nb_getval(paribus_scope_round, Round),
+    Round =< 2.
+
+%!  without_growth(:Test) is semidet.
+%
+%   Test succeeds, and reads no atom that its model leaves out.
+
+without_growth(Test) :-
+    nb_getval(paribus_unseen, Unseen),
+    trie_new(Own),
+    setup_call_cleanup(nb_setval(paribus_unseen, Own), once(Test), nb_setval(paribus_unseen, Unseen)),
+    \+ trie_gen(Own, _, _).
 
 unseen_atoms(Atoms) :-
     nb_getval(paribus_unseen, Unseen),

@@ -10,10 +10,11 @@
 :- use_module('../shared/reading', [choose_reading/4]).
 :- use_module('../shared/status', [program_status/3]).
 :- use_module(blame, [blame/5]).
+:- use_module(builder, [add_step/4]).
 :- use_module(claims, [culprit_claims/4]).
 :- use_module(finder, [find_witness/4, with_witnesses/7]).
 :- use_module(scope, [part_in_scope/4]).
-:- use_module(steps, [add_step/4, claim_steps/4]).
+:- use_module(steps, [claim_steps/4]).
 :- use_module(vetoes, [vetoes/6]).
 :- use_module(witness, [atom_true/2, formula_true/2, witness_model/2, witness_new/6]).
 

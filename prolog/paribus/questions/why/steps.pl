@@ -1,23 +1,27 @@
 :- module(paribus_steps,
-          [ builder_new/1,
-            all_steps/2,
-            add_step/4,
-            claim_steps/4,
+          [ claim_steps/4,
+            claim_steps/5,
             mentioned_atom/3
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module(library(record), [record/1]).
+:- use_module('../../ground/ground', [aside/2]).
+:- use_module('../../kb/literals', [literal_key/2]).
+:- use_module(builder, [add_step/4, builder_memo/2, count_refutation/2]).
 :- use_module(claims, [describe/4, inline/3]).
+:- use_module(phrasing, [with_users_names/3]).
 :- use_module(witness, [other_model/3, witness_id/2]).
 
-/** <module> An explanation as a list of numbered steps
+/** <module> From claims to steps, all the way down
 
-A step's children have smaller numbers than the step, so a subproof that is used twice is there
-once, and no step lies beneath itself. A claim that comes up again while it is being explained,
-which can only be through a negation or a modality, becomes a leaf of the kind `recurs`.
+A claim that comes up again while it is being explained, which can only be through a negation or a
+modality, becomes a leaf of the kind `recurs`.
+
+The way down is above(Source, Refuted). Source is the nearest rule or goal, and Refuted has
+refuted(Key, Size, Growths) for the false literals on the way, nearest first. Growths counts the times
+that a literal was larger than all of its predicate before it.
 */
 
 %   A refutation can go on for ever, as that of n(-1) does under `n(X+1) :- n(X)`, and under
@@ -25,42 +29,7 @@ which can only be through a negation or a modality, becomes a leaf of the kind `
 
 deepest_refutation(60).
 most_refutations(5000).
-most_growth(1000).
-
-%   The trie steps has each step by its number, and memo that number by witness and claim. Refuted counts
-%   the literals refuted beneath others, and top_size is the size of the one above them all.
-
-:- record(builder(steps, memo, count=0, refuted=0, top_size=0)).
-
-%!  builder_new(-Builder) is det.
-%
-%   Builder has no steps yet. Those that are added survive backtracking.
-
-builder_new(Builder) :-
-    trie_new(Steps),
-    trie_new(Memo),
-    make_builder([steps(Steps), memo(Memo)], Builder).
-
-%!  all_steps(+Builder, -Steps) is det.
-%
-%   Steps are the dicts of all steps, in the order of their numbers.
-
-all_steps(Builder, Steps) :-
-    builder_steps(Builder, Trie),
-    builder_count(Builder, Count),
-    findall(Step, ( between(1, Count, Id), trie_lookup(Trie, Id, Step) ), Steps).
-
-%!  add_step(+Builder, +Fields, +Children, -Id) is det.
-%
-%   Adds a step with the dict Fields, above the steps whose numbers are Children.
-
-add_step(Builder, Fields, Children, Id) :-
-    builder_steps(Builder, Steps),
-    builder_count(Builder, Count),
-    Id is Count + 1,
-    nb_set_count_of_builder(Id, Builder),
-    put_dict(_{id: Id, children: Children}, Fields, Step),
-    trie_insert(Steps, Id, Step).
+most_growths(2).
 
 %!  mentioned_atom(+Builder, +Witness, -Atom) is nondet.
 %
@@ -73,59 +42,87 @@ mentioned_atom(Builder, Witness, Atom) :-
     trie_gen(Memo, Id-Claim, _).
 
 %!  claim_steps(+Builder, +Witness, +Claims, -Ids) is det.
+%!  claim_steps(+Builder, +Witness, +Goal, +Claims, -Ids) is det.
 %
-%   Explains Claims about Witness, all the way down. Ids are the numbers of the topmost steps.
+%   Explains Claims about Witness. Ids are the numbers of the topmost steps. Goal is the leaf that they come from.
 
 claim_steps(Builder, Witness, Claims, Ids) :-
-    steps(Builder, Witness, 0, Claims, Ids).
+    claim_steps(Builder, Witness, formula(true, []), Claims, Ids).
 
-steps(Builder, Witness, Depth, Claims, Ids) :-
-    phrase(foldl(step(Builder, Witness, Depth), Claims), All),
+claim_steps(Builder, Witness, Goal, Claims, Ids) :-
+    steps(Builder, Witness, above(Goal, []), Claims, Ids).
+
+steps(Builder, Witness, Above, Claims, Ids) :-
+    phrase(foldl(step(Builder, Witness, Above), Claims), All),
     list_to_set(All, Ids).
 
-step(Builder, Witness, Depth, Claim) -->
+step(Builder, Witness, Above, Claim) -->
     (   { Claim = in(Model, Claims) }
-    ->  { other_model(Witness, Model, Other) }, foldl(step(Builder, Other, Depth), Claims)
+    ->  { other_model(Witness, Model, Other) }, foldl(step(Builder, Other, Above), Claims)
     ;   { inline(Claim, Witness, Claims) }
-    ->  foldl(step(Builder, Witness, Depth), Claims)
-    ;   { own_step(Builder, Witness, Depth, Claim, Id) }, [Id]
+    ->  foldl(step(Builder, Witness, Above), Claims)
+    ;   { own_step(Builder, Witness, Above, Claim, Id) }, [Id]
     ).
 
-own_step(Builder, Witness, Depth0, Claim, Id) :-
+own_step(Builder, Witness, Above, Claim, Id) :-
     builder_memo(Builder, Memo),
     witness_id(Witness, WitnessId),
+    Above = above(Source, Refuted0),
+    copy_term(Claim, Copy),
     (   trie_lookup(Memo, WitnessId-Claim, Found), \+ ( Found == open, Claim = attempt(_, _, _, _) )
-    ->  met_again(Found, Builder, Witness, Claim, Id)
-    ;   Claim = false(Atom), Atom \= '$formula'(_), exhausted(Builder, Depth0, Atom)
-    ->  leaf(Builder, Witness, unexplored(Atom), Id)
-    ;   trie_update(Memo, WitnessId-Claim, open),
-        depth_beneath(Claim, Depth0, Depth),
-        copy_term(Claim, Copy),
-        (   describe(Copy, Witness, Fields, Claims)
-        ->  true
-        ;   throw(error(domain_error(explicable_claim, Claim), _))
-        ),
-        steps(Builder, Witness, Depth, Claims, Children),
+    ->  met_again(Found, Builder, Witness, Above, Claim, Id)
+    ;   described(Copy, Builder, Witness, Refuted0, Refuted, Fields0, Claims)
+    ->  trie_update(Memo, WitnessId-Claim, open),
+        named(Source, Fields0, Fields),
+        source_beneath(Fields, Source, Next),
+        steps(Builder, Witness, above(Next, Refuted), Claims, Children),
         add_step(Builder, Fields, Children, Id),
         trie_update(Memo, WitnessId-Claim, Id)
+    ;   Claim = false(Atom)
+    ->  own_step(Builder, Witness, Above, unexplored(Atom), Id)
+    ;   throw(error(domain_error(explicable_claim, Claim), _))
     ).
 
-met_again(open, Builder, Witness, Claim, Id) :- !, leaf(Builder, Witness, recurs(Claim), Id).
-met_again(Id, _, _, _, Id).
+met_again(open, Builder, Witness, Above, Claim, Id) :- !, own_step(Builder, Witness, Above, recurs(Claim), Id).
+met_again(Id, _, _, _, _, Id).
 
-depth_beneath(false(_), Depth0, Depth) :- !, Depth is Depth0 + 1.
-depth_beneath(_, Depth, Depth).
+%   Fails for a false literal that is not followed. One that has grown may lead to what the question never needed.
 
-leaf(Builder, Witness, Claim, Id) :-
-    own_step(Builder, Witness, 0, Claim, Id).
-
-exhausted(Builder, Depth, Atom) :-
+described(false(Atom), Builder, Witness, Refuted, [refuted(Key, Size, Growths)|Refuted], Fields, Claims) :-
+    Atom \= '$formula'(_),
+    !,
+    literal_key(Atom, Key),
     aggregate_all(count, sub_term(_, Atom), Size),
-    (   Depth =:= 0
-    ->  nb_set_top_size_of_builder(Size, Builder), fail
-    ;   builder_refuted(Builder, Count0), builder_top_size(Builder, First),
-        Count is Count0 + 1,
-        nb_set_refuted_of_builder(Count, Builder),
-        deepest_refutation(Deepest), most_refutations(Most), most_growth(Growth),
-        once(( Depth >= Deepest ; Count > Most ; Size > 2 * First + Growth ))
+    growths(Refuted, Key, Size, Growths),
+    within_bounds(Builder, Refuted, Growths),
+    (   Growths =:= 0
+    ->  describe(false(Atom), Witness, Fields, Claims)
+    ;   aside([max_atoms(20 000)], describe(false(Atom), Witness, Fields, Claims))
     ).
+described(Claim, _, Witness, Refuted, Refuted, Fields, Claims) :-
+    describe(Claim, Witness, Fields, Claims).
+
+growths([], _, _, 0).
+growths([Nearest|Farther], Key, Size, Growths) :-
+    Nearest = refuted(_, _, Former),
+    (   aggregate_all(max(Each), member(refuted(Key, Each, _), [Nearest|Farther]), Largest), Size > Largest
+    ->  Growths is Former + 1
+    ;   Growths = Former
+    ).
+
+within_bounds(_, [], _) :- !.
+within_bounds(Builder, Refuted, Growths) :-
+    count_refutation(Builder, Count),
+    length(Refuted, Depth),
+    deepest_refutation(Deepest), most_refutations(Most), most_growths(Allowed),
+    Depth < Deepest, Count =< Most, Growths < Allowed.
+
+named(Source, Fields0, Fields) :-
+    get_dict(formula, Fields0, Leaf0), Leaf0 = formula(_, [_|_]),
+    !,
+    with_users_names(Source, Leaf0, Leaf),
+    put_dict(formula, Fields0, Leaf, Fields).
+named(_, Fields, Fields).
+
+source_beneath(Fields, _, Rule) :- get_dict(rule, Fields, Rule), Rule = statement(_, _), !.
+source_beneath(_, Source, Source).

@@ -4,7 +4,7 @@
             instances_of/3,
             inconsistent_facts/2
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/3]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(ordsets), [ord_intersection/3]).
@@ -15,10 +15,11 @@
               [ instance_source/4, literal_instances/4, literal_property/3, possible/3, view_property/2,
                 view_row/3 ]).
 :- use_module('../../kb/core', [classical_literal/2, head_occurrence/3, outer_variables/2]).
-:- use_module('../../kb/literals', [complement/2]).
+:- use_module('../../kb/literals', [complement/2, literal_arguments/2]).
 :- use_module('../../kb/store', [store_fact/3]).
 :- use_module('../../kb/values', [evaluable/1]).
 :- use_module('../../search/prover', [entails/4, fact_tree/2, shrink_premises/4, with_trees/4]).
+:- use_module(figures, [single_value/2]).
 :- use_module(witness,
               [ atom_true/2, formula_true/2, item_false/2, item_true/2, witness_id/2, witness_memo/2,
                 witness_part/2, witness_view/2 ]).
@@ -84,10 +85,10 @@ support(Witness, Atom, Strength, by(Kind, Rule, Where, Claims)) :-
     row(Row, [head(Head), body(Body), statement(Shown)]),
     head_occurrence(Head, Leaf, Conditions),
     append(Body, Conditions, All),
-    exclude(lifted(Shown), Body, Written0),
+    partition(lifted(Shown), Body, Lifted, Written0),
     append(Written0, Conditions, Written),
     instances_of(Witness, All, Conditions),
-    phrase(foldl(evidence(Witness), Written), Claims),
+    phrase(( foldl(evidence(Witness), Written), foldl(working(Atom), Lifted) ), Claims),
     instance_source(View, Origin, Rule, Where),
     kind(Ground, Written, Kind).
 
@@ -102,6 +103,15 @@ lifted(Shown, Item) :-
     Item = cmp(=, _, Expression),
     evaluable(Expression),
     \+ sub_var(Expression, Shown).
+
+%   The sum that the rule has in its head, where its instance shows only the result.
+
+working(Atom, cmp(=, Value, Expression)) -->
+    { single_value(Expression, Value), Expression \= '$op'(-, _), literal_arguments(Atom, Values),
+      memberchk(Value, Values) },
+    !,
+    [working(cmp(=, Value, Expression))].
+working(_, _) --> [].
 
 gives(_, lit(Atom), Atom, firm).
 gives(_, choice(Atom), Atom, firm).

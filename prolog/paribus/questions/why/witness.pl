@@ -4,12 +4,12 @@
             witness_part/2,
             witness_model/2,
             witness_id/2,
+            witness_side/2,
             witness_memo/2,
             witness_options/2,
             other_model/3,
             upper_witness/2,
             atom_true/2,
-            seen_true/2,
             formula_true/2,
             item_formula/3,
             item_true/2,
@@ -23,7 +23,7 @@
 :- use_module('../../ground/ground', [ground_formula/3, literal_property/3, possible/3, view_property/2]).
 :- use_module('../../kb/facts', [fact/3]).
 :- use_module('../../kb/literals', [internal_literal/1]).
-:- use_module('../../kb/store', [store_module/2]).
+:- use_module('../../kb/registry', [store_module/2]).
 :- use_module('../../search/session', [session_label/3]).
 :- use_module('../../search/truth', [holds/2, true_atoms/3]).
 :- use_module('../../semantics/alternating', [surely/3]).
@@ -72,6 +72,7 @@ last_atom(both, Count, Count) :- !.
 last_atom(_, Count, Last) :- Last is 2 * Count.
 
 %!  witness_id(+Witness, -Id) is det.
+%!  witness_side(+Witness, -Side) is det.
 %!  witness_view(+Witness, -View) is det.
 %!  witness_part(+Witness, -Part) is det.
 %!  witness_model(+Witness, -Model) is det.
@@ -82,6 +83,7 @@ last_atom(_, Count, Last) :- Last is 2 * Count.
 %   shared by the witnesses of one part, so its keys must include the Id.
 
 witness_id(witness(Id, _, _, _), Id).
+witness_side(witness(_, _, Side, _), Side).
 witness_view(witness(_, Setting, _, _), View) :- setting_view(Setting, View).
 witness_part(witness(_, Setting, _, _), Part) :- setting_part(Setting, Part).
 witness_model(witness(_, _, _, Model), Model).
@@ -108,18 +110,6 @@ upper_witness(Witness, Witness).
 
 atom_true(Witness, Atom) :-
     formula_true(Witness, lit(Atom)).
-
-%!  seen_true(+Witness, +Literal) is semidet.
-%
-%   As atom_true/2, for a literal that is not worth a larger part.
-
-seen_true(Witness, Literal) :-
-    Witness = witness(_, Setting, _, _),
-    setting_numbers(Setting, Numbers),
-    (   trie_lookup(Numbers, Literal, _)
-    ->  atom_true(Witness, Literal)
-    ;   setting_view(Setting, View), certain(View, Literal)
-    ).
 
 %!  formula_true(+Witness, +Formula) is semidet.
 %

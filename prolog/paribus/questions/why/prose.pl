@@ -1,0 +1,339 @@
+:- module(paribus_prose, [worded_steps/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
+:- use_module(library(lists), [append/3, last/2, member/2]).
+:- use_module(library(solution_sequences), [limit/2]).
+:- use_module('../../common/errors', [message_text/2]).
+:- use_module('../../kb/literals', [complement/2, literal_arguments/2, literal_formula/2]).
+:- use_module('../../kb/store', [store_fact/3, store_rule/4]).
+:- use_module('../../kb/values', [evaluable/1, related/3]).
+:- use_module('../../syntax/print', [formula_text/3, leaf_text/2]).
+:- use_module('../../syntax/tree', [flipped/2]).
+:- use_module(figures, [comparison_words/3, idle_comparison/1, relation_words/4]).
+:- use_module(wordings, [atom_denial/3, atom_sentence/3, listed/2, literal_words/4, value_words/2]).
+
+/** <module> The words of each step
+
+A step's `prose` is a sentence without rule text. A step that has none is passed over, and its
+children speak in its place. A kind that this module does not know is worded by its formula and its note.
+*/
+
+%!  worded_steps(+KB, +Steps0, -Steps) is det.
+%
+%   Adds the keys `sentence`, `denial`, `citation`, `trivial`, `prose` and `prose_working` where they apply,
+%   and takes away `place`, the position of the step's statement.
+
+worded_steps(KB, Steps0, Steps) :-
+    findall(cite(Source, Where, Cited), store_rule(KB, cite(Source, Cited), _, Where), Citations),
+    compound_name_arguments(Table, steps, Steps0),
+    trie_new(Figures),
+    forall(( member(Step, Steps0), step_figure(Step, Figure) ), trie_update(Figures, Figure, true)),
+    maplist(worded_step(context(KB, Citations, proof(Table, Figures))), Steps0, Steps).
+
+worded_step(Context, Step0, Step) :-
+    foldl(add_key(Context), [note, sentence, denial, citation, trivial, prose_working, prose], Step0, Step1),
+    (   del_dict(place, Step1, _, Step)
+    ->  true
+    ;   Step = Step1
+    ).
+
+add_key(Context, Key, Step0, Step) :-
+    (   key(Key, Context, Step0, Value)
+    ->  put_dict(Key, Step0, Value, Step)
+    ;   Step = Step0
+    ).
+
+key(note, context(KB, _, _), Step, message(missing_but(Other))) :-
+    get_dict(kind, Step, missing), step_literal(Step, Literal), ground(Literal),
+    (   complement(Literal, Other), store_fact(KB, Other, _)
+    ->  true
+    ;   Literal =.. [Name, First|Arguments], append(Front, [_], Arguments), append(Front, [_], Open),
+        Other =.. [Name, First|Open],
+        findall(Other, limit(2, store_fact(KB, Other, _)), [Other])
+    ).
+key(sentence, context(KB, _, _), Step, Sentence) :-
+    step_literal(Step, Literal),
+    atom_sentence(KB, Literal, Sentence).
+key(denial, context(KB, _, _), Step, Sentence) :-
+    get_dict(holds, Step, false), step_literal(Step, Literal),
+    atom_denial(KB, Literal, Sentence).
+key(citation, context(_, Citations, _), Step, Citation) :-
+    Citations \== [],
+    get_dict(place, Step, Where),
+    phrase(sources(Citations, Where), [First|Rest]),
+    atomic_list_concat([First|Rest], '; ', Text),
+    atom_string(Text, Citation).
+key(trivial, _, Step, true) :-
+    _{kind: comparison, formula: formula(Comparison, _)} :< Step,
+    idle_comparison(Comparison).
+key(prose_working, _, Step, Sentence) :-
+    get_dict(working, Step, formula(Equations, _)),
+    phrase(working(Equations), Sentences),
+    atomic_list_concat(Sentences, '; ', Text),
+    atom_string(Text, Sentence).
+key(prose, Context, Step, Sentence) :-
+    get_dict(kind, Step, Kind),
+    once(prose(Kind, Step, Context, Format, Parts)),
+    Format \== none,
+    format(string(Words), Format, Parts),
+    (   get_dict(citation, Step, Citation), Kind \== blocked
+    ->  format(string(Sentence), "~w (~w)", [Words, Citation])
+    ;   Sentence = Words
+    ).
+
+step_literal(Step, Literal) :-
+    \+ get_dict(kind, Step, goal),
+    get_dict(formula, Step, formula(Formula, _)),
+    literal_formula(Literal, Formula).
+
+%   A literal is taken to give the value that it has last, as age(ann,70) does.
+
+step_figure(Step, Figure) :-
+    get_dict(holds, Step, true), step_literal(Step, Literal),
+    literal_arguments(Literal, [_|Arguments]), last(Arguments, Figure).
+
+child(Step, Table, Child) :-
+    get_dict(children, Step, Ids), member(Id, Ids), arg(Id, Table, Child).
+
+working(and(First, Second)) --> !, working(First), working(Second).
+working(Equation) --> { comparison_words(Equation, true, Words) }, [Words].
+
+%   A `#cite` may aim at another. A plain fact is stored without its column.
+
+sources(Citations, at(File, Line, Column)) -->
+    { member(cite(Source, Where, at(File, Line, Aimed)), Citations), ( Aimed == Column ; Column == 1 ),
+      Where @< at(File, Line, Aimed), Where \== at(File, Line, Column) },
+    !,
+    { exclude(==(cite(Source, Where, at(File, Line, Aimed))), Citations, Others) },
+    sources(Others, Where),
+    [Source].
+sources(_, _) --> [].
+
+prose(goal, Step, Context, Format, Parts) :-
+    _{note: message(goal(Role, Truth)), formula: Leaf} :< Step,
+    goal_prose(Role, Truth, Leaf, Context, Format, Parts).
+prose(blocked, Step, context(_, _, proof(Table, _)), Format, Parts) :-
+    (   child(Step, Table, Below),
+        _{holds: false, formula: formula(cmp(Op, Same, Other), _)} :< Below, idle_comparison(cmp(Op, Same, Other))
+    ->  value_words(Same, Words), Format = "a rule needs two that differ, and both are ~w", Parts = [Words]
+    ;   get_dict(citation, Step, Citation)
+    ->  Format = "~w does not apply", Parts = [Citation]
+    ;   Format = none
+    ).
+prose(comparison, Step, context(KB, _, proof(Table, _)), "~w, which ~w", [Subject, Relation]) :-
+    _{formula: formula(Written, _), holds: Truth} :< Step,
+    either_way(Written, cmp(Op, Figure, Limit)), \+ evaluable(Figure), \+ evaluable(Limit), Op \= unless(_),
+    child(Step, Table, Child),
+    figure_words(KB, Child, Figure, Subject),
+    relation_words(Op, Limit, Truth, Relation).
+prose(comparison, Step, context(_, _, proof(_, Figures)), "~w", [Words]) :-
+    _{formula: formula(Written, _), holds: Truth} :< Step,
+    (   either_way(Written, Comparison), Comparison = cmp(_, Figure, Limit), ground(Comparison),
+        trie_lookup(Figures, Figure, _), \+ evaluable(Limit)
+    ->  true
+    ;   Comparison = Written
+    ),
+    comparison_words(Comparison, Truth, Words).
+prose(missing, Step, context(KB, _, _), Format, Parts) :-
+    get_dict(note, Step, message(missing_but(Other))),
+    step_literal(Step, Literal),
+    literal_words(KB, Literal, false, Denial),
+    literal_words(KB, Other, true, Instead),
+    (   Other \= -_, Literal \= -_
+    ->  Format = "~w (~w)", Parts = [Denial, Instead]
+    ;   Format = "~w", Parts = [Instead]
+    ).
+prose(not_chosen, Step, _, none, []) :- get_dict(children, Step, [_]).
+prose(choice, Step, Context, Format, Parts) :-
+    get_dict(note, Step, message(step(forced_choice))),
+    prose(forced, Step, Context, Format, Parts).
+prose(aggregate, Step, Context, "~w", [Words]) :-
+    _{formula: formula(aggregate(Fun, Elements, Bounds), _), value: term(Value), children: Children} :< Step,
+    total_words(Fun, Elements, Value, Children, Context, Total),
+    findall(Text, ( member(Bound, Bounds), bound_words(Value, Bound, Text) ), Texts),
+    (   Texts == []
+    ->  Words = Total
+    ;   listed(Texts, Compared), format(string(Words), "~w, which ~w", [Total, Compared])
+    ).
+prose(difference, Step, Context, "only in the first: ~w; only in the second: ~w", Sides) :-
+    _{first: First, second: Second} :< Step,
+    maplist(literals_words(Context), [First, Second], Sides).
+prose(contradiction, Step, Context, "it would be both true and false that ~w", [Words]) :-
+    get_dict(note, Step, message(both_signs(formula(Formula, Names)))),
+    formula_words(Context, Names, Formula, true, Words).
+prose(Kind, Step, Context, Format, [Words]) :-
+    _{formula: formula(Formula, Names), holds: Holds} :< Step,
+    (   formula_prose(Kind, Holds, Truth, Format)
+    ->  true
+    ;   Format = "~w", Truth = Holds
+    ),
+    formula_words(Context, Names, Formula, Truth, Words).
+prose(Kind, Step, Context, Format, [Words]) :-
+    get_dict(rule, Step, Leaf),
+    rule_prose(Kind, Format),
+    rule_words(Context, Leaf, Words).
+prose(Kind, _, _, Format, []) :-
+    fixed_prose(Kind, Format).
+prose(_, Step, _, "~w", [Words]) :-
+    get_dict(note, Step, message(Message)),
+    message_text(Message, Words).
+prose(_, _, _, none, []).
+
+either_way(Comparison, Comparison).
+either_way(cmp(numeric(Op), A, B), cmp(numeric(Flipped), B, A)) :- flipped(Op, Flipped).
+either_way(cmp(Op, A, B), cmp(Flipped, B, A)) :- atom(Op), flipped(Op, Flipped).
+
+figure_words(KB, Step, Figure, Words) :-
+    step_figure(Step, Same), Same == Figure,
+    step_literal(Step, Literal),
+    literal_words(KB, Literal, true, Words).
+figure_words(_, Step, Figure, Words) :-
+    get_dict(formula, Step, formula(Written, _)),
+    either_way(Written, cmp(=, Same, _)), Same == Figure,
+    value_words(Figure, Text),
+    string_concat("the figure works out at ", Text, Words).
+
+goal_prose(some_model, _, _, _, "in one possible case", []).
+goal_prose(other_model, _, _, _, "in another", []).
+goal_prose(_, _, formula(Formula, _), _, none, []) :- literal_formula(_, Formula).
+goal_prose(_, Truth, _, _, Format, []) :-
+    memberchk(Truth-Format, [true-"the goal holds", false-"the goal does not hold", null-"the goal is undecided"]).
+
+formula_prose(choice, _, true, "~w, by a choice").
+formula_prose(hypothesis, _, true, "~w, by hypothesis").
+formula_prose(assumption, _, true, "~w, by assumption").
+formula_prose(forced, _, true, "it must be that ~w").
+formula_prose(ruled_out, _, true, "it cannot be that ~w").
+formula_prose(unexplored, _, false, "~w (not followed further)").
+formula_prose(recurs, null, true, "it is undecided whether ~w (as above, which closes a loop)").
+formula_prose(recurs, Truth, Truth, "~w (as above, which closes a loop)").
+formula_prose(_, null, true, "it is undecided whether ~w").
+
+rule_prose(constraint, "that would break this rule: ~w").
+rule_prose(odd_loop, "this rule would defeat itself: ~w").
+rule_prose(not_supposed, "it is not supposed that ~w").
+rule_prose(dropped, "the assumption that ~w is dropped").
+rule_prose(kept, "the assumption that ~w is kept").
+rule_prose(statement, "~w").
+rule_prose(instance, "~w").
+
+fixed_prose(not_chosen, "a rule allows it, but it is not chosen").
+fixed_prose(other_chosen, "the rule that offers it is met another way").
+fixed_prose(too_weak, "what a rule gives is too weak to settle it").
+
+total_words(Fun, [element(_, [First|_])], _, [], Context, Words) :-
+    literal_formula(_, First),
+    !,
+    formula_words(Context, [], First, false, None0),
+    memberchk(Fun-Result, [count-"the count is 0", sum-"the total is 0", 'sum+'-"the total is 0",
+                           min-"there is no least", max-"there is no greatest"]),
+    (   First = atom(Atom), Context = context(KB, _, _), \+ atom_sentence(KB, Atom, _)
+    ->  functor(Atom, Name, _), format(string(Words), "no '~w' counts, so ~w", [Name, Result])
+    ;   format(string(Words), "nothing counts towards it (~w), so ~w", [None0, Result])
+    ).
+total_words(Fun, _, Value, _, _, Words) :-
+    memberchk(Fun-Noun, [count-"count", sum-"total", 'sum+'-"total", min-"least", max-"greatest"]),
+    value_words(Value, Text),
+    format(string(Words), "the ~w is ~w", [Noun, Text]).
+
+bound_words(Value, bound(Op, Term), Words) :-
+    \+ ( Op == (=), ( var(Term) ; Term == Value ) ),
+    (   related(Op, Value, Term)
+    ->  Truth = true
+    ;   Truth = false
+    ),
+    relation_words(Op, Term, Truth, Words).
+
+literals_words(_, [], "nothing that matters here") :- !.
+literals_words(context(KB, _, _), Leaves, Words) :-
+    findall(Text, ( member(term(Literal), Leaves), literal_words(KB, Literal, true, Text) ), Texts),
+    listed(Texts, Words).
+
+rule_words(context(KB, _, _), term(Literal), Words) :- literal_words(KB, Literal, true, Words).
+rule_words(Context, statement(Statement0, Names0), Words) :-
+    copy_term(Statement0-Names0, Statement-Names),
+    maplist(call_by_name, Names),
+    (   statement_words(Statement, Context, Format, Parts)
+    ->  format(string(Words), Format, Parts)
+    ;   leaf_text(statement(Statement0, Names0), Words)
+    ).
+
+call_by_name(Name=Variable) :- ignore(Variable = Name).
+
+statement_words(assume(_, Rule), Context, Format, Parts) :-
+    statement_words(Rule, Context, Own, Parts),
+    string_concat("normally ", Own, Format).
+statement_words(abducible(Formula, _), Context, "it may be supposed that ~w", [Words]) :-
+    formula_words(Context, [], Formula, true, Words).
+statement_words(rule(Head, Body), Context, Format, Parts) :-
+    maplist(condition_words(Context), Body, Texts),
+    (   Body == []
+    ->  Format = "~w", condition_words(Context, Head, Then), Parts = [Then]
+    ;   listed(Texts, If),
+        (   Head == false
+        ->  Format = "it must not be that ~w", Parts = [If]
+        ;   Format = "if ~w, then ~w", condition_words(Context, Head, Then), Parts = [If, Then]
+        )
+    ).
+
+condition_words(Context, Formula, Words) :-
+    formula_words(Context, [], Formula, true, Words).
+
+formula_words(Context, Names, Formula, Truth, Words) :-
+    (   phrased(Formula, Truth, Context, Format, Parts)
+    ->  format(string(Words), Format, Parts)
+    ;   Truth == false
+    ->  formula_words(Context, Names, Formula, true, Text), string_concat("it is not so that ", Text, Words)
+    ;   formula_text(Formula, Names, Words)
+    ).
+
+phrased(Formula, Truth, context(KB, _, _), "~w", [Words]) :-
+    literal_formula(Literal, Formula),
+    literal_words(KB, Literal, Truth, Words).
+phrased(not(Formula), Truth, Context, "~w", [Words]) :-
+    memberchk(Truth-Opposite, [true-false, false-true]),
+    formula_words(Context, [], Formula, Opposite, Words).
+phrased(cmp(Op, A, B), Truth, _, "~w ~w", [Left, Right]) :-
+    value_words(A, Left),
+    relation_words(Op, B, Truth, Right).
+phrased(Formula, Truth, Context, Format, Parts) :-
+    Formula =.. [Name|Operands0],
+    connective(Name, Truth, Format),
+    (   memberchk(Name, [exists, forall])
+    ->  append(_, [Last], Operands0), Operands = [Last]
+    ;   Operands = Operands0
+    ),
+    maplist(condition_words(Context), Operands, Parts).
+phrased(set(Elements, Bounds), Truth, Context, Format, Parts) :-
+    findall(element([], [Formula]), member(cond(Formula, _), Elements), Counted),
+    (   Bounds == [], Truth == true
+    ->  elements_words(Context, Counted, Words), Format = "it may be chosen that ~w", Parts = [Words]
+    ;   phrased(aggregate(count, Counted, Bounds), Truth, Context, Format, Parts)
+    ).
+phrased(aggregate(Fun, Elements, Bounds), Truth, Context, "the ~w cases where ~w ~w", [Noun, Cases, Compared]) :-
+    memberchk(Fun-Noun, [count-"number of", sum-"total over", 'sum+'-"total over", min-"least over", max-"most over"]),
+    elements_words(Context, Elements, Cases),
+    (   Bounds = [bound(>=, Exact), bound(=<, Same)], Exact == Same
+    ->  relation_words(=, Exact, Truth, Compared)
+    ;   ( Truth == true ; Bounds = [_] )
+    ->  findall(Text, ( member(bound(Op, Term), Bounds), relation_words(Op, Term, Truth, Text) ), Texts),
+        listed(Texts, Compared)
+    ).
+
+elements_words(Context, Elements, Words) :-
+    findall(Text,
+            ( member(element(_, Formulas), Elements), maplist(condition_words(Context), Formulas, Texts),
+              listed(Texts, Text) ),
+            Alternatives),
+    atomic_list_concat(Alternatives, ' or ', Words).
+
+connective(k, true, "it is known that ~w").
+connective(k, false, "it is not known that ~w").
+connective(m, true, "it is possible that ~w").
+connective(m, false, "it is not possible that ~w").
+connective(neg, true, "it is false that ~w").
+connective(exists, true, "~w").
+connective(forall, true, "in every case, ~w").
+connective(Name, true, "~w and ~w") :- memberchk(Name, [and, conj]).
+connective(Name, true, "either ~w or ~w") :- memberchk(Name, [or, disj]).
+connective(Name, true, "if ~w then ~w") :- memberchk(Name, [implies, impl]).
+connective(Name, true, "~w exactly if ~w") :- memberchk(Name, [iff, equiv]).
