@@ -79,9 +79,12 @@ operation_goal(Op, X, Y, Where, Value, Goal) :-
     memberchk(Op, [+, -, *, min, max]),
     !,
     Arithmetic =.. [Op, X, Y],
-    undefined_goal([X, Y], Where, Undefined),
-    on_numbers(X, Y, Value is Arithmetic, Undefined, Goal).
+    general_goal(Op, X, Y, Where, Value, General),
+    on_numbers(X, Y, Value is Arithmetic, General, Goal).
 operation_goal(Op, X, Y, Where, Value, Goal) :-
+    general_goal(Op, X, Y, Where, Value, Goal).
+
+general_goal(Op, X, Y, Where, Value, Goal) :-
     Goal = (   paribus_kb_operations:operate(Op, X, Y, Where, Value)
            ->  true
            ;   paribus_ground_non_numbers:note_undefined(Op, X, Y, Where), fail

@@ -6,6 +6,7 @@
 :- use_module(library(lists), [list_to_set/2]).
 :- use_module('../syntax/tree', [right_nested/3]).
 :- use_module(expand, [map_formula//4]).
+:- use_module(operations, [date_operands/5]).
 
 /** <module> Prolog's comparisons of numbers, in the text syntax
 
@@ -78,7 +79,8 @@ side_guards(Term-Limits) -->
     (   { rational(Term) }
     ->  []
     ;   { compound(Term), compound_name_arguments(Term, '$op', [Op|Operands]) }
-    ->  foldl(operand_guards, Operands),
+    ->  { Operands = [A, B], date_operands(Op, A, B, _, Numbers) -> true ; Numbers = Operands },
+        foldl(operand_guards, Numbers),
         divisor_guard(Op, Operands)
     ;   foldl(guard(Term), Limits)
     ).

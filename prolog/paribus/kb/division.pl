@@ -1,7 +1,9 @@
 :- module(paribus_kb_division,
           [ note_trait/4,
             check_divisions/2,
-            has_fractions/1
+            has_fractions/1,
+            division_in_doubt/1,
+            divides/1
           ]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module(messages, []).
@@ -32,6 +34,13 @@ check_divisions(Module, Replaced) :-
     ->  forall(( lasting_trait(Module, Replaced, divides, Origin, Where), Module:statement(_, Origin, _, _, Where) ),
                input_error(division_unsaid(Decimal), Where))
     ;   true
+    ),
+    check_overrides(Module).
+
+check_overrides(Module) :-
+    (   Module:overrides(Pairs), divides(Pairs), division_in_doubt(Module)
+    ->  input_error(division_outside_file(constant), nowhere)
+    ;   true
     ).
 
 lasting_trait(Module, Replaced, Trait, Origin, Where) :-
@@ -44,4 +53,23 @@ lasting_trait(Module, Replaced, Trait, Origin, Where) :-
 
 has_fractions(Module) :-
     ( Module:trait(_, decimals, _) ; Module:trait(_, ratios, _) ),
+    !.
+
+%!  division_in_doubt(+Module) is semidet.
+%
+%   A `/` that stands in no file might be meant as exact.
+
+division_in_doubt(Module) :-
+    once(( has_fractions(Module) ; Module:statement(_, _, division(exact), _, _) )),
+    \+ Module:statement(_, _, division(integer), _, _).
+
+%!  divides(@Tree) is semidet.
+%
+%   There is a whole division in Tree.
+
+divides(Tree) :-
+    compound(Tree),
+    (   subsumes_term('$op'(/, _, _), Tree)
+    ;   arg(_, Tree, Argument), divides(Argument)
+    ),
     !.

@@ -4,7 +4,7 @@
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../syntax/tree', [named_operation/1]).
 :- use_module(clauses, [goal_item/4]).
-:- use_module(division, [has_fractions/1]).
+:- use_module(division, [divides/1, division_in_doubt/1]).
 :- use_module(expand, [map_formula//4, substitute_constants/3]).
 :- use_module(store, [store_constants/2, store_has_prolog_file/1, store_module/2, store_rule/4]).
 :- use_module(values, [evaluable/1]).
@@ -29,20 +29,12 @@ prepare_goal(KB, Goal0, Names0, Free, Item) :-
 check_goal_division(KB, Written, Goal) :-
     (   divides(Written), divides(Goal),
         store_module(KB, Module),
-        has_fractions(Module),
-        \+ store_rule(KB, division(integer), _, _),
+        division_in_doubt(Module),
         \+ store_has_prolog_file(KB),
         \+ stored_goal(KB, Written)
-    ->  input_error(division_in_goal, nowhere)
+    ->  input_error(division_outside_file(goal), nowhere)
     ;   true
     ).
-
-divides(Term) :-
-    compound(Term),
-    (   subsumes_term('$op'(/, _, _), Term)
-    ;   arg(_, Term, Argument), divides(Argument)
-    ),
-    !.
 
 stored_goal(KB, Goal) :-
     member(Statement, [query(Stored), expect(_, Stored), expect(_, Stored, _)]),

@@ -23,8 +23,8 @@ wording(refused_operation(Operation, Reason)) -->
 wording(division_unsaid(Decimal)) -->
     ['there are decimals'], place(Decimal),
     [', so this file must say what `/` means: `#division exact.` makes 7/2 3.5, and `#division integer.` makes it 3'].
-wording(division_in_goal) -->
-    ['beside fractions, `/` in a goal is in doubt; write #exact(A,B), or #div(A,B) for the whole quotient'].
+wording(division_outside_file(What)) -->
+    ['beside fractions, `/` in a ~w is in doubt; write #exact(A,B), or #div(A,B) for the whole quotient'-[What]].
 wording(huge_power(A, B)) -->
     { base_text(A, Base) },
     ['gave up: ~w to the power ~w is too large'-[Base, B]].

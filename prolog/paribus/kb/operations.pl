@@ -118,6 +118,8 @@ power(Base, Exponent, Where, Value) :-
         Value is Denominator ^ (-Exponent) rdiv Numerator ^ (-Exponent)
     ).
 
+on_dates(min, A, B, _, Value) :- !, dates_in_order(A, B, Value, _).
+on_dates(max, A, B, _, Value) :- !, dates_in_order(A, B, _, Value).
 on_dates(Op, A, B, Where, Value) :-
     date_operation(Op, Kind, Unit),
     (   Kind == difference, existing_date(A), existing_date(B)
@@ -127,6 +129,10 @@ on_dates(Op, A, B, Where, Value) :-
     ;   date_refusal(Kind, A, B, Reason)
     ->  refuse('$op'(Op, A, B), Reason, Where)
     ).
+
+dates_in_order(A, B, Earlier, Later) :-
+    existing_date(A), existing_date(B),
+    msort([A, B], [Earlier, Later]).
 
 date_refusal(_, A, _, no_such_date(A)) :- date_shaped(A), \+ existing_date(A).
 date_refusal(difference, _, B, no_such_date(B)) :- date_shaped(B), \+ existing_date(B).

@@ -3,7 +3,8 @@
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module('../common/errors', [message_text/2]).
-:- use_module('../kb/store', [store_constants/2]).
+:- use_module('../kb/division', [has_fractions/1]).
+:- use_module('../kb/store', [store_constants/2, store_module/2]).
 :- use_module('../syntax/print', [statement_text/3]).
 :- use_module(translate/flat_program, [program_sources/2]).
 :- use_module(translate/messages, []).
@@ -26,15 +27,24 @@ lines(rules, KB) --> !,
     { store_constants(KB, Constants),
       program_sources(KB, Sources)
     },
+    division_line(KB),
     foldl(constant_line, Constants),
     foldl(rule_base_line, Sources).
 lines(Kind, KB) -->
     clingo_lines(KB, Kind).
 
+% The files become one, in which each exact division is spelt #exact.
+division_line(KB) -->
+    { store_module(KB, Module), has_fractions(Module) },
+    !,
+    [statement(division(integer), [])].
+division_line(_) --> [].
+
 % The values in force are printed, since -c may have replaced those of the program.
 constant_line(Name-Value) --> [statement(const(Name, Value), [])].
 
 rule_base_line(source(const(_, _), _, _)) --> !.
+rule_base_line(source(division(_), _, _)) --> !.
 rule_base_line(source(Statement, Names, _)) -->
     { rule_base_statement(Statement, Translated) },
     [statement(Translated, Names)].
