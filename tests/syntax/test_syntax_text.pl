@@ -99,6 +99,9 @@ refused("%* a.", 1:1, "never ends").
 refused("/* a */", 1:1, ".pl").
 refused("p(Y) :- Y is 1.", 1:11, "`is`").
 refused("p(1.5e3).", 1:3, "is not a number").
+refused("p(2026-04-01).", 1:8, "date(2026,4,1)").
+refused("p(.5).", 1:3, "before the decimal point").
+refused("#input p(a: name) from t.csv.", 1:26, "without the suffix").
 refused("p(1r0).", 1:3, "is not a number").
 refused("#input p(a: float).", 1:13, "a type").
 refused("#input p(a: boolean, b: boolean).", 1:1, "an #input each").

@@ -2,7 +2,6 @@
           [ assignment_goal/4,
             comparison_goal/5,
             refusals_goal/3,
-            solution_goal/2,
             solution_goal/3
           ]).
 :- use_module(library(apply), [exclude/3, maplist/2, maplist/3]).
@@ -112,14 +111,10 @@ refusals_goal(Formula, Where, Goal) :-
     ;   Goal = true
     ).
 
-%!  solution_goal(+Solution, -Goal) is det.
 %!  solution_goal(+Solution, +Where, -Goal) is det.
 %
 %   Goal solves an equation as solved_equation/4 says. A side that is no number earns no warning:
 %   `p(X+1)` just does not match `p(a)`.
-
-solution_goal(Solution, Goal) :-
-    solution_goal(Solution, nowhere, Goal).
 
 solution_goal(solution(Pattern, Expression, Checks), Where, ( Check, Find, Pattern = Value )) :-
     checks_goal(Checks, unwarned(Where), Check),

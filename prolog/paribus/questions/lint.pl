@@ -21,6 +21,7 @@ change, so a new fact costs only a look at the predicates that have no rules.
 :- use_module('../kb/facts', [fact_goal/4, fact_key/2]).
 :- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
 :- use_module('../kb/store', [store_constants/2, store_module/2, store_rule/4]).
+:- use_module('../kb/tables', [table_warning/2]).
 :- use_module(lint/hints, [declared_predicate/2, known_predicates/2, nearest/3, unsigned/2]).
 :- use_module(lint/messages, []).
 
@@ -37,7 +38,9 @@ all_warnings(View, Warnings) :-
     view_memo(View, feature(without_rules), without_rules(View), Candidates),
     findall(Predicate, ( member(Predicate-Lookups, Candidates), \+ any_fact(Lookups) ), Undefined),
     view_memo(View, feature(undefined(Undefined)), undefined_warnings(View, Undefined), Uses),
-    append(Uses, Own, Warnings).
+    store_module(KB, Store),
+    findall(Repeat, table_warning(Store, Repeat), Warnings, OfRules),
+    append(Uses, Own, OfRules).
 
 statement_warnings(KB, Warnings) :-
     findall(warning(Kind, Message, Where),

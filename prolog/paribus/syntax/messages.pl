@@ -36,6 +36,10 @@ wording(malformed_word(Word)) -->
 wording(malformed_number(Word)) -->
     ['`~w` is not a number; expected one like 12, 0.25 or 1r3, without a leading zero, \c
       or a name that starts with a letter'-[Word]].
+wording(leading_zero(Word)) -->
+    ['`~w` is not a number, as it has a leading zero; a date is written date(2026,4,1)'-[Word]].
+wording(bare_decimal_point) --> ['expected a digit before the decimal point, as in 0.5'].
+wording(table_with_suffix(Table)) --> ['a table is named without the suffix of its file; expected `from ~w.`'-[Table]].
 wording(reserved_name) --> ['names that start with $ are reserved'].
 wording(prolog_comment) --> ['/* ... */ is a comment only in files that end in .pl; expected %* ... *%'].
 wording(unopened_bracket(Bracket)) --> ['this `~w` closes nothing'-[Bracket]].

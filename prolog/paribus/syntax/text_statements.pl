@@ -3,7 +3,7 @@
             text_phrase/4
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(text_formulas,
               [body//1, conditions//1, conjunction//1, disjuncts//1, elements/3, formula//1, goal//1, head//1]).
 :- use_module(nesting, [check_nesting/2]).
@@ -38,6 +38,7 @@ text_statements(Text, Start, Raws, Names, End) :-
           error(paribus(input, expected(Wanted, Kind)), offset(Offset)),
           unexpected(Text, Start, Wanted, Kind, Offset)),
     check_long(Start, End, Found),
+    check_table(Found, Text, End),
     ( decimal_token(Tokens) -> append(Found, [trait(decimals)], Raws) ; Raws = Found ).
 
 %!  text_phrase(:Grammar, +Text, -Names, -Start) is det.
@@ -55,6 +56,15 @@ text_phrase(Grammar, Text, Names, Start) :-
     ;   expected([',', eof], Rest, _)
     ),
     check_long(0, End, Grammar).
+
+% Otherwise `from people.csv.` would end in the fact `csv`.
+check_table([input(_, _, Table)], Text, End) :-
+    member(Suffix, [csv, tsv, jsonl, xlsx, sqlite, db]),
+    atom_concat(Suffix, '.', Rest),
+    sub_atom(Text, End, _, _, Rest),
+    !,
+    fault(table_with_suffix(Table), End).
+check_table(_, _, _).
 
 check_long(Start, End, Tree) :-
     (   End - Start > 1000

@@ -43,7 +43,7 @@ tokens(Text, Offset, Inside, Depth, [Token|Tokens], Variables0, Variables, End) 
     Inside = inside(Close, Base),
     next_token(Text, Offset, Kind, Start, Next),
     (   closing(Kind)
-    ->  check_closing(Close, Kind, Start),
+    ->  check_closing(Close, Kind, Text, Start),
         Token = Kind-Start,
         Tokens = [],
         Variables = Variables0,
@@ -78,10 +78,15 @@ closing('}').
 closing('.').
 closing(eof).
 
-check_closing(Close, Close, _) :- !.
-check_closing('.', eof, _) :- !.
-check_closing('.', Found, Offset) :- !, fault(unopened_bracket(Found), Offset).
-check_closing(Close, Found, Offset) :- fault(expected([Close], Found), Offset).
+check_closing(Close, Close, _, _) :- !.
+check_closing('.', eof, _, _) :- !.
+check_closing('.', Found, _, Offset) :- !, fault(unopened_bracket(Found), Offset).
+check_closing(_, '.', Text, Offset) :-
+    Next is Offset + 1,
+    code_at(Text, Next, Code),
+    digit(Code),
+    fault(bare_decimal_point, Offset).
+check_closing(Close, Found, _, Offset) :- fault(expected([Close], Found), Offset).
 
 %!  skip_layout(+Text, +Offset, -Start) is det.
 %
@@ -246,6 +251,8 @@ number_token(Text, Start, Kind, End) :-
     atom_codes(Word, Codes),
     (   numeral_value(Codes, Value)
     ->  ( integer(Value), End == Stop -> Kind = integer(Value) ; Kind = decimal(Value) )
+    ;   Codes = [0'0, Digit], digit(Digit)
+    ->  fault(leading_zero(Word), Start)
     ;   fault(malformed_number(Word), Start)
     ).
 

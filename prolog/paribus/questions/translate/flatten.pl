@@ -219,6 +219,7 @@ integer_operation('$op'(Op, Quotient, _), Term) :-
 integer_operation('$op'(exact, A, B), '$op'(/, A, B)) :- !.
 integer_operation(Term, Term).
 
+rounded_quotient(_, A, B, A) :- B == 1.
 rounded_quotient(floor, A, B, '$op'(div, A, B)).
 rounded_quotient(ceil, A, B, '$op'(-, '$op'(div, '$op'(-, A), B))).
 
