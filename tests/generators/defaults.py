@@ -52,6 +52,12 @@ class Formulas(Vocabulary):
         return self.rng.choice([self.fact(), self.fact(), self.nested(1), f"-({self.nested()})", super().goal()])
 
 
+def in_one_large_theory(statements: list[str]) -> str:
+    """With a tautology that joins the atoms to a dozen others, so that their entailments are checked lazily."""
+    letters = [*"abcdefgxy", *(f"idle{n}" for n in range(12))]
+    return "\n".join([*statements, " \\/ ".join(["-idle", "idle", *(f"({x} <-> idle)" for x in letters)]) + "."])
+
+
 def reiter_theory(rng: Random) -> Trial:
     words = Formulas(rng)
     return trial(rng, words.reiter_theory(), words.questions())

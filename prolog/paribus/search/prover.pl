@@ -1,60 +1,130 @@
 :- module(paribus_prover,
-          [ with_entailment/4,
+          [ prover_new/5,
+            with_entailment/4,
             with_trees/4,
             fact_tree/2,
             entails/4,
+            counter_model/5,
+            entailed_among/5,
             take_as_given/2,
             shrink_premises/4
           ]).
-:- use_module(library(apply), [foldl/5, include/3]).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module('../kb/store', [literal_formula/2]).
+:- use_module(library(pairs), [pairs_values/2]).
+:- use_module('../kb/literals', [literal_formula/2]).
 :- use_module('../kb/values', [evaluate/2, related/3]).
-:- use_module('../solve/solver', [solver_add/3, solver_close/1, solver_new/2, solver_solve/4]).
-:- use_module(encode, [encoder_count/2, encoder_new/2, label//3]).
+:- use_module('../solve/solver', [solver_add/3, solver_new/2, solver_solve/4]).
+:- use_module(classical, [breach/2]).
+:- use_module(encode, [encode_rule//2, encoder_count/2, encoder_new/2, fresh_atom/2, label//3]).
+:- use_module(truth, [holds/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Classical entailment, by the solver
 
-Formulas are built with and/1, or/1, not/1 and iff/2 from the letters 1, 2, ...
+Formulas are those of classical.pl. A prover runs on the Prolog engine, which gives cores and needs no
+closing. Like a solver it outlasts backtracking and must not be copied.
 */
 
 :- meta_predicate with_entailment(+, -, -, 0), with_trees(+, -, -, 0).
+
+%!  prover_new(+Letters, +Given, +Formulas, -Labels, -Prover) is det.
+%
+%   Prover takes the formulas Given as premises of every question, and knows each of Formulas by its label.
+
+prover_new(Letters, Given, Formulas, Labels, Prover) :-
+    encoder_new(Letters, Encoder0),
+    duplicate_term(prover(none, Encoder0), Prover),
+    Prover = prover(_, Encoder),
+    findall(choice([Letter], []), between(1, Letters, Letter), Choices),
+    findall(rule(false, Body), ( member(Formula, Given), breach(Formula, Body) ), Constraints),
+    once(phrase(( foldl(label(Encoder), Formulas, Labels), foldl(encode_rule(Encoder), Constraints) ), Rules, Choices)),
+    solver_new([engine(prolog)], Solver),
+    nb_linkarg(1, Prover, Solver),
+    add(Prover, Rules).
+
+add(prover(Solver, Encoder), Rules) :-
+    encoder_count(Encoder, Count),
+    solver_add(Solver, Count, Rules).
 
 %!  with_entailment(+Formulas, -Labels, -Prover, :Goal) is semidet.
 %
 %   Formulas is Letters-List. Runs Goal once with a prover that knows each formula by its label.
 
-with_entailment(Letters-Formulas, Labels, prover(Solver, Count), Goal) :-
-    encoder_new(Letters, Encoder),
-    findall(choice([Letter], []), between(1, Letters, Letter), Choices),
-    phrase(foldl(label(Encoder), Formulas, Labels), Rules, Choices),
-    encoder_count(Encoder, Count),
-    setup_call_cleanup(solver_new([engine(prolog)], Solver),
-                       ( solver_add(Solver, Count, Rules), once(Goal) ),
-                       solver_close(Solver)).
+with_entailment(Letters-Formulas, Labels, Prover, Goal) :-
+    prover_new(Letters, [], Formulas, Labels, Prover),
+    once(Goal).
 
 %!  entails(+Prover, +Premises, +Conclusion, -Used) is semidet.
 %
-%   The labels Premises entail Conclusion, a label or `false`. Used are premises that suffice.
+%   The labels Premises entail Conclusion: a label, all(Labels) or `false`. Used are premises that suffice.
 
-entails(prover(Solver, _), Premises, Conclusion, Used) :-
-    counterexample(Conclusion, Premises, Assumptions),
-    solver_solve(Solver, Assumptions, [], core(Core)),
-    include(in(Core), Premises, Used).
+entails(Prover, Premises, Conclusion, Used) :-
+    refute(Conclusion, Prover, Premises, [], Result),
+    Result = core(Core),
+    among(Core, Premises, Used).
 
-counterexample(false, Premises, Premises) :- !.
-counterexample(Conclusion, Premises, [Denial|Premises]) :- Denial is -Conclusion.
+among(Set, List, Members) :-
+    trie_new(Trie),
+    forall(member(Element, Set), trie_update(Trie, Element, true)),
+    include(in(Trie), List, Members).
 
-in(List, Element) :-
-    memberchk(Element, List).
+in(Trie, Element) :-
+    trie_lookup(Trie, Element, _).
+
+%!  counter_model(+Prover, +Premises, +Conclusion, +Preferred, -Model) is semidet.
+%
+%   Model has Premises, lacks Conclusion, and has as many of the literals Preferred as it can.
+
+counter_model(Prover, Premises, Conclusion, Preferred, Model) :-
+    refute(Conclusion, Prover, Premises, Preferred, Result),
+    Result = model(Model).
+
+refute(false, prover(Solver, _), Premises, Preferred, Result) :-
+    !,
+    solver_solve(Solver, Premises, [prefer(Preferred)], Result).
+refute(all([Label]), Prover, Premises, Preferred, Result) :-
+    !,
+    refute(Label, Prover, Premises, Preferred, Result).
+refute(all(Labels), Prover, Premises, Preferred, Result) :-
+    !,
+    Prover = prover(_, Encoder),
+    fresh_atom(Encoder, Switch),
+    add(Prover, [choice([Switch], []), rule([], [Switch|Labels])]),
+    append(Premises, [Switch], Assumed),
+    refute(false, Prover, Assumed, Preferred, Result),
+    add(Prover, [rule([], [Switch])]).
+refute(Label, Prover, Premises, Preferred, Result) :-
+    Denial is -Label,
+    refute(false, Prover, [Denial|Premises], Preferred, Result).
+
+%!  entailed_among(+Prover, +Premises, +Pairs, -Entailed, -Models) is det.
+%
+%   Entailed has the Key-Label pairs whose labels Premises entail. Each other label is false in one of
+%   Models, which have the premises. A model refutes as many as it can, and one proof covers the rest.
+
+entailed_among(_, _, [], [], []) :- !.
+entailed_among(Prover, Premises, Pairs, Entailed, Models) :-
+    pairs_values(Pairs, Labels),
+    maplist(denial, Labels, Denials),
+    (   counter_model(Prover, Premises, all(Labels), Denials, Model)
+    ->  Models = [Model|More],
+        include(label_holds(Model), Pairs, Open),
+        entailed_among(Prover, Premises, Open, Entailed, More)
+    ;   Entailed = Pairs, Models = []
+    ).
+
+denial(Label, Denial) :- Denial is -Label.
+
+label_holds(Model, _-Label) :- holds(Model, Label).
 
 %!  take_as_given(+Prover, +Labels) is det.
 %
 %   These are premises of every later question.
 
-take_as_given(prover(Solver, Count), Labels) :-
+take_as_given(Prover, Labels) :-
     findall(rule([], [Denial]), ( member(Label, Labels), Denial is -Label ), Constraints),
-    solver_add(Solver, Count, Constraints).
+    add(Prover, Constraints).
 
 %!  shrink_premises(+Prover, +Premises, +Conclusion, -Minimal) is det.
 %
@@ -67,7 +137,7 @@ shrink([], Needed, _, _, Needed).
 shrink([Premise|Premises], Needed, Prover, Conclusion, Minimal) :-
     append(Needed, Premises, Others),
     (   entails(Prover, Others, Conclusion, Used)
-    ->  include(in(Used), Premises, Rest), shrink(Rest, Needed, Prover, Conclusion, Minimal)
+    ->  among(Used, Premises, Rest), shrink(Rest, Needed, Prover, Conclusion, Minimal)
     ;   shrink(Premises, [Premise|Needed], Prover, Conclusion, Minimal)
     ).
 

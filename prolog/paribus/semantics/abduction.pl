@@ -1,12 +1,14 @@
 :- module(paribus_abduction, [next_explanation/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../search/influence', [influences/3]).
+:- use_module('../search/optimum', [next_smallest_set/4, optimal_bounds/4]).
 :- use_module('../search/session',
               [ negative/2, session_forbid/2, session_label/3, session_memo/4, session_minimal_set/3,
                 session_modals/2, session_property/2, session_switch/3 ]).
-:- use_module('../search/truth', [as_in_model/3, holds/2]).
+:- use_module('../search/truth', [as_in_model/3]).
 :- use_module(assumptions, [find_preferred/4]).
-:- use_module(world_views, [admit/4, needs_no_verifying/1]).
+:- use_module(world_views, [admit/4, needs_no_verifying/1, priced_by_frame/1]).
+:- use_module(world_views/counter_models, [learn_from_counter_model/5]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Abduction (Satoh and Iwayama, with Inoue's modes)
@@ -19,7 +21,8 @@ wants the goal in every model (Definition 3.11), and `default_brave` and `defaul
 or all of the extension bases of a maximal set of hypotheses that includes the explanation (Definition 3.12).
 
 In every mode an explanation is a brave one, so the solver proposes a model of the goal and its
-hypotheses are then put to the mode's test. A set that fails is never proposed again. The solver
+hypotheses are then put to the mode's test. A set that fails is never proposed again, and in mode
+`cautious` nor is any that the same counter-model defeats (world_views/counter_models.pl). The solver
 decides the hypotheses first, and against them, so each proposal is minimal among all the sets that
 are left: the first to pass has no explanation among its subsets, although explaining is not monotone.
 
@@ -38,6 +41,12 @@ next_explanation(task(Session, Goal, brave, subset), Atoms) :-
     session_switch(Session, fresh, Fresh),
     session_minimal_set(Session, [Fresh, Label], Atoms),
     rule_out(Session, Atoms).
+next_explanation(task(Session, Goal, brave, size), Atoms) :-
+    session_label(Session, Goal, Label),
+    needs_no_verifying(Session),
+    !,
+    session_property(Session, hypotheses(Hypotheses)),
+    next_smallest_set(Session, [Label], Hypotheses, Atoms).
 next_explanation(Task, Atoms) :-
     Task = task(Session, _, _, Minimal),
     session_property(Session, hypotheses(Hypotheses)),
@@ -66,22 +75,15 @@ size_bound(size, Task, Hypotheses, Bound) :-
     session_memo(Session, fewest, fewest(Task, Hypotheses), Bound).
 size_bound(_, _, _, []).
 
-fewest(Task, Hypotheses, Bound) :-
-    explains(Task, [], Model),
-    !,
+fewest(Task, Hypotheses, Bounds) :-
+    Task = task(Session, Goal, _, _),
+    session_label(Session, Goal, Label),
+    session_switch(Session, fresh, Fresh),
     findall(1-Atom, member(Atom, Hypotheses), Pairs),
-    fewer(Task, Pairs, Model, Bound).
-fewest(_, _, []).
+    optimal_bounds(Session, explains_with(Task), [costs([Pairs]), given([Fresh, Label])], Bounds).
 
-fewer(Task, Pairs, Model, Bound) :-
-    Task = task(Session, _, _, _),
-    findall(Atom, ( member(_-Atom, Pairs), holds(Model, Atom) ), In),
-    length(In, Size),
-    session_label(Session, not(sum(Size, Pairs)), Less),
-    (   explains(Task, [Less], Smaller)
-    ->  fewer(Task, Pairs, Smaller, Bound)
-    ;   Above is Size + 1, session_label(Session, not(sum(Above, Pairs)), NoMore), Bound = [NoMore]
-    ).
+explains_with(Task, Literals, _, Model) :-
+    explains(Task, Literals, Model).
 
 rule_out(Session, Literals) :-
     session_switch(Session, fresh, Fresh),
@@ -94,16 +96,38 @@ explains(Task, Literals, Model) :-
     session_switch(Session, fresh, Fresh),
     session_property(Session, without_hypotheses(None)),
     admit(Session, [Fresh, Label|Literals], None, Candidate),
-    (   passes(Mode, Session, Label, Hypotheses, Candidate)
-    ->  Model = Candidate
-    ;   failure(Mode, Session, Goal, Hypotheses, Candidate, Cause),
-        rule_out(Session, Cause),
-        explains(Task, Literals, Model)
+    (   refuted(Mode, Session, Goal, Hypotheses, Candidate)
+    ->  explains(Task, Literals, Model)
+    ;   Model = Candidate
     ).
 
+%   The hypotheses of Model are no explanation. They are ruled out, with those that fail alike.
+
+refuted(cautious, Session, Goal, Hypotheses, Model) :-
+    !,
+    session_label(Session, Goal, Label),
+    doubted(Session, Label, Hypotheses, Model, Counter),
+    (   session_modals(Session, [])
+    ->  influences(Session, Goal, Relevant),
+        ignore(generalise(Session, Goal, Model, Counter))
+    ;   Relevant = Hypotheses
+    ),
+    as_in_model(Model, Relevant, Cause),
+    rule_out(Session, Cause).
+refuted(Mode, Session, Goal, Hypotheses, Model) :-
+    session_label(Session, Goal, Label),
+    \+ passes(Mode, Session, Label, Hypotheses, Model),
+    true_among(Hypotheses, Model, Cause),
+    rule_out(Session, Cause).
+
+%   With other hypotheses the same choices might not be the cheapest.
+
+generalise(Session, Goal, Model, Counter) :-
+    \+ priced_by_frame(Session),
+    session_switch(Session, fresh, Fresh),
+    learn_from_counter_model(Session, Model, Counter, Fresh, [[]-Goal]).
+
 passes(brave, _, _, _, _).
-passes(cautious, Session, Label, Hypotheses, Model) :-
-    \+ doubted(Session, Label, Hypotheses, Model).
 passes(default_brave, Session, Label, Hypotheses, Model) :-
     true_among(Hypotheses, Model, In),
     find_preferred(Session, [Label|In], [], _).
@@ -111,29 +135,16 @@ passes(default_cautious, Session, Label, Hypotheses, Model) :-
     true_among(Hypotheses, Model, In),
     session_switch(Session, undoubted, Undoubted),
     find_preferred(Session, [Undoubted, Label|In], [], Base),
-    (   doubted(Session, Label, Hypotheses, Base)
+    (   doubted(Session, Label, Hypotheses, Base, _)
     ->  as_in_model(Base, Hypotheses, Set),
         session_forbid(Session, [Undoubted|Set]),
         passes(default_cautious, Session, Label, Hypotheses, Model)
     ;   true
     ).
 
-%   With the hypotheses of Model, some belief set lacks the goal.
+%   With the hypotheses of Model, the belief set Counter lacks the goal.
 
-doubted(Session, Label, Hypotheses, Model) :-
+doubted(Session, Label, Hypotheses, Model, Counter) :-
     as_in_model(Model, Hypotheses, Set),
     negative(Label, Denial),
-    admit(Session, [Denial|Set], [], _).
-
-%   Every set with the literals Cause fails as this one did.
-
-failure(cautious, Session, Goal, _, Model, Cause) :-
-    session_modals(Session, []),
-    !,
-    influences(Session, Goal, Relevant),
-    as_in_model(Model, Relevant, Cause).
-failure(cautious, _, _, Hypotheses, Model, Cause) :-
-    !,
-    as_in_model(Model, Hypotheses, Cause).
-failure(_, _, _, Hypotheses, Model, Cause) :-
-    true_among(Hypotheses, Model, Cause).
+    admit(Session, [Denial|Set], [], Counter).

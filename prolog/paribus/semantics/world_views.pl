@@ -9,11 +9,12 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
 :- use_module('../search/influence', [influences/3]).
-:- use_module('../search/optimum', [optimal_bounds/3]).
+:- use_module('../search/optimum', [optimal_bounds/4]).
 :- use_module('../search/session',
-              [ negative/2, satisfiable_among/4, session_forbid/2, session_memo/4, session_modals/2,
-                session_property/2, session_solve/4, session_switch/3 ]).
+              [ negative/2, satisfiable_among/4, session_forbid/2, session_is_exact/1, session_memo/4,
+                session_modals/2, session_property/2, session_solve/4, session_switch/3 ]).
 :- use_module('../search/truth', [as_in_model/3, holds/2]).
+:- use_module(world_views/counter_models, [learn_from_counter_model/5]).
 
 /** <module> World views (Gelfond)
 
@@ -23,7 +24,8 @@ reduct. A *frame* gives a value to each hypothesis and to each modal atom k(F), 
 It is a world view if that reduct has belief sets and F holds in all of them for just the true
 atoms. The solver proposes a frame together with one belief set. For each modal atom that proves
 wrong it learns a constraint over only the guesses that influence it, so a modality that is not
-circular is put right once and for all.
+circular is put right once and for all. One that is wrongly taken for known a second time depends on the
+guesses, as the goal of a plan does, and then the belief set that refutes it is generalised (world_views/counter_models.pl).
 */
 
 %!  admit(+Session, +Literals, +Preferred, -Model) is semidet.
@@ -31,7 +33,7 @@ circular is put right once and for all.
 %   Model has Literals, and is a belief set of the program with the hypotheses that it holds.
 
 admit(Session, Literals, Preferred, Model) :-
-    (   needs_no_verifying(Session)
+    (   has_no_frames(Session)
     ->  session_solve(Session, Literals, Preferred, Model)
     ;   session_switch(Session, believed, Believed),
         session_solve(Session, [Believed|Literals], Preferred, Candidate),
@@ -47,6 +49,10 @@ admit(Session, Literals, Preferred, Model) :-
 %   Every model of the solver's is a belief set.
 
 needs_no_verifying(Session) :-
+    session_is_exact(Session),
+    has_no_frames(Session).
+
+has_no_frames(Session) :-
     session_modals(Session, []),
     \+ priced_by_frame(Session).
 
@@ -89,20 +95,38 @@ cheapest(Session, Frame) :-
     ).
 
 price(Session, Frame, First, done) :-
-    optimal_bounds(Session, within_frame(Session, Frame), Bounds),
+    exactness(Session, Exact),
+    optimal_bounds(Session, within_frame(Session, Frame), [given(Frame), exact(Exact)], Bounds),
     forall(member(Bound, Bounds), session_forbid(Session, [not(Bound)|Frame])),
     setarg(1, First, true).
+
+exactness(Session, true) :- session_is_exact(Session), !.
+exactness(_, false).
 
 verify(Session, Frame, Model, Right) :-
     session_modals(Session, Modals),
     findall(Denial, ( member(modal(_, Label, _), Modals), holds(Model, Label), negative(Label, Denial) ), Doubts),
     satisfiable_among(Session, within_frame(Session, Frame), Doubts, Refuted),
     exclude(guessed_right(Model, Refuted), Modals, Wrong),
+    ignore(generalise(Session, Frame, Model, Wrong)),
     forall(member(Modal, Wrong), forbid_guess(Session, Model, Modal)),
     (   Wrong == []
     ->  Right = true
     ;   Right = false
     ).
+
+%   In another frame the same choices might not be the cheapest.
+
+generalise(Session, Frame, Model, Wrong) :-
+    \+ priced_by_frame(Session),
+    session_memo(Session, overrated, trie_new, Earlier),
+    findall(Label, ( member(modal(Atom, Label, _), Wrong), holds(Model, Atom), \+ trie_insert(Earlier, Atom) ), [Again|_]),
+    negative(Again, Denial),
+    within_frame(Session, Frame, [Denial], [], Counter),
+    session_modals(Session, Modals),
+    findall([Atom]-Formula, member(modal(Atom, _, Formula), Modals), Claims),
+    session_switch(Session, believed, Believed),
+    learn_from_counter_model(Session, Model, Counter, Believed, Claims).
 
 guessed_right(Model, Refuted, modal(Atom, Label, _)) :-
     holds(Model, Label),

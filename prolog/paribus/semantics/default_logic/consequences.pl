@@ -2,10 +2,10 @@
 :- use_module(library(apply), [include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2, same_length/2]).
 :- use_module(library(ordsets), [ord_intersection/3, ord_union/3]).
-:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
 :- use_module('../../kb/core', [classical_literal/2]).
 :- use_module('../../kb/literals', [complement/2]).
-:- use_module('../../search/prover', [entails/4, fact_tree/2, take_as_given/2, with_trees/4]).
+:- use_module('../../search/prover', [entailed_among/5, entails/4, fact_tree/2, take_as_given/2, with_trees/4]).
 
 /** <module> The theory that some facts generate
 
@@ -44,4 +44,5 @@ entailed(Prover, Labels, Given, Questions, Found) :-
     take_as_given(Prover, GivenLabels),
     \+ entails(Prover, [], false, _),
     pairs_keys_values(Pairs, Questions, QuestionLabels),
-    findall(Fact, ( member(Fact-Label, Pairs), entails(Prover, [], Label, _) ), Found).
+    entailed_among(Prover, [], Pairs, Entailed, _),
+    pairs_keys(Entailed, Found).
