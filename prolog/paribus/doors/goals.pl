@@ -16,6 +16,8 @@
 :- use_module(messages, []).
 :- use_module(wire, [wire_literal/2, wire_value/2]).
 
+:- dynamic known_goal/3.                % Text, Goal, Names
+
 %!  request_goal(+KB, +Request, -Goal, -Names) is det.
 %
 %   Goal is the request's `goal`, which is text or a literal in wire form. The variables that `where` gives
@@ -24,7 +26,7 @@
 request_goal(KB, Request, Goal, Names) :-
     get_dict(goal, Request, Given),
     (   string(Given)
-    ->  read_goal(Given, Goal, AllNames)
+    ->  text_goal(Given, Goal, AllNames)
     ;   wire_formula(KB, Given, Goal),
         AllNames = []
     ),
@@ -32,6 +34,17 @@ request_goal(KB, Request, Goal, Names) :-
     ->  foldl(bind(KB, Goal), Pairs, AllNames, Names)
     ;   Names = AllNames
     ).
+
+%   A program tends to ask a few goals again and again, with other values and facts.
+
+text_goal(Text, Goal, Names) :-
+    known_goal(Text, Goal, Names),
+    !.
+text_goal(Text, Goal, Names) :-
+    read_goal(Text, Goal, Names),
+    flag(paribus_known_goals, Count, (Count + 1) mod 32),
+    forall(Count == 0, retractall(known_goal(_, _, _))),
+    forall(( string_length(Text, Length), Length < 1000 ), assertz(known_goal(Text, Goal, Names))).
 
 %!  request_formulas(+KB, +Request, -Formulas) is det.
 %

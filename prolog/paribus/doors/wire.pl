@@ -87,7 +87,7 @@ wire_literal(Wire, Literal) :-
 %
 %     | ["values", File, Rows] | a row is [Line, Wire] |
 %     | ["text", Name, Text]   | statements |
-%     | ["facts", Name, Text]  | statements, or else facts with commas between them and no full stop |
+%     | ["facts", Name, Text]  | statements; or without a full stop, a rule or facts with commas between them |
 
 wire_items(Sources, Items) :-
     maplist(source_wire_items, Sources, Lists),
@@ -104,11 +104,23 @@ kind_items(text, Name, Text, Items) :-
     source_items(text(Name, Text), Items).
 kind_items(facts, Name, Text, Items) :-
     Fault = error(paribus(input, _), _),
-    catch(source_items(text(Name, Text), Items), Fault, listed_facts(Name, Text, Fault, Items)).
+    catch(source_items(text(Name, Text), Items), Fault, unfinished_items(Name, Text, Fault, Items)).
 
-listed_facts(Name, Text, Fault, Items) :-
-    catch(read_formulas(Text, Formulas), error(paribus(input, _), _), throw(Fault)),
-    findall(statement(rule(Formula, []), [], at(Name, 1, 1)), member(Formula, Formulas), Items).
+unfinished_items(Name, Text, _, Items) :-
+    catch(completed_items(Name, Text, Items), error(paribus(input, _), _), fail),
+    !.
+unfinished_items(_, _, Fault, _) :-
+    throw(Fault).
+
+%   With a full stop, `p, q` would be a disjunction.
+
+completed_items(Name, Text, Items) :-
+    (   sub_string(Text, _, _, _, ":-")
+    ->  string_concat(Text, "\n.", Completed),
+        source_items(text(Name, Completed), Items)
+    ;   read_formulas(Text, Formulas),
+        findall(statement(rule(Formula, []), [], at(Name, 1, 1)), member(Formula, Formulas), Items)
+    ).
 
 row_pair([Line, Wire], Line-Literal) :-
     wire_literal(Wire, Literal).
