@@ -3,6 +3,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(solution_sequences), [limit/2]).
+:- use_module(library(thread), [concurrent/3]).
 :- use_module('../../prolog/paribus').
 
 :- begin_kb(birds).
@@ -171,3 +172,38 @@ test(no_model, [Kind == odd_loop, cleanup(kb_unload(new))]) :-
     get_dict(kind, Root, Kind).
 
 :- end_tests(library_why).
+
+:- begin_tests(library_facts).
+
+test(facts_hold_for_one_question, With-Without == [ed, polly]-[polly]) :-
+    findall(X, kb_holds(birds, flies(X), [facts([bird(ed), bird(polly)])]), With),
+    findall(X, kb_holds(birds, flies(X)), Without).
+test(a_nested_question_does_not_see_them, all(Answer == [unknown, unknown])) :-
+    kb_abduce(lawn, wet(2), _, [facts([plot(2)])]),
+    kb_answer(lawn, plot(2), Answer).
+test(a_rule_can_be_among_them, Answer == no) :-
+    kb_answer(birds, flies(polly), Answer, [facts([(penguin(X) :- bird(X))])]).
+test(a_float_is_the_decimal_that_is_written, all(X == [1r10])) :-
+    kb_holds(birds, bird(weight(X)), [facts([bird(weight(0.1))])]).
+test(they_are_a_list, error(type_error(list, bird(ed)))) :-
+    kb_holds(birds, flies(_), [facts(bird(ed))]).
+test(each_thread_sees_its_own) :-
+    findall(sees_only_its_own(Name), member(Name, [a, b, c, d]), Goals),
+    concurrent(4, Goals, []).
+test(a_time_limit_counts_the_wait, error(paribus(limit, out_of_time(0.05)))) :-
+    paribus_store:store_module(birds, Lock),
+    thread_self(Me),
+    setup_call_cleanup(thread_create(with_mutex(Lock, ( thread_send_message(Me, locked), thread_get_message(_) )), Id),
+                       ( thread_get_message(locked), kb_holds(birds, flies(_), [time_limit(0.05), facts([bird(ed)])]) ),
+                       ( thread_send_message(Id, done), thread_join(Id) )).
+test(stored_tests, [Passed-Instead == false-[amount(ann, 5)], cleanup(kb_unload(new))]) :-
+    kb_add(new, amount(ann, 5)),
+    kb_add(new, #(expect(yes, amount(ann, 4)))),
+    once(kb_run(new, Result)),
+    _{passed: Passed, instead: Instead} :< Result.
+
+sees_only_its_own(Name) :-
+    forall(between(1, 100, N),
+           ( findall(X, kb_holds(birds, flies(X), [facts([bird(Name-N)])]), Found), Found == [polly, Name-N] )).
+
+:- end_tests(library_facts).

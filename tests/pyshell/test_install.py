@@ -47,6 +47,9 @@ def test_a_wheel_runs_without_the_checkout_and_notices_changed_sources(checkout,
         return done.stderr
 
     assert hint() == "hint: nothing defines swims/0\n"
+    (paribus.folder / "test_birds.lp").write_text('#include "birds.lp". #expect yes flies(polly).')
+    tested = run(sys.executable, "-S", "-m", "pytest", "-q", "test_birds.lp", cwd=paribus.folder, env=environment)
+    assert "1 passed" in tested.stdout, tested.stdout + tested.stderr
     messages = site / "paribus" / "prolog" / "paribus" / "questions" / "lint" / "messages.pl"
     messages.write_text(messages.read_text().replace("nothing defines", "no rule defines"))
     assert hint() == "hint: no rule defines swims/0\n"
