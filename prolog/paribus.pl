@@ -340,7 +340,9 @@ ask(Question, KB, Given, Result) :-
 
 result(Question, KB, Given, Result) :-
     prepare(Question, KB, Given, Options),
-    within_limits(Options, event(Question, KB, Options, Event)),
+    catch(within_limits(Options, event(Question, KB, Options, Event)),
+          error(Limit, best(Best)),
+          unproved(Limit, Best)),
     (   Event = head(Head)
     ->  print_remarks(KB, Head),
         fail
@@ -348,6 +350,15 @@ result(Question, KB, Given, Result) :-
         print_remarks(KB, Value),
         value_term(Value, Result)
     ).
+
+% The catch also meets errors whose context is unbound.
+unproved(Formal, Best) :-
+    var(Best),
+    !,
+    throw(error(Formal, _)).
+unproved(Limit, Best) :-
+    value_term(Best, Model),
+    throw(error(Limit, best(Model))).
 
 prepare(Question, KB, Given, Options) :-
     must_exist(KB),

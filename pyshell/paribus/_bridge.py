@@ -28,6 +28,7 @@ _CANCEL = signal.SIGURG  # Ignored by default, and hardly used by programs that 
 _C_STACK_BYTES = 128 << 20  # Prolog recurses in C over deep terms. Only what is used takes memory.
 _CVT_STRING = 0x2
 _LONGEST_SECONDS = 10**9
+_REPORTING_SECONDS = 0.5  # For a request that hardly waited to say what it had found when its time was up.
 _GRACE_SECONDS = 0.02  # Lets the alarm in Prolog go off first for a request that did not wait.
 _WHEELS = ("clingo-5.8.",)  # Those whose output we can read, as in pyproject.toml.
 # Newer versions of Prolog refuse to read these unless they are escaped.
@@ -77,6 +78,7 @@ class _Job:
             raise InputError(f"bad argument: {error}") from None
         self.reply: bytes | None = None
         self.withdrawn = False
+        self.started: float | None = None
         self.done = threading.Lock()
         self.done.acquire()
 
@@ -103,7 +105,10 @@ class _Reasoner:
         done = False
         try:
             self.jobs.put(job)
+            soon = time.monotonic() + _GRACE_SECONDS * 5
             done = job.done.acquire(timeout=seconds)
+            if not done and job.started is not None and job.started < soon:
+                done = job.done.acquire(timeout=_REPORTING_SECONDS)
         finally:
             # The signal is repeated because Prolog ignores it until the request has begun.
             while not done and self._cancel(job):
@@ -127,6 +132,7 @@ class _Reasoner:
                 self._running = None if job.withdrawn else job
             try:
                 if self._running:
+                    job.started = time.monotonic()
                     job.reply = self._call("paribus_bridge", "serve", 2, job.text)
             except MemoryError:
                 job.reply = b'{"error": {"class": "limit", "message": "gave up: the result does not fit in memory"}}'
@@ -175,6 +181,10 @@ def request(message: Json, allowance: Allowance | None = None) -> Json:
     reply: Json | None = _decode(job.reply.decode(errors="replace")) if job.reply else None
     if reply is not None and "error" not in reply:
         return reply
+    if reply is not None and "best" in reply:
+        unproved = LimitError(reply["error"]["message"])
+        unproved._best = reply["best"]
+        raise unproved
     if allowance and job.withdrawn:
         waiting = "" if reply else ", waiting for other questions to finish"
         raise LimitError(f"gave up at the time limit of {allowance.seconds} s{waiting}")

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ._results import Model
+
 
 class ParibusError(Exception):
     """A question could not be answered. The position is None where there is none."""
 
     _exit_status = 2
+    _best: dict[str, Any] | None = None
 
     def __init__(
         self,
@@ -46,6 +52,13 @@ class LimitError(ParibusError):
     """A limit was reached, so nothing is known of the answer."""
 
     _exit_status = 3
+
+    @property
+    def best(self) -> Model | None:
+        """If time ran out while `models` was optimising, the cheapest model so far. It is not proved optimal."""
+        from ._results import Model, build
+
+        return None if self._best is None else build(Model, self._best)
 
 
 class EngineError(ParibusError):

@@ -108,8 +108,13 @@ class Output:
         cause = error if isinstance(error, ParibusError) else ParibusError("interrupted")
         if self.as_json:
             details = {"message": cause.message, "file": cause.file, "line": cause.line, "column": cause.column}
-            self.write_json({"status": None, **(partial or {}), "complete": False, "error": details})
+            best = {} if cause._best is None else {"status": "consistent", "models": [], "best": cause._best}
+            self.write_json({"status": None, **(partial or {}), **best, "complete": False, "error": details})
         elif cause is error:
+            if cause._best is not None:
+                from ._render import best_model
+
+                self.write(best_model(self, cause._best))
             self.remark("error", cause.message, place(cause.file, cause.line, cause.column), cause._excerpt())
         else:
             self._write(sys.stderr, ("\r\x1b[K" if _is_terminal(sys.stderr) else "") + "Interrupted.\n")

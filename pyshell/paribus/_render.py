@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from ._errors import place
@@ -24,6 +25,7 @@ _MODEL_PARTS = ("literals", "formulas", "undefined", "dropped")
 _NUMBER = re.compile(r"-?[0-9]+")
 
 
+@lru_cache(maxsize=1 << 14)  # The models of a list repeat each other's literals.
 def reading_order(text: str) -> str:
     """A sort key under which p(-1) comes before p(2), and p(2) before p(10)."""
     return _NUMBER.sub(_sortable_number, text)
@@ -148,6 +150,12 @@ def models(out: Output, items: Sequence[Json], first: int, whole: bool, noun: st
         body = _model_body(out, {**item, **own}, "(nothing)" if sharing else "(no literals)", width)
         lines += [out.paint("strong", title), *indented(body)]
     return lines
+
+
+def best_model(out: Output, model: Json) -> list[str]:
+    """What an optimisation had reached when its time ran out."""
+    title = f"Best model so far (cost {', '.join(map(str, model['cost']))}), not proved optimal:"
+    return [out.paint("doubt", title), *indented(_model_body(out, model, "(no literals)", out.width))]
 
 
 def world_views(out: Output, items: Sequence[Json], first: int, whole: bool) -> list[str]:

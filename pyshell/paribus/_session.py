@@ -107,23 +107,22 @@ class Stream:
         self.exhausted = False
         self.head: Json = request({**message, "stream": self._number}, allowance)["head"]
 
-    def has_more(self) -> bool:
-        """Searches for the next result, and keeps it for `take`."""
+    def has_more(self, most: int = 1) -> bool:
+        """Searches for the next result, or for up to `most` in one request, and keeps them for `take`."""
         if not self._ahead and not self.exhausted:
             try:
-                reply = request({"do": "next", "stream": self._number or 0}, self._allowance)
+                events = request({"do": "next", "stream": self._number or 0, "most": most}, self._allowance)["events"]
             except BaseException:
                 self.close(release)  # A result may have been lost, so the rest would be no complete list.
                 raise
-            if "item" in reply:
-                self._ahead.append(reply["item"])
-            else:
-                self.exhausted, self._number = True, None
+            self._ahead = events[::-1]
+        if self._ahead and "item" not in self._ahead[-1]:
+            self.exhausted, self._number, self._ahead = True, None, []
         return bool(self._ahead)
 
     def take(self) -> Any:
         """The result that `has_more` found."""
-        return self._ahead.pop()
+        return self._ahead.pop()["item"]
 
     def close(self, send: Callable[[Json], object] = request) -> None:
         number, self._number = self._number, None

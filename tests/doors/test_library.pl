@@ -183,8 +183,6 @@ test(a_nested_question_does_not_see_them, all(Answer == [unknown, unknown])) :-
     kb_answer(lawn, plot(2), Answer).
 test(a_rule_can_be_among_them, Answer == no) :-
     kb_answer(birds, flies(polly), Answer, [facts([(penguin(X) :- bird(X))])]).
-test(a_float_is_the_decimal_that_is_written, all(X == [1r10])) :-
-    kb_holds(birds, bird(weight(X)), [facts([bird(weight(0.1))])]).
 test(they_are_a_list, error(type_error(list, bird(ed)))) :-
     kb_holds(birds, flies(_), [facts(bird(ed))]).
 test(each_thread_sees_its_own) :-

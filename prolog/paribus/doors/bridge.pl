@@ -62,7 +62,8 @@ cancel(_Signal) :-
 
 reply(next, Request, Json) :-
     !,
-    next_event(Request.stream, Json).
+    next_events(Request.most, Request.stream, Pieces),
+    atomics_to_string(['{"events":['|Pieces], Json).
 reply(close, Request, "{}") :-
     !,
     close_stream(Request.stream).
@@ -268,6 +269,15 @@ next_event(Number, Json) :-
         Json = "{}"
     ).
 
+next_events(Most, Number, [Json|Pieces]) :-
+    next_event(Number, Json),
+    (   Most > 1, Json \== "{}"
+    ->  Pieces = [','|More],
+        Left is Most - 1,
+        next_events(Left, Number, More)
+    ;   Pieces = [']}']
+    ).
+
 close_stream(Number) :-
     forall(( retract(stream(Number, _, Engine)), is_engine(Engine) ), engine_destroy(Engine)).
 
@@ -292,6 +302,9 @@ failure_json(Ball, Json) :-
     ;   ball_json(unreportable(Ball), Json)
     ).
 
+ball_json(error(paribus(limit, Message), best(Model)), Json) :-
+    !,
+    value_json(_{error: _{class: limit, message: message(Message)}, best: Model}, Json).
 ball_json(Ball, Json) :-
     ball_failure(Ball, Class, Message, Where),
     placed(message(Message), Where, Failure),
