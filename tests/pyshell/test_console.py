@@ -6,6 +6,7 @@ import pytest
 from paribus._console.completion import offers
 from paribus._console.entries import is_finished, pasted_entries
 from paribus._console.highlight import tokens
+from paribus._session import Session
 
 
 def test_piped_input(paribus, write):
@@ -119,3 +120,82 @@ def test_highlighting():
     assert [kind for kind, _ in tokens(line) if kind != "plain"] == [
         *("command", "variable", "string", "connective", "keyword", "number", "comment")
     ]
+
+
+def answers(paribus, entries, *words):
+    done = paribus(*words, stdin="\n".join(entries))
+    assert (done.returncode, done.stderr) == (0, "")
+    return [line.split(" (")[0] for line in done.stdout.splitlines()]
+
+
+def test_undo_takes_back_each_kind_of_change(paribus, write):
+    write("p.lp", "#const n = 1. a. size(n).")
+    entries = [":add a.", ":undo", "a", ":remove a.", ":list a", ":undo", "a", ":const n=2", "size(X)", ":undo"]
+    entries += ["size(X)", ":add b.", ":unload p.lp", ":list", ":undo", "a, b"]
+    assert answers(paribus, entries, "p.lp") == ["yes", "No statements.", "yes", "X = 2", "X = 1", "b.", "yes"]
+    assert "no change to undo" in paribus(stdin=":undo").stderr
+
+
+def test_constants_come_from_the_command_line_too_and_keep_what_was_added(paribus, write):
+    write("p.lp", "#const n = 1. size(n).")
+    entries = ["size(X)", ":add size(n+10).", ":const n 3", ":const", "size(13)", ":const n=default", "size(11)"]
+    assert answers(paribus, entries, "p.lp", "-c", "n=2") == ["X = 2", "n = 3", "yes", "yes"]
+
+
+def test_a_saved_program_means_the_same_and_overwrites_nobodys_file(paribus, write):
+    write("p.lp", "#division exact. #const n = 1. half(n/2). gone. { a }. :~ a. [1@1]")
+    write("q.lp", "#division integer. whole(7/2).")
+    entries = [":remove gone.", ":add b :- not a.", ":const n=3", ":save all.lp", ":save all.lp"]
+    assert answers(paribus, entries, "p.lp", "q.lp") == []
+    assert [set(model["literals"]) for model in paribus.json("models", "all.lp")["models"]] == [
+        {"half(1.5)", "whole(3)", "b"}
+    ]
+    assert "was not written by :save" in paribus("p.lp", stdin=":save q.lp").stderr
+    assert (paribus.folder / "q.lp").read_text().startswith("#division integer. whole")
+
+
+def test_supposed_facts_hold_until_they_are_dropped_and_why_recalls_them(paribus):
+    entries = [":with bird(tim)", "flies(tim)", ":with none", "flies(tim)", "flies(jo) --with 'bird(jo), bird(al)'"]
+    assert answers(paribus, [*entries, ":why"], "birds.lp")[:4] == ["yes", "unknown", "yes", "yes"]
+
+
+def test_tables_are_loaded_reloaded_and_unloaded(paribus, write):
+    write("p.lp", "#input age(person: name, age: integer) from people.")
+    write("people.csv", "person,age\nann,30\n")
+    entries = ["age(ann,X)", ":reload", "age(ann,X)", ":unload people.csv", "age(P,30)", ":data people.csv"]
+    replies = answers(paribus, [*entries, "age(P,30)"], "p.lp", "--data", "people.csv")
+    assert replies == ["X = 30", "X = 30", "none", "P = ann"]
+
+
+@pytest.mark.parametrize(
+    ("entry", "advice"),
+    [
+        ("male(jim).", ":add male(jim)."),
+        ("assertz((a :- b)).", ":add"),
+        ("assert(male(jim)).", ":add male(jim)."),
+        ("consult('family.pl').", ":load family.pl"),
+        ("['family.pl'].", ":load family.pl"),
+    ],
+)
+def test_prolog_habits_point_to_the_commands(paribus, entry, advice):
+    assert advice in paribus("birds.lp", stdin=entry).stderr
+
+
+def test_paths_stay_relative_after_reload(paribus):
+    assert "[a fact, birds.lp:" in paribus("birds.lp", stdin=":reload\n:why bird(polly)").stdout
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("paid(", ["ann", "'Mary-Jane'"]),
+        (":why rich(a", ["ann"]),
+        ("paid('Mary-Jane', ", ["5", "7"]),
+        ("paid(f(a,b),7", ["7"]),
+        ("paid(ann,5), ri", ["rich("]),
+    ],
+)
+def test_argument_values_are_completed_from_the_facts_beneath(typed, expected):
+    session = Session()
+    session.add("paid(ann,5). paid('Mary-Jane',7). rich(P) :- paid(P,N), N > 6. other(alf).", {})
+    assert {offer.text for offer in offers(typed, session.predicates(), session.argument_values)} == set(expected)

@@ -1,22 +1,25 @@
-"""What Tab offers: commands, files, options and their values, and the program's predicates."""
+"""What Tab offers: commands, files, options and their values, and the program's predicates and their arguments."""
 
 from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from .._errors import InputError
 from .._options import RESOURCES, WARNINGS
-from .entries import split_command
+from .entries import masked, split_command
 from .interpreter import ACTIONS, SETTINGS, find_action
 
 _DIRECTIVES = (
-    "#abducible #assume #const #count #default #defined #equality #exists #expect #false #forall "
-    "#include #max #maximize #min #minimize #pred #show #sum #true"
+    "#abducible #add_days #add_months #add_years #assume #ceil #cite #const #count #days #default #defined #division "
+    "#equality #exact #exists #expect #false #floor #forall #include #input #max #maximize #min #minimize #months "
+    "#pred #round #show #sum #true #years"
 ).split()
+
+Values = Callable[[str, int, str], list[str]]  # For a predicate's name, an argument's place from 1, and what is typed.
 
 
 class Offer(NamedTuple):
@@ -25,7 +28,7 @@ class Offer(NamedTuple):
     about: str = ""
 
 
-def offers(typed: str, predicates: Sequence[tuple[str, int]]) -> list[Offer]:
+def offers(typed: str, predicates: Sequence[tuple[str, int]], values: Values | None = None) -> list[Offer]:
     """The completions of the text before the cursor."""
     if re.fullmatch(r"\s*:\w*", typed):
         return _starting(typed.lstrip(), ((":" + one.name, one.summary) for one in ACTIONS.values()))
@@ -36,7 +39,7 @@ def offers(typed: str, predicates: Sequence[tuple[str, int]]) -> list[Offer]:
         return []
     *before, word = re.split(r"(?<!\\)\s+", typed.lstrip())
     accepted = {flag: option for option in (*action.options, *WARNINGS, *RESOURCES) for flag in option.flags}
-    if action.name == "load":
+    if action.name in ("load", "data", "unload", "save"):
         return _files(word)
     if action.name == "help":
         return _starting(word.lstrip(":"), ((one.name, one.summary) for one in ACTIONS.values()))
@@ -48,9 +51,24 @@ def offers(typed: str, predicates: Sequence[tuple[str, int]]) -> list[Offer]:
         return _choices(word, accepted[before[-1]].choices)
     if word.startswith("--") or action.options and not action.argument:
         return _starting(word, ((flag, option.help) for flag, option in accepted.items()))
-    if "|" in action.argument:
+    if re.fullmatch(r"\w+(\|\w+)+", action.argument):
         return _choices(word, action.argument.split("|"))
+    if values and (place := _open_argument(typed)) and place[0] in dict(predicates):
+        return [Offer(value, len(place[2])) for value in values(*place)]
     return _names(typed, predicates, bare=action.name == "list") if action.argument else []
+
+
+def _open_argument(typed: str) -> tuple[str, int, str] | None:
+    """The name before the innermost open bracket, the place of the argument being typed, and its text so far."""
+    opened: list[tuple[str, int, int]] = []
+    for match in re.finditer(r"(?<![\w])'[^']*'|([\w']*)[(\[{]|[)\]},]", masked(typed)):
+        if match[1] is not None:
+            opened.append((match[1], 1, match.end()))
+        elif opened and match[0] == ",":
+            opened[-1] = (opened[-1][0], opened[-1][1] + 1, match.end())
+        elif opened and match[0] in ")]}":
+            opened.pop()
+    return (opened[-1][0], opened[-1][1], typed[opened[-1][2] :].lstrip()) if opened else None
 
 
 def _starting(word: str, candidates: Iterable[tuple[str, str]]) -> list[Offer]:

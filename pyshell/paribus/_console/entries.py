@@ -15,7 +15,8 @@ _STRING_OR_COMMENT = re.compile(f"{STRING}|{COMMENT}", re.DOTALL)
 _COMMAND = re.compile(r"\s*:([A-Za-z?]+)\b|\s*:(\?)")
 _DANGLING = re.compile(r"([,;&:=<>+\-/\\∧∨→↔⇒⇔←¬]|\s\||\bnot)$")
 _WEAK_CONSTRAINT = re.compile(r":~(?:[^.]|\.\.)*\.\s*(\[.*\])?$", re.DOTALL)
-_OPTION = re.compile(r"(?<!\S)(--[a-z][a-z-]+(?:=\S*)?(?!\S)|-n(?=\s*[0-9]+(?!\S))[0-9]*)")
+_OPTION = re.compile(r"(?<!\S)(--[a-z][a-z-]+(?:=\S*)?(?!\S)|-n(?=\s*[0-9]+(?!\S))[0-9]*|-o(?=\s+\S))")
+_VALUE = re.compile(r"""'(.*?)'(?!\S)|"(.*?)"(?!\S)|\S+""")
 _TAKE_STATEMENTS = ("add", "remove")
 _TAKE_FORMULAS = (None, "query", "abduce", "check")
 
@@ -83,12 +84,13 @@ def split_options(text: str, options: Sequence[Option], owner: str) -> tuple[str
     """Takes the options out from before or after a goal, which may itself start with `-`."""
     switches = {flag for option in options if not option.value for flag in option.flags}
     words: list[str] = []
-    while match := _OPTION.search(masked(text)):
+    flags = {flag for option in options for flag in option.flags}
+    while match := next((one for one in _OPTION.finditer(masked(text)) if one[0] != "-o" or "-o" in flags), None):
         flag, after = match[0], text[match.end() :].lstrip()
         words.append(flag)
-        if after and flag not in switches and "=" not in flag and not flag[-1].isdigit():
-            value = after.split(maxsplit=1)[0]
-            words.append(value.removesuffix("."))
-            after = after[len(value) :].lstrip()
+        value = _VALUE.match(after)
+        if value and flag not in switches and "=" not in flag and not flag[-1].isdigit():
+            words.append(value[1] or value[2] or value[0].removesuffix("."))
+            after = after[value.end() :].lstrip()
         text = text[: match.start()] + after
     return text.strip(), parse(words, options, owner)[1]

@@ -2,41 +2,52 @@
 
 from __future__ import annotations
 
-import glob
-import os
 import re
-import shlex
 from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
 from .. import _options as options
 from .. import _render as render
-from .._commands import COMMANDS, Command, ask, for_loading, for_prolog, open_listing, show_all
+from .._commands import COMMANDS, Command, ask, for_loading, for_prolog, open_listing, prepare_advice, show_all
 from .._errors import InputError, SeenWarnings
 from .._listing import Listing
 from .._options import Option
 from .._output import Output
-from .._session import Session, file_sources, proof_request
-from .entries import ends_statement, masked, split_command, split_options
+from .._session import Session, proof_request
+from .entries import masked, split_command, split_options
+from .workspace import Change, Workspace
 
 Json = dict[str, Any]
 
 _ROWS_A_PAGE = 20
+_QUOTES = "'\" "
 _STATEMENT = re.compile(r":-|:~|^#(?!exists|forall|true|false|count|sum|min\b|max\b)")
+# These win where the start of a name would fit several commands.
+_SHORT_NAMES = {"?": "help", "q": "quit", "exit": "quit", "c": "check", "s": "set", "w": "why"}
+_PROLOG_HABITS = {
+    **dict.fromkeys(("assert", "asserta", "assertz"), ":add"),
+    **dict.fromkeys(("retract", "retractall"), ":remove"),
+    **dict.fromkeys(("consult", "ensure_loaded", "load_files"), ":load"),
+    "listing": ":list",
+    "make": ":reload",
+}
 _SHARED = (*options.WARNINGS, *options.RESOURCES)
-_SETTINGS = {option.key: option for option in (options.QUERY_MODE, options.QUERY_SEMANTICS, *_SHARED)}
+_OF_TABLES = (options.DATES, options.DECIMAL_MARK)
+_OF_QUESTIONS = (options.QUERY_MODE, options.QUERY_SEMANTICS, options.PROSE)
+_SETTINGS = {option.key: option for option in (*_OF_QUESTIONS, *_OF_TABLES, *_SHARED)}
 SETTINGS = {key.replace("_", "-"): option for key, option in _SETTINGS.items()}
-SETTINGS["strict"] = options.STRICT._replace(value="on|off", convert=lambda word: word == "on")
+for _switch in (options.STRICT, options.PROSE):
+    SETTINGS[_switch.key] = _switch._replace(value="on|off", convert=lambda word: word == "on")
 
 
 class Interpreter:
     def __init__(self, out: Output, values: Json, *, interactive: bool) -> None:
         self.out = out
         self.interactive = interactive
-        self.session = Session(dict(values.get("constants", ())))
+        self.workspace = Workspace(dict(values.get("constants", ())))
         self.settings = {key: value for key, value in values.items() if key in _SETTINGS}
-        self.files: list[str] = []
+        self.supposed: list[str] = []  # The facts of :with.
         self.unloaded: list[str] = []  # The files of a load that failed, for :reload to try again.
         self.predicates: list[tuple[str, int]] = []
         self.finished = False
@@ -44,6 +55,10 @@ class Interpreter:
         self.last_question: Json = {}  # What :why explains by default.
         self.last_abduction: tuple[str, list[Json]] = ("", [])  # The goal, and the explanations listed so far.
         out.why_command, out.lint_command = ":why", ":lint"
+
+    @property
+    def session(self) -> Session:
+        return self.workspace.session
 
     def enter(self, entry: str) -> int:
         """Carries out one entry, and returns the exit status that it deserves."""
@@ -68,18 +83,42 @@ class Interpreter:
         meant = {"halt": "quit", "exit": "quit", "quit": "quit", "help": "help"}.get(code.rstrip("."))
         if meant and (code.rstrip("."), 0) not in self.session.predicates():
             return ACTIONS[meant].perform(self, "")
+        self._refuse_prolog_habit(text.removeprefix("?-").strip().removesuffix("."))
         return _question(COMMANDS["query"], self, text)
+
+    def _refuse_prolog_habit(self, goal: str) -> None:
+        if re.fullmatch(r"\[[^\[\]]+\]", goal):
+            raise InputError(f"to load a file, type :load {goal[1:-1].strip(_QUOTES)}")
+        match = re.fullmatch(r"(\w+)(?:\((.*)\))?", goal, re.DOTALL)
+        if match and match[1] in _PROLOG_HABITS and match[1] not in dict(self.session.predicates()):
+            command, inner = _PROLOG_HABITS[match[1]], (match[2] or "").strip()
+            inner = inner[1:-1] if inner.startswith("(") and inner.endswith(")") else inner
+            inner = inner.strip(_QUOTES) if command == ":load" else inner + "." * (command in (":add", ":remove"))
+            raise InputError(f"a goal changes nothing here; type {command} {inner}".strip())
+
+    def start(self, files: list[str], tables: list[str]) -> None:
+        if files:
+            self.load(files)
+        if tables:
+            self.load_tables(tables)
 
     def load(self, files: list[str]) -> None:
         self.unloaded = files
-        self.change("reading", lambda values: self.session.load(file_sources(files), values))
-        self.files += [file for file in files if file not in self.files]
+        self.apply("reading", Change("load", tuple(files)))
         self.unloaded = []
         self.confirm(f"Loaded {', '.join(files)}.")
 
+    def load_tables(self, tables: list[str]) -> None:
+        self.apply("reading", Change("data", tuple(tables)))
+        self.confirm(f"Loaded {', '.join(tables)}.")
+
+    def apply(self, phase: str, change: Change) -> None:
+        self.change(phase, partial(self.workspace.apply, change))
+
     def change(self, phase: str, act: Callable[[Json], list[Json]]) -> None:
         self.out.phase, self.more = phase, None
-        self.out.notes(act(for_loading(self.settings)))
+        of_tables = {option.key: self.settings[option.key] for option in _OF_TABLES if option.key in self.settings}
+        self.out.notes(act(for_loading(self.settings) | of_tables))
         if self.interactive:
             self.predicates = self.session.predicates()
         if self.pages and phase == "reading":
@@ -149,7 +188,7 @@ def action(name: str, argument: str, summary: str) -> Callable[[Perform], Perfor
 
 def find_action(name: str) -> Action:
     """The command with this name, or the only one that starts so."""
-    name = {"?": "help", "q": "quit", "exit": "quit"}.get(name, name)
+    name = _SHORT_NAMES.get(name, name)
     candidates = [name] if name in ACTIONS else [full for full in ACTIONS if full.startswith(name)]
     if len(candidates) == 1:
         return ACTIONS[candidates[0]]
@@ -160,10 +199,14 @@ def find_action(name: str) -> Action:
 
 
 def _question(command: Command, console: Interpreter, text: str) -> int:
-    accepted = [*command.options, *_SHARED]
+    accepted = [*command.options, *_SHARED, *(options.TABLES if command.name == "decide" else ())]
     text, given = split_options(text, accepted, ":" + command.name)
     # A setting applies where its option means the same; the mode of a query is not that of abduction.
     values = {key: value for key, value in console.settings.items() if _applies(_SETTINGS[key], accepted)} | given
+    if console.supposed:
+        values["facts"] = [*console.supposed, *given.get("facts", ())]
+    if command.name == "decide" and console.workspace.named("data"):
+        values.setdefault("data", console.workspace.named("data"))
     if command.name == "why" and re.fullmatch(r"[0-9]*\.?", text):
         values = values | _recalled(console, text.rstrip(".")) | given
     elif command.argument:
@@ -175,22 +218,33 @@ def _question(command: Command, console: Interpreter, text: str) -> int:
         raise InputError(f":{command.name} takes only options, not `{text}`; see :help {command.name}")
     out, console.more = console.out, None
     if command.name not in ("why", "lint"):
-        kept = ("goal", "mode", "semantics") if command.name == "query" else ("semantics",)
+        kept = ("semantics", "facts", *(("goal", "mode") if command.name == "query" else ()))
         console.last_question = {key: values[key] for key in kept if values.get(key, "classes") != "classes"}
-    if command.lines is None:
+    if command.lines is None and command.name != "decide":
         listing = open_listing(command.name, console.session, values, out)
         if command.name == "abduce":
             console.last_abduction = (values["goal"], listing.explanations)
-            console.last_question = {"explanation": 1, "goal": values["goal"]}
+            console.last_question = {"explanation": 1, "goal": values["goal"], "facts": values.get("facts")}
         return console.show(listing, values.get("limit"))
-    if command.name != "query" or not console.pages:
+    if command.name != "query" or out.as_json:
         return ask(command, console.session, values, out)
+    prepare_advice(console.session, values, out)
     out.phase = "reasoning"
     result = console.session.ask("query", for_prolog(values))
     out.warnings(result)
-    console.show_rows(render.answer(out, result, values))
+    console.show_rows(render.answer(out, result, values), rest=not console.pages)
     out.hints(result)
+    if console.interactive and _looks_like_a_fact(text, result):
+        console.confirm(f"That asked whether it holds. To add it as a fact, type :add {text}")
+    elif result.get("hints") and _looks_like_a_fact(text, result):
+        out.remark("hint", f"to add it as a fact, type :add {text}")
     return 0
+
+
+def _looks_like_a_fact(text: str, result: Json) -> bool:
+    """One literal with its full stop, of which nothing is known."""
+    plain = re.fullmatch(r"-?\w+(\([^()]*(\([^()]*\)[^()]*)*\))?\.", masked(text))
+    return bool(plain) and (result.get("answer"), result.get("holds_in")) == ("unknown", "none")
 
 
 def _recalled(console: Interpreter, number: str) -> Json:
@@ -198,12 +252,13 @@ def _recalled(console: Interpreter, number: str) -> Json:
     goal, explanations = console.last_abduction
     if not number and "explanation" not in console.last_question:
         return console.last_question
+    facts = {"facts": console.last_question.get("facts")}
     if not number and not explanations:
-        return {"goal": goal, "mode": "brave", "semantics": "stable"}
+        return {**facts, "goal": goal, "mode": "brave", "semantics": "stable"}
     if not 1 <= int(number or 1) <= len(explanations):
         raise InputError(f"there is no explanation {number} to open; :abduce lists them")
     chosen = explanations[int(number or 1) - 1]
-    return proof_request(goal, chosen["hypotheses"], chosen["binding"])
+    return facts | proof_request(goal, chosen["hypotheses"], chosen["binding"])
 
 
 def _applies(setting: Option, accepted: list[Option]) -> bool:
@@ -229,55 +284,6 @@ def _more(console: Interpreter, text: str) -> int:
 @action("all", "", "show all the remaining results")
 def _all(console: Interpreter, text: str) -> int:
     return console.show_more(rest=True)
-
-
-@action("load", "FILE...", "load files, beside what is loaded already")
-def _load(console: Interpreter, text: str) -> None:
-    try:
-        words = [text] if os.path.exists(text) else shlex.split(text)
-    except ValueError:
-        raise InputError("a quotation mark in the file name is not closed") from None
-    if not words or "-" in words:
-        raise InputError("name the files to load: :load FILE...")
-    paths = [os.path.expanduser(word) for word in words]
-    console.load([file for path in paths for file in _matching(path)])
-
-
-def _matching(path: str) -> list[str]:
-    if os.path.exists(path):
-        return [path]
-    return sorted(glob.glob(path) or glob.glob(path.removesuffix("."))) or [path]
-
-
-@action("reload", "", "read the loaded files again, and keep what was added")
-def _reload(console: Interpreter, text: str) -> None:
-    retried = [file for file in console.unloaded if os.path.exists(file)]
-    if not console.files and not retried:
-        raise InputError("no file is loaded; use :load FILE")
-    if console.files:
-        console.change("reading", console.session.reload)
-        console.confirm(f"Reloaded {', '.join(console.files)}.")
-    if retried:
-        console.load(retried)
-
-
-@action("add", "STATEMENT.", "add facts, rules or other statements")
-def _add(console: Interpreter, text: str) -> None:
-    console.change("adding", partial(console.session.add, _statements(text, "add")))
-    console.confirm("Added.")
-
-
-@action("remove", "STATEMENT.", "remove statements")
-def _remove(console: Interpreter, text: str) -> None:
-    console.change("removing", partial(console.session.remove, _statements(text, "remove")))
-    console.confirm("Removed.")
-
-
-def _statements(text: str, name: str) -> str:
-    code = masked(text).rstrip()
-    if not code:
-        raise InputError(f"something is missing: {ACTIONS[name].usage}")
-    return text if ends_statement(text) else text[: len(code)] + "."
 
 
 @action("list", "[NAME]", "list the statements, or those that mention a predicate")

@@ -16,20 +16,21 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.lexers import Lexer
 from prompt_toolkit.styles import Style
 
+from .._errors import ParibusError
 from .completion import offers
 from .entries import is_finished, pasted_entries
 from .highlight import STYLES, tokens
 from .interpreter import Interpreter
 
 
-def converse(console: Interpreter, files: list[str]) -> int:
+def converse(console: Interpreter, files: list[str], tables: list[str]) -> int:
     console.confirm("Paribus. Type a goal, or :help. Ctrl-D leaves.")
-    if files:
-        console.attempt(lambda: console.load(files))
+    if files or tables:
+        console.attempt(lambda: console.start(files, tables))
     else:
         console.confirm("Nothing is loaded yet: use :load FILE, or :add STATEMENT.")
     prompt: PromptSession[str] = PromptSession(
-        [("class:prompt", "?- ")],
+        lambda: [("class:continuation", "(with) " * bool(console.supposed)), ("class:prompt", "?- ")],
         multiline=True,
         prompt_continuation=[("class:continuation", "|  ")],
         history=_history(),
@@ -92,6 +93,12 @@ class _Completer(Completer):
     def __init__(self, console: Interpreter) -> None:
         self._console = console
 
+    def _values(self, name: str, position: int, prefix: str) -> list[str]:
+        try:
+            return self._console.session.argument_values(name, position, prefix)
+        except ParibusError:
+            return []
+
     def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterator[Completion]:
-        for offer in offers(document.text_before_cursor, self._console.predicates):
+        for offer in offers(document.text_before_cursor, self._console.predicates, self._values):
             yield Completion(offer.text, -offer.replaces, display_meta=offer.about)

@@ -1,10 +1,11 @@
 :- module(paribus_prose, [worded_steps/3]).
-:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, last/2, member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../common/errors', [message_text/2]).
+:- use_module('../../kb/citations', [citation_of/3]).
 :- use_module('../../kb/literals', [complement/2, literal_arguments/2, literal_formula/2]).
-:- use_module('../../kb/store', [store_fact/3, store_rule/4]).
+:- use_module('../../kb/store', [store_fact/3]).
 :- use_module('../../kb/values', [evaluable/1, related/3]).
 :- use_module('../../syntax/print', [formula_text/3, leaf_text/2]).
 :- use_module('../../syntax/tree', [flipped/2]).
@@ -17,17 +18,18 @@ A step's `prose` is a sentence without rule text. A step that has none is passed
 children speak in its place. A kind that this module does not know is worded by its formula and its note.
 */
 
+%   A context is context(KB, Steps, Figures), with the steps as arguments and a trie of what step_figure/2 gives.
+
 %!  worded_steps(+KB, +Steps0, -Steps) is det.
 %
 %   Adds the keys `sentence`, `denial`, `citation`, `trivial`, `prose` and `prose_working` where they apply,
 %   and takes away `place`, the position of the step's statement.
 
 worded_steps(KB, Steps0, Steps) :-
-    findall(cite(Source, Where, Cited), store_rule(KB, cite(Source, Cited), _, Where), Citations),
     compound_name_arguments(Table, steps, Steps0),
     trie_new(Figures),
     forall(( member(Step, Steps0), step_figure(Step, Figure) ), trie_update(Figures, Figure, true)),
-    maplist(worded_step(context(KB, Citations, proof(Table, Figures))), Steps0, Steps).
+    maplist(worded_step(context(KB, Table, Figures)), Steps0, Steps).
 
 worded_step(Context, Step0, Step) :-
     foldl(add_key(Context), [note, sentence, denial, citation, trivial, prose_working, prose], Step0, Step1),
@@ -56,10 +58,9 @@ key(sentence, context(KB, _, _), Step, Sentence) :-
 key(denial, context(KB, _, _), Step, Sentence) :-
     get_dict(holds, Step, false), step_literal(Step, Literal),
     atom_denial(KB, Literal, Sentence).
-key(citation, context(_, Citations, _), Step, Citation) :-
-    Citations \== [],
+key(citation, context(KB, _, _), Step, Citation) :-
     get_dict(place, Step, Where),
-    phrase(sources(Citations, Where), [First|Rest]),
+    findall(Source, citation_of(KB, Where, Source), [First|Rest]),
     atomic_list_concat([First|Rest], '; ', Text),
     atom_string(Text, Citation).
 key(trivial, _, Step, true) :-
@@ -97,21 +98,10 @@ child(Step, Table, Child) :-
 working(and(First, Second)) --> !, working(First), working(Second).
 working(Equation) --> { comparison_words(Equation, true, Words) }, [Words].
 
-%   A `#cite` may aim at another. A plain fact is stored without its column.
-
-sources(Citations, at(File, Line, Column)) -->
-    { member(cite(Source, Where, at(File, Line, Aimed)), Citations), ( Aimed == Column ; Column == 1 ),
-      Where @< at(File, Line, Aimed), Where \== at(File, Line, Column) },
-    !,
-    { exclude(==(cite(Source, Where, at(File, Line, Aimed))), Citations, Others) },
-    sources(Others, Where),
-    [Source].
-sources(_, _) --> [].
-
 prose(goal, Step, Context, Format, Parts) :-
     _{note: message(goal(Role, Truth)), formula: Leaf} :< Step,
     goal_prose(Role, Truth, Leaf, Context, Format, Parts).
-prose(blocked, Step, context(_, _, proof(Table, _)), Format, Parts) :-
+prose(blocked, Step, context(_, Table, _), Format, Parts) :-
     (   child(Step, Table, Below),
         _{holds: false, formula: formula(cmp(Op, Same, Other), _)} :< Below, idle_comparison(cmp(Op, Same, Other))
     ->  value_words(Same, Words), Format = "a rule needs two that differ, and both are ~w", Parts = [Words]
@@ -119,13 +109,13 @@ prose(blocked, Step, context(_, _, proof(Table, _)), Format, Parts) :-
     ->  Format = "~w does not apply", Parts = [Citation]
     ;   Format = none
     ).
-prose(comparison, Step, context(KB, _, proof(Table, _)), "~w, which ~w", [Subject, Relation]) :-
+prose(comparison, Step, context(KB, Table, _), "~w, which ~w", [Subject, Relation]) :-
     _{formula: formula(Written, _), holds: Truth} :< Step,
     either_way(Written, cmp(Op, Figure, Limit)), \+ evaluable(Figure), \+ evaluable(Limit), Op \= unless(_),
     child(Step, Table, Child),
     figure_words(KB, Child, Figure, Subject),
     relation_words(Op, Limit, Truth, Relation).
-prose(comparison, Step, context(_, _, proof(_, Figures)), "~w", [Words]) :-
+prose(comparison, Step, context(_, _, Figures), "~w", [Words]) :-
     _{formula: formula(Written, _), holds: Truth} :< Step,
     (   either_way(Written, Comparison), Comparison = cmp(_, Figure, Limit), ground(Comparison),
         trie_lookup(Figures, Figure, _), \+ evaluable(Limit)
