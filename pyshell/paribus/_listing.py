@@ -15,6 +15,7 @@ Json = dict[str, Any]
 
 # Results found within this time of one another are laid out together, so that what they share is shown once.
 _BATCH_SECONDS = 0.5
+_MOST_AT_ONCE = 64
 
 
 class Kind(NamedTuple):
@@ -47,6 +48,7 @@ class Listing:
         self._values = values
         self._batch: list[Any] = []
         self._batch_started = 0.0
+        self._started = time.monotonic()
         self._warnings: list[Json] = []
         self._seen = SeenWarnings()
         self._gather(stream.head.get("warnings", ()))
@@ -59,7 +61,7 @@ class Listing:
         try:
             while True:
                 out.phase = "searching" + (f", {render.count(self.taken, self.kind.noun)} so far" if self.taken else "")
-                if not self.stream.has_more() or self.taken == last:
+                if not self.stream.has_more(self._appetite(last)) or self.taken == last:
                     break
                 self._take()
         finally:
@@ -67,6 +69,12 @@ class Listing:
                 out.on_tick = None
                 if not out.as_json:
                     self._flush()
+
+    def _appetite(self, last: int | None) -> int:
+        """How many results to ask for at once: one, unless they have been coming by the thousand a second."""
+        pace = self.taken / (time.monotonic() - self._started + 0.1)
+        wanted = _MOST_AT_ONCE if last is None else last + 1 - self.taken
+        return min(wanted, _MOST_AT_ONCE) if pace > 1000 and self.kind.counted else 1
 
     def as_json(self) -> Json:
         """The head, with the results taken since the last call."""

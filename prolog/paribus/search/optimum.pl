@@ -292,7 +292,7 @@ in_clasp(Task, Progress, Bound) :-
     (   \+ solver_minimises(Solver, Objective)
     ->  Turns = descent
     ;   favours_cores(Task), task_exact(Task, true)
-    ->  Turns = alternate(40000)
+    ->  Turns = alternate(5000)
     ;   Turns = cores_once(3000)
     ),
     clasp_turns(Turns, Task, Progress, Method),
@@ -315,13 +315,13 @@ clasp_turns(cores_once(Conflicts), Task, Progress0, Method) :-
     ).
 clasp_turns(alternate(Conflicts), Task, Progress0, Method) :-
     clasp_cores(Task, Conflicts, Progress0, Progress1),
-    Share is Conflicts // 2,
+    Share is min(Conflicts, 5000 + Conflicts // 2),
     descend_while_possible(Task, conflicts(Share), Progress1, Progress),
     (   proved(Task, Progress1), Progress == Progress1
     ->  Method = cores
     ;   proved(Task, Progress)
     ->  Method = descent
-    ;   More is 6 * Conflicts,
+    ;   More is 8 * Conflicts,
         clasp_turns(alternate(More), Task, Progress, Method)
     ).
 
