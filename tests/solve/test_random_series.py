@@ -76,7 +76,7 @@ def test_optimal_models_are_the_cheapest(engine: str) -> None:
         prices = [(atom, draw.random() < 0.9, draw.choice(weights), draw.randrange(levels)) for atom in atoms]
         weak = "".join(f":~ {'not ' * (not on)}{atom}. [{w}@{level},{atom}]\n" for atom, on, w, level in prices)
         costs = {
-            model: [sum(w for atom, on, w, at in prices if at == level and (atom in model) == on) for level in (2, 1, 0)]
+            model: [sum(w for atom, on, w, at in prices if at == top and (atom in model) == on) for top in (2, 1, 0)]
             for model in answer_sets(base)
         }
         least = min(costs.values(), default=None)

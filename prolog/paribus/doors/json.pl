@@ -53,7 +53,10 @@ member_pairs((Member, Members), [Pair|Pairs]) :-
     member_pairs(Members, Pairs).
 member_pairs(Name:Term, [Key-Value]) :-
     atom_string(Key, Name),
-    term_value(Term, Value).
+    (   string_concat(_, "_rows", Name)         % a table's cells, among which there is no object
+    ->  Value = Term
+    ;   term_value(Term, Value)
+    ).
 
 %!  value_json(+Value, -Text:string) is det.
 %

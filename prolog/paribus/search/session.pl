@@ -355,9 +355,7 @@ session_solve(Session, Literals, Preferred, Model) :-
 outcome_of(Session, Literals, Preferred, Result) :-
     referee(Session, Referee),
     !,
-    hint_option(Preferred, Option),
-    arg(1, Option, Hinted),
-    call(Referee, solve(Session, Literals, Hinted, Result)).
+    call(Referee, solve(Session, Literals, Preferred, Result)).
 outcome_of(Session, Literals, Preferred, Result) :-
     session_propose(Session, Literals, Preferred, Result).
 
