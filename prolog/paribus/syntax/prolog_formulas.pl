@@ -4,7 +4,8 @@
             formula_raw/3,
             operands/3,
             split_at_colon/3,
-            plain_atom/1
+            plain_atom/1,
+            refusal/2
           ]).
 :- encoding(utf8).
 :- use_module(library(apply), [maplist/2, maplist/3]).
@@ -73,6 +74,14 @@ formula_raw(Context, Term, Raw) :-
         ;   Raw = Atom
         )
     ).
+
+%!  refusal(@Goal, -Message) is det.
+%
+%   Message says why the built-in Goal cannot be evaluated.
+
+refusal(Goal, unsupported(builtin(Name/Arity, Kind))) :-
+    functor(Goal, Name, Arity),
+    builtin(Name/Arity, Kind).
 
 %!  plain_atom(@Term) is semidet.
 %

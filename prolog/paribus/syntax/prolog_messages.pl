@@ -1,0 +1,8 @@
+:- module(paribus_prolog_syntax_messages, []).
+
+/** <module> The wording of what only Prolog's syntax can get wrong */
+
+:- multifile paribus_errors:wording//1.
+
+paribus_errors:wording(not_finite) --> ['numbers are exact here, and there is no infinity and no NaN'].
+paribus_errors:wording(soft_cut) --> ['the soft cut (*->) is not supported; write `( If, Then ; \\+ If, Else )`'].
