@@ -8,6 +8,7 @@
 :- use_module(expand, [map_formula//4, substitute_constants/3]).
 :- use_module(store, [store_constants/2, store_has_prolog_file/1, store_module/2, store_rule/4]).
 :- use_module(values, [evaluable/1]).
+:- use_module(prolog/linking, [link_goal/4]).
 
 /** <module> Goals in the core language */
 
@@ -22,7 +23,8 @@ prepare_goal(KB, Goal0, Names0, Free, Item) :-
     substitute_constants(Constants, Goal1, Goal2),
     pairs_as_data(KB, Goal2, Goal, [], _),
     check_goal_division(KB, Goal0, Goal),
-    goal_item(Goal, Names, Free, Item).
+    link_goal(KB, Goal, Names, Linked),
+    goal_item(Linked, Names, Free, Item).
 
 %   A goal has no file to say what `/` means, so it may divide only where that is beyond doubt.
 

@@ -24,6 +24,7 @@ change, so a new fact costs only a look at the predicates that have no rules.
 :- use_module('../kb/tables', [table_warning/2]).
 :- use_module(lint/hints, [declared_predicate/2, known_predicates/2, nearest/3, unsigned/2]).
 :- use_module(lint/messages, []).
+:- use_module('../kb/prolog/linking', [prolog_warning/2]).
 
 %!  program_warnings(+View, -Warnings) is det.
 %
@@ -48,6 +49,7 @@ statement_warnings(KB, Warnings) :-
                 statement_warning(Kind, Statement, Names, Where, Message)
             ;   Kind = unused_constant, Where = nowhere,
                 unused_constant(KB, Message)
+            ;   prolog_warning(KB, warning(Kind, Message, Where))
             ),
             Warnings).
 

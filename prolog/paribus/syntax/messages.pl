@@ -137,6 +137,10 @@ prolog_syntax(Kind) -->
 
 usage(abducible, '#abducible Literal, #abducible Literal : Conditions, or #abducible Name/Arity').
 usage(assume, '#assume Rule, or #assume(Level, Rule)').
+usage(cite, '#cite \'source\'').
+usage(division, '#division exact, or #division integer').
+usage(input, '#input name(column: type, ...) from table, or #input(name(column: type, ...), table)').
+usage(table, ':- table Name/Arity, or :- table name(_, min)').
 usage(const, '#const name = Value').
 usage(default, '#default P : J1, J2 / C, with compound formulas in parentheses, or #default(P, [J1, J2], [C])').
 usage(defined, '#defined Name/Arity').

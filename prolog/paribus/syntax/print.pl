@@ -10,6 +10,7 @@
 :- use_module(text_formulas, [connective/4]).
 :- use_module(text_terms, [infix_operator/3]).
 :- use_module(tree, [complete_names/3, flipped/2, minus_term/2, rounding/1]).
+:- autoload(prolog_print, [goal_text/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The syntax tree as text
@@ -245,6 +246,7 @@ formula(cmp(unless(Op), A, B)) --> !, ['not '], formula(cmp(Op, A, B)).
 formula(cmp(linear(Op), A, B)) --> !,
     { Op == (\=) -> Name = '<>' ; Name = Op },
     term(A, -1), [' #', Name, ' '], term(B, -1).
+formula(prolog(Formula)) --> { goal_text(Formula, Text) }, !, [Text].
 formula(prolog(Formula)) --> !, formula(Formula).
 formula(once(Formula)) --> !, ['once('], formula(Formula), [')'].
 formula(cmp(Op, A, B)) --> !, term(A, -1), comparison(Op), term(B, -1).

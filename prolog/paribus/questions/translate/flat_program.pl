@@ -17,6 +17,7 @@
 :- use_module(hypotheses, [named_statement/5]).
 :- use_module(messages, []).
 :- use_module(open_calls, [call_beyond_domain/4]).
+:- use_module('../../kb/prolog/linking', [portable_statement/4]).
 
 /** <module> A knowledge base as flat rules
 
@@ -29,7 +30,9 @@ A *source* is source(Statement, Names, Where), a statement as the user wrote it.
 
 program_sources(KB, Sources) :-
     findall(source(Statement, Names, Where),
-            ( store_statement(KB, Written, Names, Where), portable_comparisons(Written, Statement) ), Stored),
+            ( store_statement(KB, Written, Names, Where), portable_statement(KB, Written, Where, Plain),
+              portable_comparisons(Plain, Statement) ),
+            Stored),
     map_list_to_pairs(file_and_line, Stored, Pairs),
     keysort(Pairs, Sorted),
     pairs_values(Sorted, Sources).
