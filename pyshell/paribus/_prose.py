@@ -7,6 +7,7 @@ from typing import Any
 
 from . import _tree as tree
 
+_OPENINGS = ("the ", "there ", "it ", "nothing ", "no ", "one ", "another ", "in ", "that ", "these ", "this ", "only ")
 _SUMS = ("aggregate", "statement")  # Their children are their parts, and not their causes.
 
 
@@ -80,11 +81,21 @@ def lines(
 
 
 def paragraph(result: Mapping[str, Any], one_line: bool = False) -> str:
-    """All the reasons in the JSON of `why`, for a letter or a cell. On one line, brackets stand for the indentation."""
+    """All the reasons in the JSON of `why`, for a letter or a cell: as an outline, or as running sentences."""
     if not one_line:
         return "\n".join(lines(result["steps"], result["roots"], 0, lambda _, text: text))
-    text, depth = "", 0
-    for row in tree.rows(*outline(result["steps"], result["roots"])):
-        joint = " (" if row.depth > depth else ")" * (depth - row.depth) + ("; " if row.depth else ". ")
-        text, depth = text + (joint if text else "") + sentence(row), row.depth
-    return text and text + ")" * depth + "."
+    steps, roots = outline(result["steps"], result["roots"])
+    sentences = []
+    for row in tree.rows(steps, roots):
+        reasons = [steps[number - 1]["prose"] for number in row.step["children"]]
+        if reasons and not row.repeated:
+            listed = "; ".join(reasons[:-1]) + "; and " * (len(reasons) > 1) + reasons[-1]
+            sentences.append(f"{sentence(row)} {listed}.")
+        elif not row.depth and not row.repeated:
+            sentences.append(sentence(row) + ".")
+    return " ".join(map(_capitalised, sentences))
+
+
+def _capitalised(text: str) -> str:
+    """Only our own words: a user's name keeps its spelling."""
+    return text[0].upper() + text[1:] if text.startswith(_OPENINGS) else text

@@ -1,9 +1,11 @@
 """Validates the result of `why` against the brute-force reference or clingo. The program has one statement a line."""
 
+import csv
 import re
 from graphlib import TopologicalSorter
 from itertools import combinations
 
+import clingo
 from reference.extensions import conclusions, satisfies, world_views
 from reference.grounding import core, free_variables, instances, rule_formula
 from reference.knowledge import Reference
@@ -16,6 +18,7 @@ from oracles.peer import answer_sets
 DERIVED = ("fact", "rule", "choice", "hypothesis", "assumption")
 # Beneath these, the steps speak of a model that would be, were a constraint or an assumption left out.
 SUPPOSING = ("forbidden", "required", "dropped")
+FORCED = ("forced", "ruled_out")
 MOST_STATEMENTS = 9
 AGGREGATE = re.compile(r"#(?:count|sum\+?|min|max)\{.*\}")
 
@@ -103,7 +106,7 @@ class Checker:
         TopologicalSorter(rests_on).prepare()  # Raises if a step supports itself, through `recurs` too.
 
     def premises(self, step, children):
-        true = [child for child in children if child.holds and child.kind != "modality"]
+        true = [child for child in children if child.holds and child.kind not in ("modality", "forced")]
         if step.kind == "entailed" or not step.rule:
             return true
         needed = list(positive_premises(self.formula(read_program(step.rule + ".")[0])))
@@ -120,6 +123,10 @@ class Checker:
             self.check_every_rule_is_tried(step, children)
         elif step.kind == "blocked":
             self.check_blocked(step, children, model, view)
+        elif step.kind in FORCED:
+            worlds = ((member, every) for every in self.reference.views for member in every)
+            truths = {satisfies(member, self.meaning(step.formula), every) for member, every in worlds}
+            require(truths == {step.holds}, step, "some model differs")
 
     def cited(self, text, line):
         """The instances of a statement that are also instances of the program's line."""
@@ -214,6 +221,8 @@ def statements_of(step):
         yield step.formula, step.holds
     if step.value is not None:
         yield f"{AGGREGATE.search(step.formula)[0]} = {step.value}", True
+    if step.working:
+        yield step.working.replace(" & ", ", "), True
     if step.kind in ("not_chosen", "other_chosen") and " :- " in step.rule:
         yield step.rule.partition(" :- ")[2], True
 
@@ -234,4 +243,93 @@ def check_with_clingo(statements, result):
         ]
         require(answer_sets("\n".join([*statements, *probes]), most=5000), root, f"no model fits {said}")
         checked += len(said)
+        for step in steps_beneath(result, root):
+            check_grounds(statements, result, step)
+        for step in (result.steps[number - 1] for number in root.children):
+            if step.kind in ("forbidden", "required"):
+                check_exclusion(statements, result, root, step)
     return checked
+
+
+def solvable(statements):
+    control = clingo.Control(["--opt-mode=ignore"], logger=lambda code, message: None)
+    control.add("base", [], "\n".join(statements))
+    control.ground([("base", [])])
+    return control.solve().satisfiable
+
+
+def demand(formula, truth):
+    probe = f'probe_("{formula.encode().hex()}")'
+    return f"{probe} :- {formula}. :- {'not ' * truth}{probe}."
+
+
+def check_grounds(statements, result, step):
+    """That a step's children are enough for it."""
+    children = [result.steps[number - 1] for number in step.children]
+    if step.kind in FORCED:
+        check_forced(statements, step, children)
+    elif step.kind == "aggregate":
+        check_total(step, children)
+
+
+def check_forced(statements, step, children):
+    """No answer set differs; and with every atom free, the one rule and the children leave no other way."""
+    denied = demand(step.formula, not step.holds)
+    require(not solvable([*statements, denied]), step, "an answer set differs")
+    if step.rule:
+        control = clingo.Control(logger=lambda code, message: None)
+        control.add("base", [], "\n".join(statements))
+        control.ground([("base", [])])
+        free = [f"{atom.symbol}." if atom.is_fact else f"{{ {atom.symbol} }}." for atom in control.symbolic_atoms]
+        given = [demand(child.formula, child.holds) for child in children]
+        require(not solvable([*free, step.rule + ".", *given, denied]), step, "its reasons leave another way")
+
+
+def check_total(step, children):
+    """The elements shown give the value by themselves."""
+    aggregate = AGGREGATE.search(step.formula)[0]
+    if "not " not in aggregate:
+        elements = [f"{child.formula}." for child in children if child.holds and child.kind != "comparison"]
+        require(solvable([*elements, demand(f"{aggregate} = {step.value}", True)]), step, "an element is missing")
+
+
+def check_exclusion(statements, result, root, step):
+    """The constraints that are named rule out the other answer without the help of the rest."""
+    children = [result.steps[number - 1] for number in step.children]
+    if children and all(child.kind == "constraint" for child in children):
+        named = {child.line for child in children}
+        kept = [one for line, one in enumerate(statements, 1) if line in named or not one.startswith(":-")]
+        if re.fullmatch(r"-?[a-z]\w*(\([a-z0-9_,]*\))?", root.formula):
+            require(not solvable([*kept, demand(root.formula, step.kind == "forbidden")]), step, "it is not ruled out")
+
+
+def check_completeness(statements, result):
+    """For a program with one answer set and no recursion: a rule's failure names each ground condition that is false.
+
+    Gives the most that one failure had.
+    """
+    most = 0
+    for step in (step for step in result.steps if step.kind == "blocked"):
+        named = {(result.steps[number - 1].formula, result.steps[number - 1].holds) for number in step.children}
+        conditions = [one for one in step.rule.partition(" :- ")[2].split(", ") if not re.search("[A-Z_]", one)]
+        false = [one for one in conditions if solvable([*statements, demand(one, False)])]
+        for condition in false:
+            claim = (condition[4:], True) if condition.startswith("not ") else (condition, False)
+            require(claim in named, step, f"{condition} is not named")
+        most = max(most, len(false))
+    return most
+
+
+def check_table_rows(result, columns):
+    """Each fact from a CSV file has the cells of the line that it cites. `columns` names those of each predicate.
+
+    Gives the number of facts checked.
+    """
+    facts = [step for step in result.steps if step.kind == "fact" and step.file.endswith(".csv")]
+    for step in facts:
+        with open(step.file, newline="", encoding="utf-8") as file:
+            lines = list(csv.reader(file))
+        row = dict(zip(lines[0], lines[step.line - 1], strict=True))
+        name, _, arguments = step.formula.removesuffix(")").partition("(")
+        require(arguments.split(",") == [row[column] for column in columns[name]], step, "the line has other cells")
+    return len(facts)

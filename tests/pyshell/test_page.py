@@ -79,3 +79,17 @@ def test_a_proof_of_ten_thousand_steps(open_page):
     labels = shown(page)
     assert len(labels) == 10_002
     assert "n(0)" in labels
+
+
+def test_the_switch_shows_sentences_alone_and_they_fold_too(open_page):
+    page = open_page('ok(al) :- age(al,A), A < 66.\nage(al,70).\n#pred age(P,A) :: "<b>@(P)</b> is @(A)".', "ok(al)")
+    tree = shown(page)
+    assert ":-" in page.find_element(By.TAG_NAME, "body").text
+    page.find_element(By.ID, "sentences").click()
+    sentences = ["'ok' does not hold for al, because", "<b>al</b> is 70, which is not less than 66"]
+    assert shown(page) == sentences
+    assert ":-" not in page.find_element(By.TAG_NAME, "body").text
+    page.find_element(By.CSS_SELECTOR, "#prose .toggle").click()
+    assert shown(page) == sentences[:1]
+    page.find_element(By.ID, "sentences").click()
+    assert shown(page) == tree

@@ -5,9 +5,9 @@ from functools import partial
 from random import Random
 
 import pytest
-from generators import asp, defaults, epistemic, ground, runaways, totals, variables
+from generators import asp, defaults, epistemic, ground, rule_books, runaways, totals, variables
 from oracles.comparison import seeds
-from oracles.proof_checker import Checker, check_with_clingo
+from oracles.proof_checker import Checker, check_completeness, check_with_clingo
 from paribus import KnowledgeBase
 from reference.tree import OutOfScopeError
 
@@ -112,3 +112,21 @@ def test_every_truth_and_value_fits_one_answer_set(name):
 @pytest.mark.parametrize("name", OTHERS)
 def test_the_roots_agree_with_the_answer(name):
     assert explained(OTHERS[name], 6, check_roots) >= len(seeds(6)) // 3
+
+
+def explained_goals(family, count):
+    for seed in seeds(count):
+        statements, goals = family(Random(seed))
+        with KnowledgeBase.from_text("\n".join(statements)) as kb:
+            for result in map(kb.why, goals):
+                check_with_clingo(statements, result)
+                yield statements, result
+
+
+def test_a_refusal_names_every_condition_that_fails():
+    assert max(check_completeness(*pair) for pair in explained_goals(rule_books.rule_book, 12)) >= 3
+
+
+def test_what_is_said_to_be_forced_is_forced_by_its_reasons():
+    kinds = {step.kind for _, result in explained_goals(rule_books.latin_square, 5) for step in result.steps}
+    assert {"forced", "ruled_out"} <= kinds

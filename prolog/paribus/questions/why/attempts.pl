@@ -95,9 +95,10 @@ mark_excess(_, Claims, Claims).
 
 %   Result is fails(Claims) for each branch that fails, or `holds`.
 
-failure(Witness, Head, Items, Needed, Result) :-
+failure(Witness, Literal, Items, Needed, Result) :-
     witness_view(Witness, View),
-    copy_term(Items, Written),
+    copy_term(Literal-Items, WrittenLiteral-Written),
+    Head = WrittenLiteral-Literal,
     pairs_keys_values(Conditions, Written, Items),
     body_outcome(View, Items, Needed, Outcome),
     result(Outcome, Witness, Head, Conditions, Result).

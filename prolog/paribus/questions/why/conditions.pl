@@ -4,7 +4,7 @@
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(solution_sequences), [limit/2]).
-:- use_module('../../common/variables', [variables_among/3]).
+:- use_module('../../common/variables', [variables_among/3, variables_except/3]).
 :- use_module('../../ground/ground', [aside/2, literal_property/3, possible/3]).
 :- use_module('../../kb/core', [occurrence/4, outer_variables/2]).
 :- use_module('../../kb/values', [evaluable/1]).
@@ -28,9 +28,10 @@ most_runaways(3).
 %!  failed_conditions(+Witness, +Head, +Conditions, +Known, -Claims) is det.
 %
 %   Claims are for each of Conditions that fails, in their order. Known is Item-Claim for one that does, or `none`.
-%   Head is the literal that they would give. Binds the variables that the other conditions decide.
+%   Head is a like pair for the literal that they would give, or for `none`.
+%   Binds the variables that the other conditions decide.
 
-failed_conditions(Witness, Head, Conditions, Known, Claims) :-
+failed_conditions(Witness, WrittenHead-Head, Conditions, Known, Claims) :-
     pairs_keys_values(Conditions, _, Items),
     (   Known = Item-_
     ->  exclude(==(Item), Items, Others0), exclude(recursive(Witness, Head), Others0, Others),
@@ -40,7 +41,8 @@ failed_conditions(Witness, Head, Conditions, Known, Claims) :-
     ),
     include(has_failed(Failed), Conditions, Failing),
     exclude(has_failed(Failed), Conditions, Passing),
-    phrase(foldl(failure_claims(Witness, Passing, Known), Failing), Claims, Tail).
+    term_variables(WrittenHead, Subjects),
+    phrase(foldl(failure_claims(Witness, Subjects, Passing, Known), Failing), Claims, Tail).
 
 has_failed(Failed, _-Item) :-
     member(Same, Failed), Same == Item,
@@ -152,35 +154,34 @@ assignment(agg(_, Elements, [bound(=, _)])) :- outer_variables(Elements, []).
 anchored_literal(lit(-Atom)) :- !, anchored_literal(lit(Atom)).
 anchored_literal(lit(Atom)) :- ( functor(Atom, _, 1) ; arg(_, Atom, Argument), ground(Argument) ).
 
-failure_claims(Witness, Passing, Known, Written-Item) -->
-    { Known = Same-Own, Same == Item -> Claim = Own ; item_claim(Item, Claim) },
-    { outer_variables([Written], Variables) },
+%   Subjects are the variables of the head, which a reader need not be told the source of.
+
+failure_claims(Witness, Subjects, Passing, Known, Written-Item) -->
+    { outer_variables([Written], Variables0) },
     (   { Item = cmp(_, _, _) }
-    ->  { figures(Witness, Passing, Variables, Figures) }, [figured(Item, Figures)]
-    ;   { include(names_subject(Variables), Passing, Suppliers), held(Witness, Suppliers, Figures) },
-        [all(Figures), Claim]
+    ->  { sources(Subjects, Passing, Variables0, Variables), include(gives(Variables), Passing, Suppliers),
+          held(Witness, Suppliers, Figures) },
+        [figured(Item, Figures)]
+    ;   { variables_except(Variables0, Subjects, Variables), include(links(Variables), Passing, Suppliers),
+          held(Witness, Suppliers, Links), item_claim(Known, Item, Claim) },
+        [all(Links), Claim]
     ).
 
-item_claim(lit(Literal), false(Literal)) :- !.
-item_claim(Item, negated(Item)).
+item_claim(Same-Claim, Item, Claim) :- Same == Item, !.
+item_claim(_, lit(Literal), false(Literal)) :- !.
+item_claim(_, Item, negated(Item)).
 
-%   A literal with one argument only says of what kind its value is.
-
-names_subject(Variables, lit(Written)-_) :-
-    variables_among(Written, Variables, [_|_]),
-    \+ ( ( Written = -Atom -> true ; Atom = Written ), functor(Atom, _, 1) ).
-
-figures(Witness, Passing, Variables0, Claims) :-
-    sources(Passing, Variables0, Variables),
-    include(gives(Variables), Passing, Suppliers),
-    held(Witness, Suppliers, Claims).
+links(Variables, lit(Written)-_) :-
+    variables_among(Written, Variables, [_|_]).
 
 %   Variables also has those from which equations and aggregates work out Variables0.
 
-sources(Conditions0, Variables0, Variables) :-
+sources(Subjects, Conditions0, Variables0, Variables) :-
     (   select(Written-Item, Conditions0, Conditions), Written \= lit(_), gives(Variables0, Written-Item)
-    ->  outer_variables([Written], More), term_variables(Variables0-More, Variables1),
-        sources(Conditions, Variables1, Variables)
+    ->  outer_variables([Written], Used),
+        ( Written = agg(_, _, _) -> variables_except(Used, Subjects, More) ; More = Used ),
+        term_variables(Variables0-More, Variables1),
+        sources(Subjects, Conditions, Variables1, Variables)
     ;   Variables = Variables0
     ).
 

@@ -79,6 +79,10 @@ relation_words(\=, Value, Truth, Words) :-
     !,
     memberchk(Truth-Opposite, [true-false, false-true]),
     relation_words(=, Value, Opposite, Words).
+relation_words(Op, Value, false, Words) :-
+    memberchk(Op-Opposite, [(>=)-(<), (=<)-(>)]),
+    !,
+    relation_words(Opposite, Value, true, Words).
 relation_words(Op, Value, Truth, Words) :-
     relation(Op, OfNumbers, OfDates),
     (   ground(Value), existing_date(Value)

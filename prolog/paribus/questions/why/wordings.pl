@@ -50,7 +50,7 @@ worded(KB, Formula, Sentence, Open) :-
     \+ ( member(wording(Other, _, _), Wordings), subsumes_term(General, Other), General \=@= Other ),
     !,
     General = Pattern,
-    string_codes(Template, Codes),
+    normalize_space(codes(Codes), Template),
     once(phrase(filled(Names, Pieces, Unfilled), Codes)),
     sort(Unfilled, Open),
     atomics_to_string(Pieces, Sentence).
