@@ -12,7 +12,7 @@ Paint = Callable[[str, str], str]
 # Indentation starts again after this many levels, so that a deep proof stays on the page.
 LEVELS_A_TURN = 24
 _ROWS_BY_DEFAULT = 100
-_VALUED = ("comparison", "aggregate")
+_VALUED = ("comparison", "aggregate", "builtin")
 _UNSAID = (None, "a comparison", "by a rule")
 _LEAST_ROOM = 30
 

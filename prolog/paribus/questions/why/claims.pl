@@ -30,6 +30,7 @@
               [ atom_true/2, belief_set_with/3, formula_true/2, item_false/2, item_formula/3, other_model/3,
                 upper_witness/2, witness_memo/2, witness_model/2, witness_options/2, witness_part/2,
                 witness_view/2 ]).
+:- use_module(prolog_steps, [describe_prolog/4, inline_prolog/2]).
 
 /** <module> From a claim to the step that states it and the claims beneath it
 
@@ -46,6 +47,7 @@ and in(Model, Claims), which moves to another model of the same part.
 
 inline(negated(Item), Witness, Claims) :- phrase(refutation(Witness, Item), Claims).
 inline(all(Claims), _, Claims).
+inline(Claim, _, Claims) :- inline_prolog(Claim, Claims).
 inline(forced(Atom), Witness, Claims) :-
     internal_literal(Atom), Atom \= '$formula'(_),
     forcing_reason(Witness, Atom, _, Reasons),
@@ -90,6 +92,9 @@ operand(sum(_, Pairs), Operand) :- member(_-Operand, Pairs).
 %
 %   Fields are those of the step for Claim, and Claims are to be explained beneath it.
 
+describe(Claim, Witness, Fields, Claims) :-
+    describe_prolog(Claim, Witness, Fields, Claims),
+    !.
 describe(true(Atom), Witness, Fields, Claims) :-
     atom_support(Witness, Atom, by(Kind, Rule, Where, All)),
     partition(subsumes_term(working(_)), All, Working, Conditions),

@@ -8,6 +8,7 @@
 :- use_module(library(terms), [foldsubterms/4]).
 :- use_module('../../kb/literals', [literal_formula/2]).
 :- use_module('../../search/prover', [fact_tree/2]).
+:- use_module('../../kb/prolog/linking', [written_form/3]).
 
 /** <module> Items and atoms in the user's language */
 
@@ -24,7 +25,8 @@ atom_leaf(Atom, formula(Tree, [])) :-
 
 item_leaf(Item0, formula(Formula, Names)) :-
     copy_term(Item0, Item),
-    item_tree(Item, Formula),
+    item_tree(Item, Linked),
+    written_form(Linked, [], Formula),
     term_variables(Formula, Variables),
     foldl(name_variable, Variables, Names, 0, _).
 

@@ -59,7 +59,10 @@ key(denial, context(KB, _, _), Step, Sentence) :-
     get_dict(holds, Step, false), step_literal(Step, Literal),
     atom_denial(KB, Literal, Sentence).
 key(citation, context(KB, _, _), Step, Citation) :-
-    get_dict(place, Step, Where),
+    (   get_dict(place, Step, Where)
+    ->  true
+    ;   _{file: File, line: Line} :< Step, Where = at(File, Line, 1)
+    ),
     findall(Source, citation_of(KB, Where, Source), [First|Rest]),
     atomic_list_concat([First|Rest], '; ', Text),
     atom_string(Text, Citation).
