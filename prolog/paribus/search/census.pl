@@ -25,7 +25,7 @@ gaps of one of them and no other gap, which a few constraints say.
 first_round(16).
 
 %   A census is abandoned when its sets have this many gaps in all.
-most_gaps(500000).
+most_gaps(2000000).
 
 %   As many sets as cost about what a candidate does.
 quota(Session, Sets) :-
