@@ -83,6 +83,7 @@ normal(rule(Head, Body)) :- normal_head(Head), maplist(normal_condition, Body).
 normal(default(_, _, [_])).
 normal(show(term(_, Body))) :- maplist(normal_condition, Body).
 normal(show(What)) :- What \= term(_, _).
+normal(tabled(_, _)).
 normal(Statement) :- question(Statement).
 normal(Statement) :- member(Statement, [const(_, _), defined(_), pred(_, _), input(_, _, _), cite(_, _), division(_)]).
 
@@ -94,12 +95,15 @@ normal_head(not(F)) :- normal_condition(F).
 
 normal_condition(F) :- combination(normal_condition, F).
 normal_condition(not(F)) :- positive_condition(F).
+normal_condition(prolog(atom(tnot(_)))).
 
 positive_condition(F) :- combination(positive_condition, F).
 
 :- meta_predicate combination(1, +).
 
 combination(_, F) :- classical(F).
+combination(_, once(_)).
+combination(_, prolog(F)) :- F \= atom(tnot(_)).
 combination(Part, and(F, G)) :- call(Part, F), call(Part, G).
 combination(Part, or(F, G)) :- call(Part, F), call(Part, G).
 combination(Part, exists(_, F)) :- call(Part, F).
