@@ -1,7 +1,8 @@
 :- module(paribus_library_tables,
           [ kb_load_data/2,
             kb_decide/5,
-            kb_decide/6
+            kb_decide/6,
+            data_items/4
           ]).
 
 /** <module> Tables and decisions in library(paribus) */
@@ -30,6 +31,16 @@
 kb_load_data(KB, Data) :-
     data_tables(KB, Data, Tables),
     load_tables(KB, Tables).
+
+%!  data_items(+KB, +Data, -Items, -Warnings) is det.
+%
+%   Items are the facts of Data, for one question. Warnings are for their repeated rows.
+
+data_items(KB, Data, Items, Warnings) :-
+    data_tables(KB, Data, Tables),
+    maplist(sourced_part(KB), Tables, Sourced),
+    pairs_values(Sourced, Case),
+    case_items(Case, Items, Warnings).
 
 data_tables(KB, Data, Tables) :-
     must_be(atom, KB),

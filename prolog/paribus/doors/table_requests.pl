@@ -1,4 +1,7 @@
-:- module(paribus_table_requests, [table_request/4]).
+:- module(paribus_table_requests,
+          [ table_request/4,
+            parts_items/4
+          ]).
 
 /** <module> What the bridge does for tables and for `decide`
 
@@ -8,6 +11,7 @@ takes them. A case is a list of [N, Rows], where N numbers a description from 1.
 
 :- use_module(library(apply), [foldl/5, maplist/3]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../kb/copies', [store_from_image/2, store_image/3]).
 :- use_module('../kb/store', [store_module/2]).
 :- use_module('../kb/tables', [declared_columns/3, store_tables/2, table_layout/5, table_origin/3]).
@@ -66,13 +70,22 @@ step(case, Request, KB, Options, Result) :-
     case_items(Case, Items, Repeats),
     case_answer(Question, KB, Items, Repeats, Options, Result).
 
+%!  parts_items(+KB, +Parts, -Items, -Warnings) is det.
+%
+%   Items are the facts of the Parts of a request, for one question. Warnings are for their repeated rows.
+
+parts_items(KB, Parts, Items, Warnings) :-
+    maplist(sourced_part(KB), Parts, Sourced),
+    pairs_values(Sourced, Case),
+    case_items(Case, Items, Warnings).
+
 column_pair(column(Header, Type), [HeaderText, TypeText]) :-
     atom_string(Header, HeaderText),
     atom_string(Type, TypeText).
 
 sourced_part(KB, Part, Source-(Layout-Rows)) :-
     get_dict(source, Part, Source),
-    get_dict(rows, Part, Rows),
+    get_dict(table_rows, Part, Rows),
     described_layout(KB, Part, Layout).
 
 described_layout(KB, Description, Layout) :-
@@ -84,7 +97,7 @@ described_layout(KB, Description, Layout) :-
 request_cases(Request, KB, Cases) :-
     maplist(described_layout(KB), Request.tables, List),
     compound_name_arguments(Layouts, layouts, List),
-    maplist(laid_out(Layouts), Request.cases, Cases).
+    maplist(laid_out(Layouts), Request.case_rows, Cases).
 
 laid_out(Layouts, Numbered, Parts) :-
     parts(Numbered, Layouts, Parts).

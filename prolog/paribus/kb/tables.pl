@@ -9,7 +9,7 @@
             table_warning/2,
             table_origin/3
           ]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, maplist/4, maplist/5, partition/4]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2, same_length/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3]).
 :- use_module(library(solution_sequences), [limit/2]).
@@ -29,6 +29,7 @@ A *part* is Layout-Rows: some rows of one table, from one file.
 */
 
 :- dynamic
+    row_facts/4,                        % Reader, Row, Pairs, Tail
     loaded/4,                           % Module, Table, Source, Origin
     repeated/3.                         % Module, Origin, Warning
 
@@ -51,23 +52,49 @@ declared_columns(KB, Table, Columns) :-
 %
 %   Layout says which facts a row of File gives, if it has cells for Columns.
 
-table_layout(KB, Table, File, Columns, layout(Table, File, Types, Values-Templates, Summed)) :-
-    maplist(arg(2), Columns, Types),
-    pairs_keys_values(Slots, Columns, Values),
+table_layout(KB, Table, File, Columns, layout(Table, File, Reader, Summed)) :-
     findall(Name-Own, store_rule(KB, input(Name, Own, Table), _, _), All),
     list_to_set(All, Inputs),
-    maplist(template(Slots), Inputs, Templates),
-    findall(Atom, ( member(fact(_, _, Atom), Templates), aggregated(KB, Atom) ), Summed).
+    variant_sha1(Columns-Inputs, Reader),
+    with_mutex(paribus_tables, ensure_reader(Reader, Columns, Inputs)),
+    findall(Atom, ( member(Input, Inputs), input_atom(_, Input, Atom, _), aggregated(KB, Atom) ), Summed).
 
-template(Slots, Name-Columns, fact(Needed, Sign, Atom)) :-
-    partition(is_sign, Columns, Signs, Others),
-    maplist(slot(Slots), Columns, Needed),
-    maplist(slot(Slots), Others, Arguments),
-    Atom =.. [Name|Arguments],
-    (   Signs = [Column]
-    ->  slot(Slots, Column, Sign)
-    ;   Sign = 1
+%   Compiling the inputs takes a third of the time of interpreting them for each row. Equal declarations share
+%   a clause, which is small and is kept.
+
+ensure_reader(Reader, _, _) :-
+    clause(row_facts(Reader, _, _, _), _),
+    !.
+ensure_reader(Reader, Columns, Inputs) :-
+    maplist(column_slot, Columns, Slots, Cells, Conversions),
+    foldl(input_goal(Slots, Line), Inputs, Goals, Pairs, Tail),
+    append(Conversions, Goals, All),
+    foldl(conjoined, All, true, Body),
+    assertz(( row_facts(Reader, [Line|Cells], Pairs, Tail) :- Body )).
+
+column_slot(Column, Column-Value, Cell, ( Cell == null -> true ; cell_value(Type, Cell, Value) )) :-
+    Column = column(_, Type).
+
+input_goal(Slots, Line, Input, ( Filled -> Give ; Pairs = Tail ), Pairs, Tail) :-
+    Input = _-Columns,
+    maplist(filled(Slots), Columns, Tests),
+    foldl(conjoined, Tests, true, Filled),
+    input_atom(Slots, Input, Atom, Signs),
+    (   Signs = [Sign]
+    ->  Give = ( Sign == 1 -> Pairs = [Line-Atom|Tail] ; Pairs = [Line-(-Atom)|Tail] )
+    ;   Give = ( Pairs = [Line-Atom|Tail] )
     ).
+
+filled(Slots, Column, nonvar(Value)) :-
+    slot(Slots, Column, Value).
+
+conjoined(Goal, Earlier, ( Earlier, Goal )).
+
+input_atom(Slots, Name-Columns, Atom, Signs) :-
+    partition(is_sign, Columns, SignColumns, Others),
+    maplist(slot(Slots), SignColumns, Signs),
+    maplist(slot(Slots), Others, Arguments),
+    Atom =.. [Name|Arguments].
 
 is_sign(column(_, boolean)).
 
@@ -86,33 +113,18 @@ aggregated(KB, Atom) :-
 %
 %   File is what proofs and messages call the source of the rows.
 
-layout_file(layout(_, File, _, _, _), File).
+layout_file(layout(_, File, _, _), File).
 
 %!  rows_facts(+Rows, +Layout, -Pairs) is det.
 %
 %   Pairs has Line-Literal for each fact that Rows give.
 
 rows_facts([], _, []).
-rows_facts([[Line|Cells]|Rows], Layout, Pairs) :-
-    Layout = layout(_, _, Types, Pattern, _),
-    copy_term(Pattern, Values-Templates),
-    cell_values(Types, Cells, Values, Empty),
-    (   var(Empty)
-    ->  Filled = Templates
-    ;   partition(is_filled, Templates, Filled, _)
-    ),
-    filled_facts(Filled, Line, Pairs, More),
+rows_facts([Row|Rows], Layout, Pairs) :-
+    arg(3, Layout, Reader),
+    row_facts(Reader, Row, Pairs, More),
+    !,
     rows_facts(Rows, Layout, More).
-
-%   An empty cell leaves its value unbound.
-
-cell_values([], [], [], _).
-cell_values([Type|Types], [Cell|Cells], [Value|Values], Empty) :-
-    (   Cell == null
-    ->  Empty = true
-    ;   cell_value(Type, Cell, Value)
-    ),
-    cell_values(Types, Cells, Values, Empty).
 
 %!  cell_value(+Type, +Cell, -Value) is det.
 %
@@ -132,17 +144,6 @@ cell_value(date, Digits, date(Year, Month, Day)) :-
     Month is Digits // 100 mod 100,
     Day is Digits mod 100.
 
-is_filled(fact(Needed, _, _)) :-
-    ground(Needed).
-
-filled_facts([], _, Pairs, Pairs).
-filled_facts([fact(_, Sign, Atom)|Templates], Line, [Line-Literal|Pairs], More) :-
-    (   Sign == 1
-    ->  Literal = Atom
-    ;   Literal = -Atom
-    ),
-    filled_facts(Templates, Line, Pairs, More).
-
                 /*******************************
                 *         REPEATED ROWS        *
                 *******************************/
@@ -156,7 +157,7 @@ repeat_warnings(Given, []) :-
     all_distinct(Given),
     !.
 repeat_warnings(Given, Warnings) :-
-    findall(Table, member(layout(Table, _, _, _, _)-_, Given), All),
+    findall(Table, member(layout(Table, _, _, _)-_, Given), All),
     list_to_set(All, Tables),
     findall(Warning, ( member(Table, Tables), limit(100, repeat_warning(Given, Table, Warning)) ), Warnings).
 
@@ -174,7 +175,7 @@ with_pairs(_-Pairs, Earlier, All) :-
 
 repeat_warning(Given, Table, warning(repeated_row, repeated_row(Literal, File, First), at(File, Line, 1))) :-
     trie_new(Seen),
-    member(layout(Table, File, _, _, Summed)-Pairs, Given),
+    member(layout(Table, File, _, Summed)-Pairs, Given),
     group_pairs_by_key(Pairs, Rows),
     member(Line-Literals, Rows),
     findall(Each-Place, ( member(Each, Literals), seen_before(Seen, Each, File-Line, Place) ), Repeats),
@@ -225,7 +226,7 @@ store_tables(KB, Sourced) :-
 part_facts(Layout-Rows, Layout-Pairs) :-
     rows_facts(Rows, Layout, Pairs).
 
-add_part(KB, Module, Source, layout(Table, File, _, _, _)-Pairs, new(Table, Source, File, Origin)) :-
+add_part(KB, Module, Source, layout(Table, File, _, _)-Pairs, new(Table, Source, File, Origin)) :-
     findall(Old, Module:origin(Old, File, _), Before),
     store_add(KB, [values(File, Pairs)]),
     once(( Module:origin(Origin, File, _), \+ memberchk(Origin, Before) )).

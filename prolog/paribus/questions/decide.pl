@@ -29,15 +29,12 @@ goal_labels(KB, Goal, Names, Labels) :-
 %   Items are the facts of Case, as the store takes them. Warnings are for its repeated rows.
 
 case_items(Case, Items, Warnings) :-
-    case_facts(Case, Given, Warnings),
+    parts_facts(Case, Given),
+    repeat_warnings(Given, Warnings),
     maplist(given_item, Given, Items).
 
 given_item(Layout-Pairs, values(File, Pairs)) :-
     layout_file(Layout, File).
-
-case_facts(Case, Given, Warnings) :-
-    parts_facts(Case, Given),
-    repeat_warnings(Given, Warnings).
 
 parts_facts([], []).
 parts_facts([Layout-Rows|Parts], [Layout-Pairs|Given]) :-
@@ -68,9 +65,17 @@ goals([], cautious, Item, Goals) :-
     Goals = [[]-Item, []-Opposite].
 goals(Variables, _, Item, [Variables-Item]).
 
+%   Only a case that has some fact twice needs a closer look at its rows.
+
 case_literals(Case, Literals, Warnings) :-
-    case_facts(Case, Given, Warnings),
-    given_literals(Given, Literals).
+    parts_facts(Case, Given),
+    given_literals(Given, Literals),
+    sort(Literals, Distinct),
+    length(Literals, Count),
+    (   length(Distinct, Count)
+    ->  Warnings = []
+    ;   repeat_warnings(Given, Warnings)
+    ).
 
 given_literals([], []).
 given_literals([_-Pairs|Given], Literals) :-

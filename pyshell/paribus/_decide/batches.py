@@ -15,6 +15,7 @@ from .._tables import limits, table_request
 from .._tables.table import Column, Json, Layout
 from .cases import Case
 
+COLLECT_AFTER = 200_000  # New objects. Rows make many, with no cycles, and collecting them took a fifth of the time.
 _KEPT_PLANS = 2
 _LONGEST_REASON = 30_000  # A spreadsheet's cell holds little more.
 
@@ -55,12 +56,8 @@ class Judge:
         self._plan = plan
         self._asking = {**plan.options, **plan.goal}
         self._heard: set[str] = set()
-        self._tables: list[Json] = []
-        self._readers = {}
-        for number, (layout, columns) in enumerate(zip(plan.layouts, book.columns, strict=True)):
-            if columns is not None:
-                self._tables.append(layout.description(columns))
-                self._readers[number] = (len(self._tables), layout.row_converter(columns))
+        self._columns = [(number, columns) for number, columns in enumerate(book.columns) if columns is not None]
+        self._tables = [plan.layouts[number].description(columns) for number, columns in self._columns]
         untimed = {**self._asking, "time_limit": None}
         self._session = Session()
         table_request(self._session, "copy", limits(untimed), image=book.image)
@@ -71,26 +68,32 @@ class Judge:
 
     def decide(self, cases: Sequence[Case], warnings: list[Json]) -> list[Outcome]:
         """Adds to `warnings` those that the cases earn."""
-        read = list(map(self._read, cases))
-        sound = [case for case in read if isinstance(case, list)]
-        found = iter([self._alone(case, warnings) for case in sound] if self._plan.why else self._many(sound, warnings))
-        return [case if isinstance(case, Outcome) else next(found) for case in read]
+        read, spoilt = self._read(cases)
+        sound = [case for index, case in enumerate(read) if index not in spoilt] if spoilt else read
+        found = [self._alone(case, warnings) for case in sound] if self._plan.why else self._many(sound, warnings)
+        for index in sorted(spoilt):
+            found.insert(index, _failed(spoilt[index]))
+        return found
 
-    def _read(self, case: Case) -> list[object] | Outcome:
-        key, parts = case
-        if not key:
-            ((number, ((line, _),)),) = parts
-            column = self._plan.key_positions[number] + 1
-            message = f"the column `{self._plan.by}` is empty, so this row belongs to no case"
-            return _failed(InputError(message, self._plan.layouts[number].label, line, column))
-        converted: list[object] = []
-        try:
-            for number, rows in parts:
-                if reader := self._readers.get(number):
-                    converted.append((reader[0], list(map(reader[1], rows))))
-        except InputError as error:
-            return _failed(error)
-        return converted
+    def _read(self, cases: Sequence[Case]) -> tuple[list[list[object]], dict[int, InputError]]:
+        """Each case as Prolog takes it, and what is wrong with some. A table's rows are converted all together."""
+        read: list[list[object]] = [[] for _ in cases]
+        spoilt = {index: self._keyless(case) for index, case in enumerate(cases) if not case[0]}
+        for known_as, (number, columns) in enumerate(self._columns, 1):
+            runs = [(index, rows) for index, case in enumerate(cases) for table, rows in case[1] if table == number]
+            converted, faults = self._plan.layouts[number].converted(columns, [row for _, rows in runs for row in rows])
+            end = 0
+            for index, rows in runs:
+                start, end = end, end + len(rows)
+                read[index].append((known_as, converted[start:end]))
+                if faults and (bad := [faults[row] for row in range(start, end) if row in faults]):
+                    spoilt.setdefault(index, bad[0])
+        return read, spoilt
+
+    def _keyless(self, case: Case) -> InputError:
+        ((number, ((line, _),)),) = case[1]
+        message = f"the column `{self._plan.by}` is empty, so this row belongs to no case"
+        return InputError(message, self._plan.layouts[number].label, line, self._plan.key_positions[number] + 1)
 
     def _many(self, cases: list[list[object]], warnings: list[Json]) -> list[Outcome]:
         if not cases:
@@ -111,10 +114,13 @@ class Judge:
         values = iter(reply["values"].split("\n"))
         bindings = zip(*[values] * len(self.variables), strict=False)
         return [
-            self._alone(case, warnings) if word == "general" else
-            _NONE if word == "0" else
-            Outcome("yes", list(islice(bindings, int(word)))) if self.variables else
-            Outcome(word)
+            self._alone(case, warnings)
+            if word == "general"
+            else _NONE
+            if word == "0"
+            else Outcome("yes", list(islice(bindings, int(word))))
+            if self.variables
+            else Outcome(word)
             for case, word in zip(cases, reply["outcomes"].split(), strict=True)
         ]
 
@@ -149,7 +155,7 @@ class Judge:
             return f"{status}: the rules have no model for this case"
 
     def _ask(self, step: str, question: str, values: Json, cases: list[list[object]]) -> Json:
-        return table_request(self._session, step, values, question=question, tables=self._tables, cases=cases)
+        return table_request(self._session, step, values, question=question, tables=self._tables, case_rows=cases)
 
 
 _NONE = Outcome("none")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing
@@ -12,7 +13,7 @@ from .._output import Output
 from .._session import Session, file_sources
 from .._tables import command_sources, limits
 from .._tables.table import Json
-from .batches import Outcome
+from .batches import COLLECT_AFTER, Outcome
 from .decisions import case_rows, decision, differ, header
 from .run import Run
 from .writers import replacing, separated_text, writer
@@ -33,6 +34,8 @@ def decide_command(session: Session, values: Json, out: Output) -> int:
     write = writer(path or "")
     _refuse_to_overwrite(path, [*(file for _, file in sources), *values.get("against", ())])
     with ExitStack() as stack:
+        stack.callback(gc.set_threshold, *gc.get_threshold())
+        gc.set_threshold(COLLECT_AFTER)
         file = stack.enter_context(replacing(path)) if path else None
         sessions = [session, *_old_rules(stack, values, out)]
         executor = stack.enter_context(_client(values["scheduler"])) if "scheduler" in values else None

@@ -6,6 +6,7 @@ script again in each, which breaks one that has no `if __name__ == "__main__"`.
 
 from __future__ import annotations
 
+import gc
 import os
 import pickle
 import subprocess
@@ -17,7 +18,7 @@ from queue import SimpleQueue
 from typing import IO, Any
 
 from .._errors import EngineError, ParibusError
-from .batches import Decided, decide_packed
+from .batches import COLLECT_AFTER, Decided, decide_packed
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _TRIES = 2
@@ -101,6 +102,7 @@ def serve() -> None:
     """A worker's life. It ends with its input, even within a batch, and so never outlives its parent."""
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    gc.set_threshold(COLLECT_AFTER)
     requests: SimpleQueue[Any] = SimpleQueue()
 
     def listen() -> None:

@@ -25,7 +25,15 @@ _LARGEST_BATCH = 1000
 _LARGEST_EXPLAINED_BATCH = 50
 _MOST_WARNINGS = 100  # Of a kind.
 _QUESTION_OPTIONS = (
-    "mode", "semantics", "engine", "time_limit", "max_atoms", "max_term_size", "max_memory", "strict", "no_warn"
+    "mode",
+    "semantics",
+    "engine",
+    "time_limit",
+    "max_atoms",
+    "max_term_size",
+    "max_memory",
+    "strict",
+    "no_warn",
 )
 
 
@@ -171,5 +179,6 @@ def _absent(inputs: Sequence[list[Json]], tables: Sequence[Table]) -> list[Json]
     """A table that was forgotten would change the decisions in silence."""
     given = {table.name for table in tables}
     names = dict.fromkeys(one["name"] for own in inputs for one in own if not one["loaded"])
-    return [{"message": f"no data is given for the table `{name}`, so it is empty"} for name in names
-            if name not in given]
+    return [
+        {"message": f"no data is given for the table `{name}`, so it is empty"} for name in names if name not in given
+    ]

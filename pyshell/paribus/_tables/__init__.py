@@ -39,9 +39,10 @@ def read_sources(session: Session, sources: Sequence[Source], values: Json) -> t
 
 
 def whole_part(table: Table, layout: Layout, columns: Sequence[Column], rows: Iterable[Row]) -> Json:
-    convert = layout.row_converter(columns)
-    converted = [convert(row) for row in rows if row[0] != table.totals_line]
-    return {**layout.description(columns), "source": table.source, "rows": converted}
+    converted, faults = layout.converted(columns, [row for row in rows if row[0] != table.totals_line])
+    if faults:
+        raise faults[min(faults)]
+    return {**layout.description(columns), "source": table.source, "table_rows": converted}
 
 
 def declarations(session: Session, values: Json) -> Declared:

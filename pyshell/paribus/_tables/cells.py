@@ -7,7 +7,8 @@ A name or a text is a string, a number an integer or [numerator, denominator], a
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from datetime import date, datetime, time
 from decimal import Decimal
 from fractions import Fraction
@@ -44,6 +45,14 @@ _DIGITS = {
     for mark, other, lakhs in ((".", ",", "|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}"), (",", ".", ""))
 }
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}").fullmatch
+_PLAIN_COLUMNS = {
+    kind: re.compile(rf"(?:(?:{cell})?\n)*+").fullmatch
+    for kind, cell in (
+        ("integer", "-?[0-9]{1,30}"),
+        ("decimal", r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?"),
+        ("date", "[0-9]{4}-[0-9]{2}-[0-9]{2}"),
+    )
+}
 _YEAR_FIRST = re.compile(r"([0-9]{4})(?:[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})|([0-9]{2})([0-9]{2}))").fullmatch
 _YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4}|[0-9]{2})").fullmatch
 _DAY, _MONTH = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?", r"(?P<month>[a-z]{3,9})"
@@ -89,6 +98,29 @@ def converter(kind: str, given: Style, seen: Style) -> Callable[[Any], Any]:
         return None if is_empty(cell) else _typed(kind, cell)
 
     return convert
+
+
+def plain_column(kind: str, cells: Sequence[Any], given: Style, seen: Style) -> list[Any] | None:
+    """What `converter` would make of the cells, several times as fast, or None unless all are plainly written."""
+    try:
+        joined = "\n".join(cells)
+    except TypeError:
+        return None
+    if kind in ("name", "text"):
+        return [cell.strip() or None for cell in cells] if joined.isascii() and "$" not in joined else None
+    if kind == "boolean":
+        return [_TRUTHS.get(cell) for cell in cells] if set(cells) - {""} <= _TRUTHS.keys() else None
+    if not _PLAIN_COLUMNS[kind](joined + "\n") or joined.count("\n") >= len(cells):
+        return None
+    if kind == "integer":
+        return [int(cell) if cell else None for cell in cells]
+    if kind == "decimal":
+        parts = [cell.partition(".") for cell in cells] if _mark(".", given, seen) == "." else None
+        return parts and [(int(whole + part), 10 ** len(part)) if whole else None for whole, _, part in parts]
+    try:
+        return [date.fromisoformat(cell) and int(cell.replace("-", "")) if cell else None for cell in cells]
+    except ValueError:
+        return None
 
 
 def is_empty(cell: Any) -> bool:
@@ -265,9 +297,12 @@ def evident_orders(cells: Iterable[Any]) -> set[str]:
     return {order for found in matches if found and (order := _evident_order(int(found[1]), int(found[3])))}
 
 
-def evident_marks(cells: Iterable[Any], known: set[str]) -> set[str]:
+def evident_marks(cells: Sequence[Any], known: set[str]) -> set[str]:
     """The decimal marks that some cell cannot do without, besides those that are `known`."""
     marks = set(known)
+    with suppress(TypeError):
+        if "." in marks and _PLAIN_COLUMNS["decimal"]("\n".join(cells) + "\n"):
+            return marks
     for cell in cells:
         if isinstance(cell, str) and ("," in cell or ("." in cell and ("." not in marks or cell.count(".") > 1))):
             readings = _number_readings(cell.strip())

@@ -32,8 +32,9 @@ def record_grid(name: str, label: str, records: Callable[[], Iterable[tuple[int,
     header: dict[str, str] = {}
     for line, record in records():
         if not isinstance(record, Mapping):
-            raise InputError(f"a row has a value for each column's name, and this is a {type(record).__name__}",
-                             label, line)
+            raise InputError(
+                f"a row has a value for each column's name, and this is a {type(record).__name__}", label, line
+            )
         keys = {folded(str(key)): str(key) for key in record}
         if len(keys) < len(record):
             raise InputError("two names in this row differ only in case or spacing", label, line)

@@ -75,8 +75,13 @@ def _sheet_rows(label: str, opener: Opener, name: str) -> Iterator[Row]:
     for line, cells in enumerate(_sheet_cells(label, opener, name, results=False), 1):
         if any(cell.data_type == "f" for cell in cells):
             saved = next(row for number, row in results if number == line)
-            yield line, [_result(result) if cell.data_type == "f" else _value(cell)
-                         for cell, result in zip(cells, saved, strict=True)]
+            yield (
+                line,
+                [
+                    _result(result) if cell.data_type == "f" else _value(cell)
+                    for cell, result in zip(cells, saved, strict=True)
+                ],
+            )
         else:
             yield line, list(map(_value, cells))
 

@@ -10,7 +10,17 @@ from typing import Any, NamedTuple
 
 from .._errors import InputError
 from .._options import suggestion
-from .cells import EXPECTED, BadCellError, Style, Unreadable, converter, evident_marks, evident_orders, is_empty
+from .cells import (
+    EXPECTED,
+    BadCellError,
+    Style,
+    Unreadable,
+    converter,
+    evident_marks,
+    evident_orders,
+    is_empty,
+    plain_column,
+)
 from .grid import Grid, Row, folded
 
 Json = dict[str, Any]
@@ -34,33 +44,35 @@ class Layout(NamedTuple):
     def description(self, columns: Sequence[Column]) -> Json:
         return {"table": self.table, "file": self.label, "columns": columns}
 
-    def row_converter(self, columns: Sequence[Column]) -> Callable[[Row], list[Any]]:
-        """Its result is the line and a value for each of the columns. It raises InputError."""
-        steps = [(converter(kind, self.given, self.seen), self.positions[name]) for name, kind in columns]
+    def converted(self, columns: Sequence[Column], rows: Sequence[Row]) -> tuple[list[Any], dict[int, InputError]]:
+        """For each row, its line and a value for each of the columns. Also the first fault of each bad row."""
         width = len(self.header)
+        faults = {index: self._too_long(row) for index, row in enumerate(rows) if len(row[1]) > width}
+        values: list[Sequence[Any]] = [[line for line, _ in rows]]
+        for column in columns:
+            position = self.positions[column[0]]
+            cells = [row[1][position] for row in rows]
+            values.append(plain_column(column[1], cells, self.given, self.seen) or self._each(column, rows, faults))
+        return list(zip(*values, strict=True)), faults
 
-        def convert(row: Row) -> list[Any]:
-            line, cells = row
-            if len(cells) > width:
-                message = f"this row has {len(cells)} cells and the header {width}; quote a cell that has the separator"
-                raise InputError(message, self.label, line, width + 1)
+    def _each(self, column: Column, rows: Sequence[Row], faults: dict[int, InputError]) -> list[Any]:
+        name, kind = column
+        convert, position = converter(kind, self.given, self.seen), self.positions[name]
+        values = []
+        for index, (line, cells) in enumerate(rows):
             try:
-                return [line, *[step(cells[position]) for step, position in steps]]
-            except BadCellError:
-                raise next(self._faults(columns, row)) from None
-
-        return convert
-
-    def _faults(self, columns: Sequence[Column], row: Row) -> Iterator[InputError]:
-        line, cells = row
-        for name, kind in columns:
-            position = self.positions[name]
-            try:
-                converter(kind, self.given, self.seen)(cells[position])
+                values.append(convert(cells[position]))
             except BadCellError as error:
                 found = "" if isinstance(cells[position], Unreadable) else f", not `{_excerpt(cells[position])}`"
                 message = ": ".join([f"the column `{name}` takes {EXPECTED[kind]}{found}", *error.args])
-                yield InputError(message, self.label, line, position + 1)
+                faults.setdefault(index, InputError(message, self.label, line, position + 1))
+                values.append(None)
+        return values
+
+    def _too_long(self, row: Row) -> InputError:
+        width = len(self.header)
+        message = f"this row has {len(row[1])} cells and the header {width}; quote a cell that has the separator"
+        return InputError(message, self.label, row[0], width + 1)
 
 
 def _excerpt(cell: Any) -> str:

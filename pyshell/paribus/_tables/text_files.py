@@ -45,7 +45,7 @@ class TextFile:
         with self._opener() as file:
             try:
                 while block := file.read(_BLOCK):
-                    text = decoder.decode(block)
+                    text = "\0" if self._encoding == "utf-8" and b"\0" in block else decoder.decode(block)
                     if "\0" in text:
                         raise InputError("this is not a text file, a workbook or a SQLite file", self.label)
                     plain &= "\x1a" not in text and "\r\r\n" not in text and text.find("\ufeff", skip) < 0
@@ -100,13 +100,31 @@ def separated_grids(name: str, file: TextFile) -> list[Grid]:
 
 def _separated_rows(file: TextFile, separator: str) -> Iterator[Row]:
     reader = csv.reader(file.lines(), delimiter=separator, skipinitialspace=True, strict=True)
+    again = enumerate(file.lines(), 1)
     line = 1
+    while True:
+        try:
+            for cells in reader:
+                yield line, cells
+                line = reader.line_num + 1
+            return
+        except csv.Error as error:
+            # Within one line, a stray quotation mark cannot have swallowed other rows.
+            text = next(text for number, text in again if number == line)
+            if reader.line_num > line or not (cells := _loose_cells(text, separator)):
+                raise InputError(_csv_trouble(str(error)), file.label, line) from None
+        yield line, cells
+        line += 1
+
+
+def _loose_cells(text: str, separator: str) -> list[str]:
+    """As a spreadsheet reads a line in which text follows a closing quotation mark. Empty if one stays open."""
+    reader = csv.reader([text, ""], delimiter=separator, skipinitialspace=True)
     try:
-        for cells in reader:
-            yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise InputError(_csv_trouble(str(error)), file.label, line) from None
+        cells = next(reader)
+    except csv.Error:
+        return []
+    return cells if reader.line_num == 1 else []
 
 
 def _csv_trouble(error: str) -> str:
@@ -114,7 +132,7 @@ def _csv_trouble(error: str) -> str:
         return f"a cell has over {csv.field_size_limit():,} characters, or its quotation mark is never closed"
     if "end of data" in error:
         return "a quotation mark in this row is never closed"
-    return 'text follows a closing quotation mark; within a quoted cell, write " as ""'
+    return 'a quotation mark in this row is not closed at the end of its cell; within a quoted cell, write " as ""'
 
 
 def json_grid(name: str, file: TextFile) -> Grid:
