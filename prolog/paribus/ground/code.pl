@@ -35,6 +35,10 @@ define(View, Key, Name/Arity, Compile) :-
 %
 %   Adds Clause to the code of View, with its arithmetic inlined.
 
+add_clause(View, ( Head :- Body )) :-
+    Body == true,
+    !,
+    assertz(View:Head).
 add_clause(View, Clause) :-
     current_prolog_flag(optimise, Old),
     setup_call_cleanup(set_prolog_flag(optimise, true), assertz(View:Clause), set_prolog_flag(optimise, Old)).
@@ -112,6 +116,7 @@ note_change(View, Key) :-
 forget_code(View, Key) :-
     note_change(View, Key),
     forall(( view_entry(View, compiled(Name, Arity, Key)), functor(Head, Name, Arity) ), retractall(View:Head)),
+    view_remove(View, way(_, _, Key, _)),
     view_remove(View, compiled(_, _, Key)).
 
 %!  refresh_tables(+View) is det.

@@ -1,5 +1,6 @@
 :- module(paribus_ground_guards,
           [ guard_atoms/3,
+            guard_id/3,
             guard_component/4,
             guard_unchecked/3,
             guard_checked/3,
@@ -26,6 +27,7 @@
               [ view_add/2, view_cached/4, view_definition/3, view_entry/2, view_facts/2, view_flags/3,
                 view_forget/2, view_known/3, view_open/2, view_remove/2, view_row/2 ]).
 :- use_module(widening, [within_domain/1]).
+:- use_module(written, [written_heads/3]).
 
 /** <module> Guards: what can remove a model from afar
 
@@ -57,12 +59,20 @@ guard_cached(View, Name, Compute, Value) :-
           paribus_domain_needed,
           ( view_cached(View, needs_domain(Name), =(true), _), domain_needed )).
 
+%!  guard_id(+View, +Regime, -Id) is nondet.
+%
+%   Id numbers a component of the guards that guard_atoms/3 has grounded.
+
+guard_id(View, Regime, Id) :-
+    view_entry(View, component(Id, Regime, _)).
+
 %!  guard_component(+View, +Regime, ?Id, -Rules) is nondet.
 %
-%   Rules are a component of the guards that guard_atoms/3 has grounded.
+%   Rules are the component Id.
 
 guard_component(View, Regime, Id, Rules) :-
-    view_entry(View, component(Id, Regime, Rules)).
+    view_entry(View, component(Id, Regime, Kept)),
+    trie_lookup(Kept, Id, Rules).
 
 %!  guard_unchecked(+View, +Regime, -Id) is nondet.
 %
@@ -137,7 +147,8 @@ ground_guards(View, Regime, Known) :-
     regime_rules(Regime, Known, Rules0, Rules),
     maplist(keyed, Rules, Pairs),
     connected_groups(Pairs, Components, Places),
-    foldl(store_component(View, Regime), Components, 1, _),
+    trie_new(Kept),
+    foldl(store_component(View, Regime, Kept), Components, 1, _),
     forall(( member(Atom-Id, Places), \+ trie_lookup(Known, Atom, _) ), trie_insert(Known, Atom, Id)),
     forall(( slice_entry(Slice, Atom, open), \+ trie_lookup(Known, Atom, _) ), trie_insert(Known, Atom, false)).
 
@@ -184,8 +195,15 @@ plain_guess(View, lit(Literal)) :-
 %   `watch` marks the literal as one that can remove models.
 
 slice_predicate(View, Slice, Key-How) -->
-    { key_literal(Key, Literal), findall(Literal, possible_literal(View, Literal), All), sort(All, Literals) },
+    { slice_form(Slice, Form), candidates(Form, View, Key, All), sort(All, Literals) },
     foldl(slice_literal(Slice, How), Literals).
+
+candidates(shared, View, Key, Literals) :-
+    written_heads(View, Key, Literals),
+    !.
+candidates(_, View, Key, Literals) :-
+    key_literal(Key, Literal),
+    findall(Literal, possible_literal(View, Literal), Literals).
 
 slice_literal(Slice, How, Literal) -->
     slice_formula(Slice, lit(Literal), Formula),
@@ -194,9 +212,12 @@ slice_literal(Slice, How, Literal) -->
 watch(watched, lit(Atom)) --> !, [rule(watch, [lit(Atom)], none)].
 watch(_, _) --> [].
 
-store_component(View, Regime, Rules, Id, Next) :-
+%   A trie holds a large term in less time and space than a clause does.
+
+store_component(View, Regime, Kept, Rules, Id, Next) :-
     Next is Id + 1,
-    view_add(View, component(Id, Regime, Rules)),
+    trie_insert(Kept, Id, Rules),
+    view_add(View, component(Id, Regime, Kept)),
     view_add(View, unchecked(Id, Regime)).
 
 %   With `:- bad.`, each rule for `bad` is a constraint of its own. Treating it so keeps

@@ -1,7 +1,7 @@
 :- module(paribus_ground_instances,
           [ literal_rules/3,
             literal_rules/4,
-            literal_rules/5,
+            instance_goal/5,
             row_instance/3,
             row_instance/4,
             constraint_goal/5
@@ -21,6 +21,7 @@
 :- use_module(plan, [given_steps/4]).
 :- use_module(sharing, [shared_body/8]).
 :- use_module(view, [settled_item/2, view_definition/3]).
+:- use_module(written, [written_instance/3]).
 
 /** <module> The ground instances of clauses
 
@@ -28,31 +29,35 @@ An instance is rule(Head, Body, Id-Values): the row Id with Values for its varia
 a list of ground formulas, with the settled items evaluated away. Head is false, `clash`,
 choice(Atom), or a ground formula in which test(F) derives nothing.
 
-The *form* of instances is `whole`, or `shared` for those of sharing.pl.
+The *form* of instances is `whole`, or `shared` for those of sharing.pl and written.pl.
 */
 
 %!  literal_rules(+View, +Literal, -Rules) is det.
 %!  literal_rules(+View, +Literal, ?Id, -Rules) is det.
-%!  literal_rules(+View, +Form, +Literal, ?Id, -Rules) is det.
 %
 %   The possible instances that can derive the ground Literal; given an Id, those of that row.
 
 literal_rules(View, Literal, Rules) :-
-    literal_rules(View, whole, Literal, _, Rules).
+    literal_rules(View, Literal, _, Rules).
 
 literal_rules(View, Literal, Id, Rules) :-
-    literal_rules(View, whole, Literal, Id, Rules).
-
-literal_rules(View, Form, Literal, Id, Rules) :-
     Rule = rule(_, _, Id-_),
+    instance_goal(View, whole, Literal, Rule, Goal),
+    findall(Rule, View:Goal, All),
+    sort(3, @<, All, Rules).
+
+%!  instance_goal(+View, +Form, +Literal, ?Rule, -Goal) is det.
+%
+%   Goal, called in View once Literal is ground, gives each such instance as Rule, perhaps more than once.
+
+instance_goal(View, Form, Literal, Rule, Goal) :-
     literal_key(Literal, Key),
     instance_name(Key, Form, Name),
     literal_arguments(Literal, Arguments),
-    Goal =.. [Name, Rule|Arguments],
+    append(Arguments, [Rule], All),
+    Goal =.. [Name|All],
     functor(Goal, _, Arity),
-    define(View, Key, Name/Arity, compile_instances(View, Form, Key)),
-    findall(Rule, View:Goal, All),
-    sort(3, @<, All, Rules).
+    define(View, Key, Name/Arity, compile_instances(View, Form, Key)).
 
 instance_name(Key, whole, Name) :- !, atom_concat(Key, ' instance', Name).
 instance_name(Key, shared, Name) :- atom_concat(Key, ' shared instance', Name).
@@ -60,9 +65,15 @@ instance_name(Key, shared, Name) :- atom_concat(Key, ' shared instance', Name).
 compile_instances(View, Form, Key, Name) :-
     forall(( view_definition(View, Key, Row), producer(View, Form, Key, Row, Literal, Rule, Goal) ),
            ( literal_arguments(Literal, Arguments),
-             Head =.. [Name, Rule|Arguments],
+             append(Arguments, [Rule], All),
+             Head =.. [Name|All],
              add_clause(View, ( Head :- Goal )) )).
 
+producer(View, shared, _, Row, Literal, Rule, true) :-
+    written_instance(View, Row, Rule),
+    !,
+    Rule = rule(Head, _, _),
+    arg(1, Head, Literal).
 producer(View, Form, Key, Row, Literal, rule(Ground, Formulas, Id-Values), Goal) :-
     row(Row, [id(Id), head(Head), body(Body), variables(Variables), where(Where)]),
     copy_term(Variables-Head, Variables-Matched),
@@ -108,6 +119,10 @@ context(View, Key, Literal, Where, Context) :-
 row_instance(View, Row, Rule) :-
     row_instance(View, whole, Row, Rule).
 
+row_instance(View, shared, Row, Rule) :-
+    written_instance(View, Row, Written),
+    !,
+    Rule = Written.
 row_instance(View, Form, Row, rule(Ground, Formulas, Id-Values)) :-
     row(Row, [id(Id)]),
     row_goal(View, Form, Row, Ground, Formulas, Values, Goal),

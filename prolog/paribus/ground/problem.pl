@@ -5,21 +5,24 @@
             certain_literals/3,
             failing_component/4
           ]).
-:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
+:- use_module(library(apply), [convlist/3, foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
-:- use_module(library(pairs), [pairs_values/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../common/formulas', [rule_atoms/2]).
-:- use_module('../common/graph', [connected_groups/2]).
+:- use_module('../common/graph', [connected_groups/2, connected_groups/3]).
 :- use_module('../common/parts', [rules_part/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/facts', [fact_key/2]).
 :- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
 :- use_module(completion, [completable/2, complete/2]).
-:- use_module(guards, [guard_atoms/3, guard_checked/3, guard_component/4, guard_unchecked/3, slice_predicate//3]).
+:- use_module(guards,
+              [ guard_atoms/3, guard_checked/3, guard_component/4, guard_id/3, guard_unchecked/3,
+                slice_predicate//3 ]).
 :- use_module(predicates, [possible_literal/2]).
 :- use_module(slice, [slice_entry/3, slice_new/4]).
 :- use_module(view, [settled_literal/2, view_cached/4, view_facts/2, view_info/3, view_open/2, view_rank/3]).
 :- use_module(widening, [check_domain/0]).
+:- use_module(written, [written_heads/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> A question's ground rules, in independent parts
@@ -39,26 +42,45 @@ ground_problem(View, Regime, Roots, Result, Parts, grounding(View, Known, Slice)
     slice_new(View, Known, Regime, Slice),
     once(phrase(call(Roots, View, Slice, Result), Rules)),
     check_domain,
-    maplist(linked(Known), Rules, Pairs),
-    connected_groups(Pairs, Groups),
-    maplist(group_part(View, Regime), Groups, Parts).
+    linked(Rules, Known, Pairs),
+    connected_groups(Pairs, Groups, Places),
+    convlist(guard_place, Places, Unsorted),
+    sort(Unsorted, Sorted),
+    group_pairs_by_key(Sorted, Guards),
+    group_parts(Groups, 1, Guards, View, Regime, Parts).
 
-linked(Known, Rule, Keys-(Keys-Rule)) :-
+%   An atom of the guards is known by the number of its component.
+
+linked([], _, []).
+linked([Rule|Rules], Known, [Keys-Rule|Pairs]) :-
     rule_atoms(Rule, Atoms),
-    maplist(link(Known), Atoms, Keys).
+    links(Atoms, Known, Keys),
+    linked(Rules, Known, Pairs).
 
-link(Known, Atom, Id) :- trie_lookup(Known, Atom, Id), integer(Id), !.
-link(_, Atom, Atom).
+links([], _, []).
+links([Atom|Atoms], Known, [Key|Keys]) :-
+    (   trie_lookup(Known, Atom, Id), integer(Id)
+    ->  Key = Id
+    ;   Key = Atom
+    ),
+    links(Atoms, Known, Keys).
 
-group_part(View, Regime, Group, Part) :-
-    findall(Id, ( member(Keys-_, Group), member(Id, Keys), integer(Id) ), Ids0),
-    sort(Ids0, Ids),
+guard_place(Id-Number, Number-Id) :-
+    integer(Id).
+
+group_parts([], _, _, _, _, []).
+group_parts([Own|Groups], Number, Guards0, View, Regime, [Part|Parts]) :-
+    (   Guards0 = [Number-Ids|Guards]
+    ->  true
+    ;   Ids = [], Guards = Guards0
+    ),
     maplist(component_rules(View, Regime), Ids, Lists),
-    pairs_values(Group, Own),
     append(Lists, Below),
     append(Below, Own, Rules),
     part(Part, [guards(Ids)]),
-    rules_part(Rules, Part).
+    rules_part(Rules, Part),
+    Next is Number + 1,
+    group_parts(Groups, Next, Guards, View, Regime, Parts).
 
 component_rules(View, Regime, Id, Rules) :-
     once(guard_component(View, Regime, Id, Rules)).
@@ -69,10 +91,13 @@ component_rules(View, Regime, Id, Rules) :-
 
 untouched_parts(View, Regime, Parts, Others) :-
     included_guards(Parts, Touched),
-    findall(Part,
-            ( guard_component(View, Regime, Id, Rules), \+ trie_lookup(Touched, Id, _),
-              part(Part, [guards([Id])]), rules_part(Rules, Part) ),
-            Others).
+    findall(Id, ( guard_id(View, Regime, Id), \+ trie_lookup(Touched, Id, _) ), Ids),
+    maplist(guard_part(View, Regime), Ids, Others).
+
+guard_part(View, Regime, Id, Part) :-
+    component_rules(View, Regime, Id, Rules),
+    part(Part, [guards([Id])]),
+    rules_part(Rules, Part).
 
 %!  whole_program(+View, +Regime, -Grounding, -Parts) is det.
 %
@@ -89,7 +114,8 @@ whole_program(View, Regime, Grounding, Parts) :-
 complete_open_predicates(View) :-
     findall(Rank-Key, ( open_key(View, Key), view_rank(View, Key, Rank) ), Pairs),
     sort(Pairs, Ranked),
-    forall(( member(_-Key, Ranked), completable(View, Key) ), complete(View, Key)).
+    forall(( member(_-Key, Ranked), \+ written_heads(View, Key, _), completable(View, Key) ),
+           complete(View, Key)).
 
 open_key(View, Key) :-
     view_open(View, Key),

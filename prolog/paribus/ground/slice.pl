@@ -12,13 +12,11 @@
 :- use_module('../common/lists', [list//1]).
 :- use_module('../kb/facts', [fact/3]).
 :- use_module('../kb/values', [evaluate/2, related/3]).
-:- use_module(caution, [risky_rows/3]).
 :- use_module(foregone, [needed_rules/3]).
-:- use_module(instances, [literal_rules/3, literal_rules/4, literal_rules/5]).
 :- use_module(limits, [atom_limit/1]).
-:- use_module(predicates, [possible_literal/2]).
 :- use_module(sharing, [condition_formula/3]).
-:- use_module(view, [literal_place/3, settled_literal/2, view_domain/2, view_facts/2]).
+:- use_module(view, [literal_place/3, view_domain/2]).
+:- use_module(ways, [literal_way/4]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The ground rules that a formula depends on
@@ -160,6 +158,7 @@ widen(Weight-_, Low0-High0, Low-High) :-
     Low is Low0 + min(Weight, 0),
     High is High0 + max(Weight, 0).
 
+walk_body([], [], _) --> !.
 walk_body(Formulas0, Formulas, Slice) -->
     walk(and(Formulas0), Formula, Slice),
     { conjuncts(Formula, Formulas) }.
@@ -205,46 +204,68 @@ role('$unblocked', unblocked).
 role('$enabled'(_), switch).
 role('$undecided', switch).
 
+expand(Atom, _, open) -->
+    { hypothesis_rule(Atom, Rule) },
+    !,
+    [Rule].
+expand('$formula'(Tree), Slice, open) -->
+    !,
+    classical(Tree, Formula, Slice),
+    [rule(theory('$formula'(Tree), Formula), [], none)].
 expand(Atom, Slice, Status) -->
-    { slice_view(Slice, View) },
-    (   { hypothesis_rule(Atom, Rule) }
-    ->  [Rule], { Status = open }
-    ;   { Atom = '$formula'(Tree) }
-    ->  classical(Tree, Formula, Slice),
-        [rule(theory(Atom, Formula), [], none)], { Status = open }
-    ;   { Atom = '$condition'(_, _, _) }
-    ->  { condition_formula(View, Atom, Formula) },
-        own_rules([rule(lit(Atom), [Formula], none)], Atom, Slice, Own, false, Found),
-        conclude(Found, Own, Atom, Slice, Status)
-    ;   { settled_literal(View, Atom) }
-    ->  { possible_literal(View, Atom) -> Status = true ; Status = false }
-    ;   { view_facts(View, Facts), fact(Facts, Atom, _) }
-    ->  (   { simplifies(Slice) }
-        ->  { Status = true }
-        ;   [rule(lit(Atom), [], fact)], { Status = open }
-        )
-    ;   (   { simplifies(Slice), risky_rows(View, Atom, Ids) }
-        ->  row_by_row(Ids, Atom, Slice, Own, false, Found)
-        ;   {   simplifies(Slice)
-            ->  slice_form(Slice, Form), literal_rules(View, Form, Atom, _, Rules)
-            ;   needed_rules(View, Atom, Rules)
-            },
-            own_rules(Rules, Atom, Slice, Own, false, Found)
-        ),
+    { Atom = '$condition'(_, _, _) },
+    !,
+    { slice_view(Slice, View), condition_formula(View, Atom, Formula) },
+    own_rules([rule(lit(Atom), [Formula], none)], Atom, Slice, Own, false, Found),
+    conclude(Found, Own, Atom, Slice, Status).
+expand(Atom, Slice, Status) -->
+    { slice_view(Slice, View), slice_form(Slice, Form), literal_way(View, Form, Atom, Way) },
+    follow(Way, View, Atom, Slice, Status).
+
+follow(settled(Test), View, _, _, Status) -->
+    { View:Test -> Status = true ; Status = false }.
+follow(open(Fact, Order, Rule, Goal), View, Atom, Slice, Status) -->
+    (   { Fact }
+    ->  stated(Atom, Slice, Status)
+    ;   derivations(Order, Rule, View:Goal, Atom, Slice, Own, Found),
         conclude(Found, Own, Atom, Slice, Status)
     ).
 
+stated(_, Slice, true) --> { simplifies(Slice) }, !.
+stated(Atom, _, open) --> [rule(lit(Atom), [], fact)].
+
+derivations(any, Rule, Goal, Atom, Slice, Own, Found) -->
+    !,
+    { instances(Rule, Goal, Rules) },
+    own_rules(Rules, Atom, Slice, Own, false, Found).
+derivations(Ids, Rule, Goal, Atom, Slice, Own, Found) -->
+    { simplifies(Slice) },
+    !,
+    row_by_row(Ids, Rule-Goal, Atom, Slice, Own, false, Found).
+derivations(_, _, _, Atom, Slice, Own, Found) -->
+    { slice_view(Slice, View), needed_rules(View, Atom, Rules) },
+    own_rules(Rules, Atom, Slice, Own, false, Found).
+
+:- meta_predicate instances(?, 0, -).
+
+instances(Rule, Goal, Rules) :-
+    findall(Rule, Goal, All),
+    sort(3, @<, All, Rules).
+
 %   Where a clause may have endless instances, they are sought only if the others leave a doubt.
 
-row_by_row([], _, _, [], Found, Found) --> [].
-row_by_row([Id|Ids], Atom, Slice, Own, Found0, Found) -->
-    { slice_view(Slice, View), slice_form(Slice, Form), literal_rules(View, Form, Atom, Id, Rules) },
+row_by_row([], _, _, _, [], Found, Found) --> [].
+row_by_row([Id|Ids], Rule-Goal, Atom, Slice, Own, Found0, Found) -->
+    { instances(Rule, row_of(Id, Rule, Goal), Rules) },
     own_rules(Rules, Atom, Slice, First, Found0, Found1),
     (   { Found1 = true(_) }
     ->  { Own = [], Found = Found1 }
     ;   { append(First, Rest, Own) },
-        row_by_row(Ids, Atom, Slice, Rest, Found1, Found)
+        row_by_row(Ids, Rule-Goal, Atom, Slice, Rest, Found1, Found)
     ).
+
+row_of(Id, rule(_, _, Id-_), Goal) :-
+    call(Goal).
 
 %   Found is `false` while no rule can fire, and true(Origin) once one certainly does.
 

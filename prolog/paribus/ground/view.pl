@@ -59,8 +59,9 @@ rows_table(uses(_Key, _Below)).
 work_table(compiled(_Name, _Arity, _Key)).                  % code.pl
 work_table(touched(_Goal, _Stamp)).                         % code.pl
 work_table(passing_goal(_Number, _Term)).                   % code.pl
+work_table(way(_Literal, _Form, _Key, _Way)).               % ways.pl
 work_table(safe(_Key, _Mode, _Verdict)).                    % safety.pl
-work_table(component(_Id, _Regime, _Rules)).                % guards.pl
+work_table(component(_Id, _Regime, _Trie)).                 % guards.pl
 work_table(unchecked(_Id, _Regime)).                        % guards.pl
 work_table(index(_Literal, _Bound, _Hash, _Entry)).         % lookup.pl
 work_table(store(_Key, _Trie)).                             % stores.pl, like the next four

@@ -14,7 +14,7 @@ which also take everything when library(pcre) is missing.
 */
 
 :- if(exists_source(library(pcre))).
-:- autoload(library(pcre), [re_compile/3, re_matchsub/4]).
+:- autoload(library(pcre), [re_compile/3, re_match/2, re_matchsub/4]).
 
 %!  fact_runs_pay(+Text) is semidet.
 %
@@ -29,31 +29,41 @@ run_length(Syntax, Window, Length) :-
     re_matchsub(Expression, Window, Match, []),
     get_dict(0, Match, _-Length).
 
+has_layout(Kind, Run) :-
+    expression(layout(Kind), Expression),
+    re_match(Expression, Run).
+
 :- dynamic compiled/2.
 :- volatile compiled/2.
 
-expression(Syntax, Expression) :-
-    (   compiled(Syntax, Expression)
+expression(Name, Expression) :-
+    (   compiled(Name, Expression)
     ->  true
-    ;   pattern(Syntax, Pattern),
+    ;   once(pattern(Name, Pattern)),
         compile_options(Options),
         re_compile(Pattern, Expression, Options),
-        assertz(compiled(Syntax, Expression))
+        assertz(compiled(Name, Expression))
     ).
 
 % Apart from the call, as check/0 in SWI-Prolog 10 does not know every documented option.
 compile_options([capture_type(range), optimise(true), jit_complete(true)]).
 
-% A fact is on one line, and layout follows its full stop, as Prolog needs.
+pattern(layout(tight), "\\)\\.[^ \\t\\n%]").
+pattern(layout(wrapped), "[(,][ \\t]*+\\n|\\n[ \\t]*+[),.]").
+% Prolog needs layout after a full stop. In text, a bracket before it will do; see spaced/3.
 pattern(Syntax, Pattern) :-
     special_names(Syntax, Special),
     name_pattern(text, Name),
     name_pattern(Syntax, Symbol),
     arguments_pattern(4, Symbol, Arguments),
+    tight_stop(Syntax, Tight),
     format(string(Pattern),
            "\\A(?:(?:[ \\t\\n]++|%(?!\\*)[^\\n]*+\\n)*+\c
-            -?(?!(?:~w)\\b)~w~w\\.(?=[ \\t\\n%]))++",
-           [Special, Name, Arguments]).
+            -?(?!(?:~w)\\b)~w~w(?:[ \\t\\n]*+\\.(?=[ \\t\\n%])~w))++",
+           [Special, Name, Arguments, Tight]).
+
+tight_stop(text, "|(?<=\\))\\.(?=[^.0-9])").
+tight_stop(prolog, "").
 
 special_names(text, 'end_of_file').
 special_names(prolog, 'end_of_file|true|false|fail|is|dif').
@@ -74,8 +84,10 @@ arguments_pattern(Depth, Name, Pattern) :-
     Below is Depth - 1,
     arguments_pattern(Below, Name, Inner),
     format(string(Pattern),
-           "(?:\\((?: *+(?:(?:-(?=[a-z]))?~w~w|-?(?:0|[1-9][0-9]{0,8}+)\\.[0-9]{1,6}+|0|-?[1-9][0-9]*+|\c
-            \"(?:[^\"\\\\\\n]++|\\\\[\"\\\\n])*+\") *+(?:,(?! *\\))|(?=\\))))++\\))?+",
+           "(?:\\((?:[ \\t\\n]*+(?:(?:-(?=[a-z]))?~w~w|-?(?:0|[1-9][0-9]{0,8}+)\\.[0-9]{1,6}+|\c
+            0|-?[1-9][0-9]*+|\c
+            \"(?:[^\"\\\\\\n)]++|\\)(?!\\.)|\\\\[\"\\\\n])*+\")[ \\t\\n]*+\c
+            (?:,(?![ \\t\\n]*\\))|(?=\\))))++\\))?+",
            [Name, Inner]).
 
 :- else.
@@ -83,6 +95,8 @@ arguments_pattern(Depth, Name, Pattern) :-
 fact_runs_pay(_) :- fail.
 
 run_length(_, _, _) :- fail.
+
+has_layout(_, _) :- fail.
 
 :- endif.
 
@@ -98,7 +112,9 @@ fact_run(Syntax, Text, Size, cursor(From, Line0, Start0), Pairs, cursor(To, Line
     run_length(Syntax, Window, Length),
     sub_string(Window, 0, Length, _, Run),
     Above is Line0 - 1,
-    catch(setup_call_cleanup(open_string(Run, In), read_facts(In, Above, Read, Line), close(In)),
+    spaced(Syntax, Run, Spaced),
+    ( has_layout(wrapped, Run) -> Reader = read_wrapped_facts ; Reader = read_facts ),
+    catch(setup_call_cleanup(open_string(Spaced, In), call(Reader, In, Above, Read, Line), close(In)),
           error(syntax_error(_), _),        % a name that is an operator, as in `-mod.`
           fail),
     exact_run(Run, Read, Pairs),
@@ -107,6 +123,14 @@ fact_run(Syntax, Text, Size, cursor(From, Line0, Start0), Pairs, cursor(To, Line
     ->  Start = Start0
     ;   line_start(Text, To, Start)
     ).
+
+% No string in a run has a bracket before a full stop.
+spaced(text, Run, Spaced) :-
+    has_layout(tight, Run),
+    !,
+    atomic_list_concat(Pieces, ').', Run),
+    atomics_to_string(Pieces, '). ', Spaced).
+spaced(_, Run, Run).
 
 % Reading in `system` keeps the user's operators and flags out.
 read_facts(In, Above, Pairs, Last) :-
@@ -118,4 +142,17 @@ read_facts(In, Above, Pairs, Last) :-
         Last = Line
     ;   Pairs = [Line-Fact|More],
         read_facts(In, Above, More, Last)
+    ).
+
+% A fact that goes on over several lines has the number of its first, which costs more to find out.
+read_wrapped_facts(In, Above, Pairs, Last) :-
+    read_term(In, Fact, [module(system), term_position(Position)]),
+    (   Fact == end_of_file
+    ->  Pairs = [],
+        line_count(In, Count),
+        Last is Above + Count
+    ;   stream_position_data(line_count, Position, Count),
+        Line is Above + Count,
+        Pairs = [Line-Fact|More],
+        read_wrapped_facts(In, Above, More, Last)
     ).

@@ -1,0 +1,59 @@
+:- module(paribus_ground_written,
+          [ written_instance/3,
+            written_heads/3
+          ]).
+:- use_module(library(lists), [append/3]).
+:- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../kb/facts', [fact/3]).
+:- use_module('../kb/literals', [key_literal/2, literal_key/2]).
+:- use_module(view, [view_definition/3, view_facts/2, view_info/3]).
+
+/** <module> Rows that are ground as written
+
+Such a row is its own only instance, and planning it would cost far more than it saves. It is taken
+without asking whether its body is possible: a walk that simplifies finds that out, or else the solver does.
+*/
+
+%!  written_instance(+View, +Row, -Rule) is semidet.
+%
+%   Row is a ground rule, choice or constraint over literals and their negations, none of which may run
+%   away. Rule is its instance, with the settled literals still there, and first.
+
+written_instance(View, Row, rule(Head, Formulas, Id-[])) :-
+    row(Row, [id(Id), head(Written), body(Body), variables([])]),
+    written_head(Written, Head),
+    written_body(Body, View, Settled, Open),
+    append(Settled, Open, Formulas).
+
+written_head(lit(Literal), lit(Literal)).
+written_head(choice(Literal), choice(Literal)).
+written_head(or([]), false).
+
+written_body([], _, [], []).
+written_body([Item|Items], View, Settled, Open) :-
+    item_literal(Item, Literal),
+    literal_key(Literal, Key),
+    view_info(View, Key, Info),
+    info(Info, [class(Class), flags(Flags)]),
+    \+ memberchk(risk(_), Flags),
+    (   Class == settled
+    ->  Settled = [Item|More], written_body(Items, View, More, Open)
+    ;   Open = [Item|More], written_body(Items, View, Settled, More)
+    ).
+
+item_literal(lit(Literal), Literal).
+item_literal(not(lit(Literal)), Literal).
+
+%!  written_heads(+View, +Key, -Literals) is semidet.
+%
+%   Every row of Key is ground as written. Literals has their heads and the facts, and so all that is possible.
+
+written_heads(View, Key, Literals) :-
+    forall(view_definition(View, Key, Row), written_instance(View, Row, _)),
+    key_literal(Key, Literal),
+    view_facts(View, Facts),
+    findall(Literal,
+            (   view_definition(View, Key, Row), row(Row, [head(Head)]), arg(1, Head, Literal)
+            ;   fact(Facts, Literal, _)
+            ),
+            Literals).
