@@ -9,6 +9,7 @@
 :- use_module('../kb/dependencies', [clause_use/4, dependency/3, dependency_graph/5, descends/3, positive_path/1]).
 :- use_module('../kb/literals', [literal_arguments/2, literal_key/2]).
 :- use_module(growth, [clause_risk/3, grows_freely/2]).
+:- use_module('../kb/prolog/natives', [native_literal/1]).
 
 /** <module> What kind of evaluation each predicate needs
 
@@ -146,6 +147,7 @@ has_pattern(Literal) :-
 builds_terms(Row) :-
     row(Row, [head(Head), body(Body)]),
     (   head_occurrence(Head, lit(Literal), _), has_pattern(Literal)
+    ;   clause_use(Row, lit(Native), _, _), native_literal(Native)
     ;   sub_term(Item, Body), subsumes_term(cmp(=, _, _), Item),
         Item = cmp(=, A, B), ( compound(A) ; compound(B) )
     ).

@@ -18,6 +18,7 @@
 :- use_module(limits, [range_member/4]).
 :- use_module(notices, [note_warning/3]).
 :- use_module(view, [view_add/2, view_cached/4, view_domain/2, view_entry/2, view_kb/2, view_row/2]).
+:- use_module('../kb/prolog/linking', [called_atom/3]).
 
 /** <module> The domain: what a variable that no body binds ranges over
 
@@ -140,7 +141,8 @@ statement_value(KB, Statement0, Where, Value) :-
     store_constants(KB, Constants),
     substitute_constants(Constants, Statement0, Statement),
     statement_formula(Statement, atom(Pooled)),
-    unpool(atom(Pooled), atom(Atom)),
+    unpool(atom(Pooled), atom(Written)),
+    called_atom(KB, Written, Atom),
     argument_value(Atom, Where, Value).
 
 argument_value(Parent, Where, Value) :-

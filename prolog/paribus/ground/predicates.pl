@@ -29,6 +29,8 @@
 :- use_module(stores, [sealed_goal/2, store_goal/4]).
 :- use_module(tables, [note_call/4]).
 :- use_module(view, [view_definition/3, view_flag/3, view_loop/3, view_row/2]).
+:- use_module('../kb/prolog/natives', [native_literal/1]).
+:- use_module(prolog/natives, [native_goal/3]).
 
 /** <module> Predicates as Prolog code, for each mode in which they are called
 
@@ -146,6 +148,10 @@ most_general(Literal) :-
 %
 %   As literal_goal/4, but Goal completes no predicate of its own accord.
 
+directed_goal(View, Literal, _, Goal) :-
+    native_literal(Literal),
+    !,
+    native_goal(View, Literal, Goal).
 directed_goal(View, Literal, Mode, Goal) :-
     literal_key(Literal, Key),
     (   view_flag(View, Key, facts)

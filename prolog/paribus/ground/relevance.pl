@@ -13,6 +13,7 @@
 :- use_module(instances, [row_instance/4]).
 :- use_module(limits, [spend/3]).
 :- use_module(view, [view_cached/4, view_definition/3, view_facts/2, view_row/2, view_uses/3]).
+:- use_module('../kb/prolog/natives', [native_literal/1]).
 
 /** <module> The facts that some ground rules can rest on
 
@@ -76,6 +77,7 @@ visit_row(View, Seen, Row) :-
            visit(View, Seen, Literal)).
 
 monotone(View, lit(Literal)) :-
+    \+ native_literal(Literal),
     literal_key(Literal, Key),
     view_cached(View, feature(monotone(Key)), monotonicity(View, Key), true).
 

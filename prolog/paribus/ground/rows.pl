@@ -9,6 +9,7 @@
 :- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
 :- use_module('../kb/plain', [plain_statement/1]).
 :- use_module('../kb/store', [literal_formula/2, store_row/2, store_rule/4]).
+:- use_module('../kb/prolog/linking', [link_rows/3]).
 
 /** <module> The rows that each kind of view has */
 
@@ -21,7 +22,8 @@ view_rows(KB, Facts, Kind, Rows) :-
     kind_rows(Kind, All, Rows).
 
 program_rows(KB, Facts, Rows) :-
-    findall(Row, store_row(KB, Row), Own),
+    findall(Row, store_row(KB, Row), Stored),
+    link_rows(KB, Stored, Own),
     findall(Row, equality_row(KB, Facts, Own, Row), Equality),
     append([Own, Equality], Deriving),
     derived_keys(Facts, Deriving, Keys),

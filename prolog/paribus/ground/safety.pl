@@ -11,6 +11,7 @@
 :- use_module(modes, [literal_mode/3]).
 :- use_module(plan, [clause_plan/5]).
 :- use_module(view, [view_add/2, view_entry/2, view_flag/3, view_loop/3, view_remove/2]).
+:- use_module('../kb/prolog/natives', [native_key/1, native_literal/1, native_ready/2]).
 
 /** <module> Which calls end without the domain */
 
@@ -29,6 +30,10 @@ unsafe_step(domain(_), _).
 unsafe_step(branches(Plans, _), View) :-
     member(Steps, Plans),
     \+ needs_no_domain(View, Steps).
+unsafe_step(call(Literal, Mode), _) :-
+    native_literal(Literal),
+    !,
+    \+ native_ready(Literal, Mode).
 unsafe_step(call(Literal, Mode), View) :-
     literal_key(Literal, Key),
     \+ enumerable(View, Key),
@@ -40,7 +45,7 @@ unsafe_step(call(Literal, Mode), View) :-
 
 enumerable(View, Key) :-
     (   view_flag(View, Key, facts)
-    ->  true
+    ->  \+ native_key(Key)
     ;   key_literal(Key, Literal), literal_mode(Literal, [], Mode), safe_mode(View, Key, Mode)
     ).
 
