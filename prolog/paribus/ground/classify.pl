@@ -1,15 +1,16 @@
 :- module(paribus_ground_classify, [classify/4]).
-:- use_module(library(apply), [foldl/4]).
+:- use_module(library(apply), [foldl/4, maplist/2]).
+:- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(library(lists), [max_list/2, member/2, sum_list/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3, pairs_keys_values/3]).
 :- use_module('../common/graph', [strong_components/3]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/core', [head_occurrence/3]).
-:- use_module('../kb/dependencies', [clause_use/4, dependency/3, dependency_graph/5, descends/3, positive_path/1]).
+:- use_module('../kb/dependencies', [clause_use/4, dependency_graph/5, descends/3, positive_path/1]).
 :- use_module('../kb/literals', [literal_arguments/2, literal_key/2]).
-:- use_module(growth, [clause_risk/3, grows_freely/2]).
 :- use_module('../kb/prolog/natives', [native_literal/1]).
+:- use_module(growth, [clause_risk/3, grows_freely/2]).
 
 /** <module> What kind of evaluation each predicate needs
 
@@ -36,33 +37,49 @@ A clause that derives nothing, such as a constraint, is filed under a predicate 
 
 classify(Rows, FactCount, Infos, Arcs) :-
     dependency_graph(Rows, Pairs, Keys, Edges, Loops),
-    group_pairs_by_key(Pairs, Groups),
-    trie_new(Definitions),
-    forall(member(Key-Own, Groups), trie_insert(Definitions, Key, Own)),
-    findall(From-To, member(edge(From, To, _), Edges), Arcs),
+    by_key(Pairs, Definitions),
+    map_list_to_pairs(arg(1), Edges, Leaving),
+    by_key(Leaving, Outgoing),
+    findall(From-To, member(edge(From, To, _), Edges), Repeated),
+    sort(Repeated, Arcs),
     strong_components(Keys, Arcs, Components),
     trie_new(Done),
-    foldl(classify_component(Definitions, Loops, Done, FactCount), Components, 1, _),
+    foldl(classify_component(Definitions-Outgoing, Loops, Done, FactCount), Components, 1, _),
     findall(Info, trie_gen(Done, _, Info), Infos).
 
-classify_component(Definitions, Loops, Done, FactCount, Keys, Rank, Next) :-
+by_key(Pairs, Trie) :-
+    group_pairs_by_key(Pairs, Groups),
+    trie_new(Trie),
+    forall(member(Key-Values, Groups), trie_insert(Trie, Key, Values)).
+
+keyed_member(Trie, Keys, Key, Value) :-
+    member(Key, Keys),
+    trie_lookup(Trie, Key, Values),
+    member(Value, Values).
+
+classify_component(Definitions-Outgoing, Loops, Done, FactCount, Keys, Rank, Next) :-
     Next is Rank + 1,
-    findall(Key-Row, (member(Key, Keys), trie_lookup(Definitions, Key, Own), member(Row, Own)), Pairs),
-    findall(edge(Key, To, Path),
-            ( member(Key-Row, Pairs), dependency(Row, To, Path), \+ trie_lookup(Done, To, _) ),
-            Inner),
-    findall(Path-Lower,
-            ( member(_-Row, Pairs), dependency(Row, To, Path), trie_lookup(Done, To, Lower) ),
-            Below),
+    findall(Key-Row, keyed_member(Definitions, Keys, Key, Row), Pairs),
+    findall(Edge, keyed_member(Outgoing, Keys, _, Edge), Edges),
+    inner_and_below(Edges, Done, Inner, Below),
+    derived_size(Pairs, Below, Derived),
     class(Pairs, Inner, Below, Class),
     findall(Flag, flag(Flag, Pairs, Inner, Below, Loops), Flags0),
     with_risk(Pairs, Inner, Below, Done, Flags0, Flags),
     forall(member(Key, Keys),
            ( key_loop(Loops, Key, Loop),
              call(FactCount, Key, Facts),
-             size(Facts, Pairs, Below, Loop, Size),
+             size(Derived, Facts, Loop, Size),
              info(Info, [key(Key), class(Class), rank(Rank), loop(Loop), size(Size), flags(Flags)]),
              trie_insert(Done, Key, Info) )).
+
+inner_and_below([], _, [], []).
+inner_and_below([Edge|Edges], Done, Inner, Below) :-
+    Edge = edge(_, To, Path),
+    (   trie_lookup(Done, To, Lower)
+    ->  Below = [Path-Lower|More], inner_and_below(Edges, Done, Inner, More)
+    ;   Inner = [Edge|More], inner_and_below(Edges, Done, More, Below)
+    ).
 
 class(Pairs, Inner, Below, settled) :-
     forall(member(_-Row, Pairs), guesses_nothing(Row)),
@@ -83,11 +100,14 @@ definite_head(lit(Literal)) :- Literal \= '$cost'(_, _, _).
 definite_head(or([])).
 definite_head(clash).
 
-size(Facts, [], _, _, Facts) :- !.
-size(Facts, Pairs, Below, Loop, Size) :-
+derived_size([], _, none) :- !.
+derived_size(Pairs, Below, derived(Rules, Largest)) :-
     findall(Each, (member(Path-Info, Below), info(Info, [size(Each)]), positive_path(Path)), Sizes),
     max_list([10|Sizes], Largest),
-    length(Pairs, Rules),
+    length(Pairs, Rules).
+
+size(none, Facts, _, Facts).
+size(derived(Rules, Largest), Facts, Loop, Size) :-
     growth_factor(Loop, Factor),
     sum_list([Facts, Rules, Largest * Factor], Sum),
     Size is min(Sum, 1 000 000 000).
@@ -153,23 +173,46 @@ builds_terms(Row) :-
     ).
 
 %   No cycle has an odd number of negations if the predicates can be given two colours so
-%   that just the negative edges change colour. Modalities are fixed within a world view.
+%   that just the negative edges change colour. An aggregate or a condition may count either way.
+%   Modalities are fixed within a world view.
 
-two_coloured([]) :- !.
 two_coloured(Edges) :-
-    findall(Arc,
-            ( member(edge(From, To, Path), Edges), \+ memberchk(modal, Path),
-              parity(Path, Parity), member(Side, [0, 1]), Other is Side xor Parity,
-              ( Arc = (From-Side)-(To-Other) ; Arc = (To-Other)-(From-Side) ) ),
-            Arcs),
-    findall(A, member(A-_, Arcs), Vertices0),
-    sort(Vertices0, Vertices),
-    strong_components(Vertices, Arcs, Components),
-    forall(member(Component, Components),
-           ( sort(1, @<, Component, Distinct), length(Component, Count), length(Distinct, Count) )).
+    \+ ( member(edge(_, _, Path), Edges), \+ parity_is_even(Path) ),
+    !.
+two_coloured(Edges) :-
+    findall(Key, ( member(edge(From, To, _), Edges), ( Key = From ; Key = To ) ), All),
+    sort(All, Keys),
+    pairs_keys_values(Pairs, Keys, Colours),
+    ord_list_to_assoc(Pairs, Colouring),
+    maplist(colour_edge(Colouring), Edges),
+    \+ ( member(Colour, Colours), nonvar(Colour), Colour = Own-Other, Own == Other ).
 
-parity(Path, Parity) :-
-    (   ( memberchk(agg, Path) ; memberchk(if, Path) )
-    ->  member(Parity, [0, 1])
-    ;   findall(x, member(not, Path), Negations), length(Negations, Count), Parity is Count mod 2
+parity_is_even(Path) :-
+    \+ ambiguous(Path),
+    parity(Path, 0).
+
+%   A colour is Own-Other, two variables that an odd cycle would come to unify.
+
+colour_edge(_, edge(_, _, Path)) :-
+    memberchk(modal, Path),
+    !.
+colour_edge(Colouring, edge(From, To, Path)) :-
+    get_assoc(From, Colouring, Own-Other),
+    get_assoc(To, Colouring, Colour),
+    \+ ambiguous(Path),
+    parity(Path, Parity),
+    (   Parity =:= 0
+    ->  Colour = Own-Other
+    ;   Colour = Other-Own
+    ).
+
+ambiguous(Path) :- memberchk(agg, Path).
+ambiguous(Path) :- memberchk(if, Path).
+
+parity([], 0).
+parity([Step|Path], Parity) :-
+    parity(Path, Rest),
+    (   Step == not
+    ->  Parity is 1 - Rest
+    ;   Parity = Rest
     ).

@@ -5,6 +5,7 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
+:- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../common/variables', [covered/2]).
 :- use_module('../kb/core', [head_occurrence/3, occurrence/4]).
@@ -87,8 +88,17 @@ saturate([], _, _, _) :- !.
 saturate(Causes, View, Name, Keys) :-
     Goal =.. [Name, Cause, Literal],
     findall(Literal, ( member(Cause, Causes), View:Goal ), Literals),
-    forall(member(Key, Keys), store_literals(View, Key, Literals)),
+    store_by_key(Keys, View, Literals),
     saturate(Literals, View, Name, Keys).
+
+store_by_key([Key], View, Literals) :-
+    !,
+    store_literals(View, Key, Literals).
+store_by_key(_, View, Literals) :-
+    map_list_to_pairs(literal_key, Literals, Pairs),
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    forall(member(Key-Own, Groups), store_literals(View, Key, Own)).
 
 %   Name(Cause, Literal) derives each new Literal of the loop Keys by a body that has the literal Cause,
 %   or none of the loop if Cause is '$start'. It has no clause if the loop cannot be filled that way.

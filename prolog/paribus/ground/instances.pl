@@ -69,11 +69,12 @@ compile_instances(View, Form, Key, Name) :-
              Head =.. [Name|All],
              add_clause(View, ( Head :- Goal )) )).
 
-producer(View, shared, _, Row, Literal, Rule, true) :-
+producer(View, shared, Key, Row, Literal, Rule, true) :-
     written_instance(View, Row, Rule),
     !,
-    Rule = rule(Head, _, _),
-    arg(1, Head, Literal).
+    row(Row, [head(Head)]),
+    head_occurrence(Head, lit(Literal), _),
+    literal_key(Literal, Key).
 producer(View, Form, Key, Row, Literal, rule(Ground, Formulas, Id-Values), Goal) :-
     row(Row, [id(Id), head(Head), body(Body), variables(Variables), where(Where)]),
     copy_term(Variables-Head, Variables-Matched),

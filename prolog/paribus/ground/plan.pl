@@ -46,6 +46,9 @@ Contexts are as in context.pl.
 %
 %   Steps bind the variables Needed, given the variables Bound.
 
+plan(_, [], _, [], Steps) :-
+    !,
+    Steps = [].
 plan(Context, Items, Bound, Needed, Steps) :-
     phrase(foldl(approximation(Context), Items), Tasks),
     phrase(steps(Tasks, Context, Bound, Needed), Steps).

@@ -22,7 +22,7 @@
 :- use_module(slice, [slice_entry/3, slice_new/4]).
 :- use_module(view, [settled_literal/2, view_cached/4, view_facts/2, view_info/3, view_open/2, view_rank/3]).
 :- use_module(widening, [check_domain/0]).
-:- use_module(written, [written_heads/3]).
+:- use_module(written, [all_written/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> A question's ground rules, in independent parts
@@ -114,7 +114,7 @@ whole_program(View, Regime, Grounding, Parts) :-
 complete_open_predicates(View) :-
     findall(Rank-Key, ( open_key(View, Key), view_rank(View, Key, Rank) ), Pairs),
     sort(Pairs, Ranked),
-    forall(( member(_-Key, Ranked), \+ written_heads(View, Key, _), completable(View, Key) ),
+    forall(( member(_-Key, Ranked), \+ all_written(View, Key), completable(View, Key) ),
            complete(View, Key)).
 
 open_key(View, Key) :-

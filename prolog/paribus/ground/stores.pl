@@ -44,7 +44,7 @@ free_mode(Literal, Mode) :-
 
 %!  store_literals(+View, +Key, +Literals) is det.
 %
-%   Adds those of Literals that belong to Key, all of them new, to each copy.
+%   Adds Literals, which are new, to each copy.
 
 store_literals(View, Key, Literals) :-
     forall(view_entry(View, store_copy(Key, Literal, entry(Bound, Hash, Clause))),

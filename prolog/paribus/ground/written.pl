@@ -1,11 +1,15 @@
 :- module(paribus_ground_written,
           [ written_instance/3,
-            written_heads/3
+            written_heads/3,
+            all_written/2
           ]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module('../common/records', [goal_expansion/2]).
+:- use_module('../kb/core', [head_occurrence/3]).
 :- use_module('../kb/facts', [fact/3]).
 :- use_module('../kb/literals', [key_literal/2, literal_key/2]).
+:- use_module('../kb/prolog/natives', [native_literal/1]).
+:- use_module('../syntax/tree', [needs_evaluation/1]).
 :- use_module(view, [view_definition/3, view_facts/2, view_info/3]).
 
 /** <module> Rows that are ground as written
@@ -16,8 +20,8 @@ without asking whether its body is possible: a walk that simplifies finds that o
 
 %!  written_instance(+View, +Row, -Rule) is semidet.
 %
-%   Row is a ground rule, choice or constraint over literals and their negations, none of which may run
-%   away. Rule is its instance, with the settled literals still there, and first.
+%   Row is ground, and its body has only literals and their negations, none of which may run away.
+%   Rule is its instance, with the settled literals still there, and first.
 
 written_instance(View, Row, rule(Head, Formulas, Id-[])) :-
     row(Row, [id(Id), head(Written), body(Body), variables([])]),
@@ -27,11 +31,15 @@ written_instance(View, Row, rule(Head, Formulas, Id-[])) :-
 
 written_head(lit(Literal), lit(Literal)).
 written_head(choice(Literal), choice(Literal)).
-written_head(or([]), false).
+written_head(clash, clash).
+written_head(or([]), false) :- !.
+written_head(or(Heads), or(Heads)) :- forall(member(Head, Heads), Head = lit(_)).
+written_head(fml(Tree), lit('$formula'(Tree))) :- \+ needs_evaluation(Tree).
 
 written_body([], _, [], []).
 written_body([Item|Items], View, Settled, Open) :-
     item_literal(Item, Literal),
+    \+ native_literal(Literal),
     literal_key(Literal, Key),
     view_info(View, Key, Info),
     info(Info, [class(Class), flags(Flags)]),
@@ -49,11 +57,18 @@ item_literal(not(lit(Literal)), Literal).
 %   Every row of Key is ground as written. Literals has their heads and the facts, and so all that is possible.
 
 written_heads(View, Key, Literals) :-
-    forall(view_definition(View, Key, Row), written_instance(View, Row, _)),
+    all_written(View, Key),
     key_literal(Key, Literal),
     view_facts(View, Facts),
     findall(Literal,
-            (   view_definition(View, Key, Row), row(Row, [head(Head)]), arg(1, Head, Literal)
+            (   view_definition(View, Key, Row), row(Row, [head(Head)]), head_occurrence(Head, lit(Literal), _)
             ;   fact(Facts, Literal, _)
             ),
             Literals).
+
+%!  all_written(+View, +Key) is semidet.
+%
+%   Every row of Key is ground as written.
+
+all_written(View, Key) :-
+    forall(view_definition(View, Key, Row), written_instance(View, Row, _)).
