@@ -22,7 +22,7 @@ _WHY_NO_MODEL = {
     "incoherent": "Its plain facts and rules agree, but the rest cannot be satisfied.",
 }
 _MODEL_PARTS = ("literals", "formulas", "undefined", "dropped")
-_NUMBER = re.compile(r"-?[0-9]+")
+_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 
 
 @lru_cache(maxsize=1 << 14)  # The models of a list repeat each other's literals.
@@ -32,10 +32,10 @@ def reading_order(text: str) -> str:
 
 
 def _sortable_number(match: re.Match[str]) -> str:
-    digits = match[0]
-    if digits[0] == "-" and len(digits) < 20:
-        return f"/{10**20 + int(digits)}"
-    return f"0{len(digits):04}{digits}"
+    whole, _, decimals = match[0].partition(".")
+    if whole[0] == "-" and len(whole) < 20:
+        return f"/{10**40 - int(whole[1:] + decimals[:20].ljust(20, '0')):041}"
+    return f"0{len(whole):04}{whole}{'.' if decimals else ''}{decimals}"
 
 
 def count(number: int, noun: str) -> str:

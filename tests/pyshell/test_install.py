@@ -1,6 +1,7 @@
 """Installing: the wheel, the pack, the start-up cache, and a machine without SWI-Prolog."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -56,16 +57,16 @@ def test_a_wheel_runs_without_the_checkout_and_notices_changed_sources(checkout,
 
 
 def test_the_pack_installs_and_loads_without_python_or_warnings(checkout, paribus, tmp_path):
-    packs = tmp_path / "packs"
-    packs.mkdir()
-    swipl = ("swipl", "-q", "-f", "none", "--no-packs", "--on-error=status", "--on-warning=status", "-t", "halt", "-g")
-    options = f"[package_directory('{packs}'), interactive(false), inquiry(false)]"
-    installed = run(*swipl, f"pack_install('file://{checkout}', {options})")
+    """By the manual's own command, on a fresh account, with nobody to answer a prompt."""
+    account = {"PATH": os.environ["PATH"], "HOME": str(tmp_path)}
+    (goal,) = re.findall(r'swipl -g "(pack_install.*)" -t halt', (ROOT / "docs" / "prolog.md").read_text())
+    swipl = ("swipl", "-q", "-f", "none", "--on-error=status", "--on-warning=status", "-t", "halt", "-g")
+    installed = run(*swipl, goal, cwd=checkout, env=account)
     assert installed.returncode == 0, installed.stderr
-    assert not (packs / "paribus" / ".venv").exists()
-    shutil.rmtree(packs / "paribus" / "pyshell")
+    assert not (checkout / ".venv").exists()
+    shutil.rmtree(checkout / "pyshell")
     goal = "kb_load(b, 'birds.lp'), forall(kb_holds(b, flies(X)), writeln(X))"
-    done = run(*swipl, f"attach_packs('{packs}'), use_module(library(paribus))", "-g", goal, cwd=paribus.folder)
+    done = run(*swipl, "use_module(library(paribus))", "-g", goal, cwd=paribus.folder, env=account)
     assert (done.returncode, done.stdout, done.stderr) == (0, "polly\n", "")
 
 
