@@ -14,6 +14,7 @@
 :- use_module(tables, [forget_tables/2]).
 :- use_module(view, [view_create/3, view_discard/1]).
 :- use_module(widening, [round/2, widened/5]).
+:- use_module(prolog/natives, [outdates_natives/2]).
 
 /** <module> The way to an up-to-date view of a knowledge base */
 
@@ -120,6 +121,7 @@ catch_up(Store) :-
     ->  true
     ;   Main = spec(main, none),
         view_of(Store, Main, View), \+ memberchk(everything, Changes),
+        \+ outdates_natives(View, Changes),
         refresh_tables(View),
         catch(apply_changes(View, Changes), paribus_domain_needed, fail)
     ->  forall(( view_of(Store, Spec, _), Spec \== Main ), discard(Store, Spec))

@@ -18,7 +18,8 @@
 :- use_module(lookup, [update_indexes/2]).
 :- use_module(modes, [literal_mode/3]).
 :- use_module(predicates, [literal_goal/4]).
-:- use_module(view, [settled_item/2, view_entry/2, view_facts/2, view_known/3]).
+:- use_module(view, [settled_item/2, view_entry/2, view_facts/2, view_kb/2, view_known/3]).
+:- use_module('../kb/prolog/linking', [follows_rules/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The same goals for case after case
@@ -95,7 +96,8 @@ run(View, First, Progress, job(Goals, Predicates, Limits, Table, Results)) :-
 %   Defines case_instances/1 in View. Fails if every case is `general`.
 
 compile_case(View, Goals, reach(_, _, Reached, _)) :-
-    forall(member(_-Item, Goals), settled_item(View, Item)),
+    view_kb(View, KB),
+    forall(member(_-Item, Goals), ( settled_item(View, Item), \+ follows_rules(KB, [Item]) )),
     guard_roots(View, stable, []),
     settled_violations(View, _),
     forall(view_known(View, verdict(Key), Verdict), ( Verdict == holds ; memberchk(Key, Reached) )),
