@@ -44,6 +44,8 @@ Questions can be nested. Each takes these options beside its own:
 
   - facts(+List)
     Facts, as kb_add/2 takes them, that hold for this question alone.
+  - data(+Data)
+    Tables, as kb_load_data/2 takes them, whose facts hold for this question alone.
   - time_limit(+Seconds)
     The time that the question may run for, over all its solutions, or wait for another thread's.
   - engine(+Engine)
@@ -64,13 +66,14 @@ error(paribus(input, Message), Where). print_message/2 words both.
 */
 
 :- reexport(paribus/doors/library_tables, [kb_decide/5, kb_decide/6, kb_load_data/2]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(error), [existence_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [member/2, selectchk/3]).
 :- use_module(paribus/doors/blocks, []).
 :- use_module(paribus/doors/resources, [within_limits/2]).
 :- use_module(paribus/doors/options, [checked_options/3]).
 :- use_module(paribus/doors/questions, [answer/4, event/4]).
+:- use_module(paribus/doors/library_tables, [data_items/4]).
 :- use_module(paribus/doors/library_terms,
               [ bind_names/2, goal_formula/4, nested_steps/2, print_notes/1, print_warning/2, statement_items/3,
                 value_term/2
@@ -363,7 +366,15 @@ unproved(Limit, Best) :-
 prepare(Question, KB, Given, Options) :-
     must_exist(KB),
     functor(Question, Name, _),
-    checked_options(Name, Given, Options).
+    checked_options(Name, Given, Checked),
+    foldl(data_facts(KB), Checked, Options, []).
+
+data_facts(KB, data(Data)) -->
+    !,
+    { data_items(KB, Data, Items, Warnings) },
+    [facts(Items), earned(Warnings)].
+data_facts(_, Option) -->
+    [Option].
 
 must_exist(KB) :-
     must_be(atom, KB),

@@ -47,9 +47,12 @@ class Settings(TypedDict, total=False):
 
 
 class QuestionSettings(Settings, total=False):
-    """What every question takes. `facts` hold for that question alone."""
+    """What every question takes. `facts`, and those of the tables in `data`, hold for that question alone."""
 
     facts: Facts | None
+    data: object
+    dates: Literal["dmy", "mdy"] | None
+    decimal_mark: Literal[".", ","] | None
 
 
 class KnowledgeBase:
@@ -258,8 +261,17 @@ class KnowledgeBase:
         return values
 
     def _question(self, settings: QuestionSettings, **more: Any) -> dict[str, Any]:
-        facts = settings.pop("facts", None)
-        return self._values(settings, facts=None if facts is None else _sources([facts], "facts", "<facts>"), **more)
+        facts, data = settings.pop("facts", None), settings.pop("data", None)
+        style = {"dates": settings.pop("dates", None), "decimal_mark": settings.pop("decimal_mark", None)}
+        values = self._values(settings, **more)
+        if facts is not None:
+            values["facts"] = _sources([facts], "facts", "<facts>")
+        if data is not None:
+            from ._tables import python_sources, read_sources
+
+            values["parts"], notes = read_sources(self._session, python_sources(data), values | style)
+            _warn(notes, stacklevel=4)
+        return values
 
     def _ask(self, kind: Callable[..., T], question: str, values: dict[str, Any]) -> T:
         return build(kind, {"complete": True, **self._session.ask(question, values)})
@@ -298,6 +310,7 @@ def _text(text: str) -> str:
     return text
 
 
-def _warn(notes: list[dict[str, Any]]) -> None:
+def _warn(notes: list[dict[str, Any]], stacklevel: int = 3) -> None:
     for note in notes:
-        warnings.warn(place(note.get("file"), note.get("line"), note.get("column")) + note["message"], stacklevel=3)
+        where = place(note.get("file"), note.get("line"), note.get("column"))
+        warnings.warn(where + note["message"], stacklevel=stacklevel)

@@ -107,7 +107,7 @@ NO_WARN = Option("no_warn", ("--no-warn",), "KIND", "leave out the warnings of a
 HELP = Option("help", ("-h", "--help"), "", "show help")
 VERSION = Option("version", ("--version",), "", "show the version")
 
-# What every question takes, in every door.
+# What every question takes, however it is asked.
 RESOURCES = (
     Option("time_limit", ("--time-limit",), "S", "give up after S seconds", _seconds),
     Option("engine", ("--engine",), "prolog|clasp|auto", "the solver (default: $PARIBUS_ENGINE, or auto)"),

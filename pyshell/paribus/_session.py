@@ -15,7 +15,7 @@ Source = list[Any]  # Statements or facts, as wire_items/2 in doors/wire.pl take
 
 DEFAULT_MEMORY = 2000
 _LEAST_MEMORY = 32
-_ARGUMENTS = ("goal", "set", "to", "name", "given", "binding", "deadline", "where", "literals", "number")
+_ARGUMENTS = ("goal", "set", "to", "name", "given", "binding", "deadline", "where", "literals", "number", "parts")
 _numbers = count(1)
 
 

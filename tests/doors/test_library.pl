@@ -183,6 +183,14 @@ test(a_nested_question_does_not_see_them, all(Answer == [unknown, unknown])) :-
     kb_answer(lawn, plot(2), Answer).
 test(a_rule_can_be_among_them, Answer == no) :-
     kb_answer(birds, flies(polly), Answer, [facts([(penguin(X) :- bird(X))])]).
+test(so_do_tables, [With-Without == [ann, bob]-[], cleanup(( kb_unload(new), delete_file(File) ))]) :-
+    tmp_file_stream(Program, Rules, [extension(lp)]),
+    call_cleanup(format(Rules, '#input member(who: name).', []), close(Rules)),
+    call_cleanup(kb_load(new, Program), delete_file(Program)),
+    tmp_file_stream(File, Table, [extension(csv)]),
+    call_cleanup(format(Table, 'who~nann~n', []), close(Table)),
+    findall(X, kb_holds(new, member(X), [data(member=File), facts([member(bob)])]), With),
+    findall(X, kb_holds(new, member(X)), Without).
 test(they_are_a_list, error(type_error(list, bird(ed)))) :-
     kb_holds(birds, flies(_), [facts(bird(ed))]).
 test(each_thread_sees_its_own) :-

@@ -191,3 +191,22 @@ def test_four_threads_each_get_their_own_answers():
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(ask, range(4))) == [True] * 4
     assert [model.literals for model in kb.models()] == [("pay(ann,0,1)",)]
+
+
+PAY = "#input pay(person: name, day: date, amount: decimal). total(T) :- T = #sum{ A,P,D : pay(P,D,A) }."
+
+
+def test_the_tables_of_a_question_hold_for_it_alone(write):
+    kb = KnowledgeBase.from_text(PAY + "#expect yes total(4).")
+    kb.load_data({"pay": [{"person": "ann", "day": "2020-01-02", "amount": 1}]})
+    path = write("pay.csv", "person,day,amount\nMary-Jane,03/04/2020,2.5\nMary-Jane,03/04/2020,2.5\n")
+    given = {"data": path, "dates": "dmy", "facts": "pay(bob,0,0.5)."}
+    result = kb.query("total(T)", **given)
+    assert (result.values, [(one.kind, one.line) for one in result.warnings]) == (({"T": 4},), [("repeated-row", 3)])
+    assert kb.run(**given).passed
+    assert "pay.csv:2" in kb.why("pay(_,date(2020,4,3),_)", **given).text()
+    assert "total(3)" in next(kb.models(data={"pay": [{"person": "bob", "day": "2020-01-02", "amount": 2}]})).literals
+    with pytest.raises(InputError, match="repeated-row"):
+        kb.query("total(T)", strict=True, **given)
+    result = kb.query("total(T)")
+    assert (result.values, result.warnings) == (({"T": 1},), ())

@@ -15,6 +15,7 @@ time, from several streams, and abandon any of them.
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, member/2, selectchk/3]).
 :- use_module('../common/errors', [input_error/2]).
+:- use_module('../kb/citations', [citation_of/3]).
 :- use_module('../kb/store',
               [ item_statements/2, store_add/2, store_create/1, store_destroy/1, store_read/3, store_reload/2,
                 store_remove/2, store_rule/4, store_set_constants/2, store_signature/2,
@@ -28,7 +29,7 @@ time, from several streams, and abandon any of them.
 :- use_module(messages, []).
 :- use_module(options, [checked_options/3]).
 :- use_module(questions, [answer/4, event/4]).
-:- use_module(table_requests, [table_request/4]).
+:- use_module(table_requests, [parts_items/4, table_request/4]).
 :- use_module(wire, [wire_items/2]).
 :- autoload('../questions/completion', [argument_values/5]).
 
@@ -146,7 +147,7 @@ act(values, Request, KB, _, _{values: Values}) :-
     argument_values(KB, Name, Request.position, Request.prefix, Values).
 act(ask, Request, KB, Options0, Result) :-
     request_question(Request, KB, Question),
-    with_request_facts(Request, Options0, Options),
+    with_request_facts(Request, KB, Options0, Options),
     quoting_statement(KB, answer(Question, KB, Options, Result)).
 
 constant([NameText, ValueText], Name-Value) :-
@@ -161,11 +162,17 @@ change_items(Request, Notes, Items) :-
     wire_items(Request.sources, All),
     partition(subsumes_term(note(_, _)), All, Notes, Items).
 
-with_request_facts(Request, Options, [facts(Items)|Options]) :-
-    get_dict(facts, Request, Sources),
-    !,
-    wire_items(Sources, Items).
-with_request_facts(_, Options, Options).
+with_request_facts(Request, KB, Options0, Options) :-
+    (   get_dict(facts, Request, Sources)
+    ->  wire_items(Sources, Items),
+        Options1 = [facts(Items)|Options0]
+    ;   Options1 = Options0
+    ),
+    (   get_dict(parts, Request, Parts)
+    ->  parts_items(KB, Parts, Rows, Warnings),
+        Options = [facts(Rows), earned(Warnings)|Options1]
+    ;   Options = Options1
+    ).
 
 text_items(Source, Notes, Items) :-
     source_items(Source, All),
@@ -227,7 +234,7 @@ stream_json(Request, KB, Json) :-
     request_options(Request, Options0),
     within_limits(Options0,
                   ( request_question(Request, KB, Question),
-                    with_request_facts(Request, Options0, Options),
+                    with_request_facts(Request, KB, Options0, Options),
                     bridge_event(Question, KB, Options, Event),
                     Event =.. [Kind, Value],
                     dict_pairs(Reply, _, [Kind-Value]),
@@ -237,12 +244,17 @@ stream_json(Request, KB, Json) :-
 bridge_event(list(Name), KB, _, Event) :-
     !,
     (   Event = head(_{lists: statements})
-    ;   store_statement(KB, Statement, Names, _),
+    ;   store_statement(KB, Statement, Names, Where),
+        Statement \= cite(_, _),
         (   Name == ''
         ->  true
         ;   mentions(Statement, Name)
         ),
-        Event = item(statement(Statement, Names))
+        % Facts are listed after rules, so a #cite is put back before what it aims at.
+        (   citation_of(KB, Where, Source),
+            Event = item(statement(cite(Source, nowhere), []))
+        ;   Event = item(statement(Statement, Names))
+        )
     ).
 bridge_event(Question, KB, Options, Event) :-
     quoting_statement(KB, event(Question, KB, Options, Event)).

@@ -1,4 +1,4 @@
-:- module(paribus_options, [checked_options/3]).
+:- module(paribus_options, [checked_options/3, option_facts/2]).
 
 /** <module> Options
 
@@ -6,9 +6,9 @@ Which options each question takes, and their values. A wrong one is an error, so
 that a misspelt option never changes an answer in silence.
 */
 
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [convlist/3, maplist/3]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [append/2, append/3]).
 :- use_module('../common/errors', [input_error/2]).
 :- autoload(library_terms, [fact_items/2]).
 :- use_module(messages, []).
@@ -30,6 +30,16 @@ checked_options(Question, Given, Options) :-
     ;   WithEngine = Given
     ),
     maplist(checked_option(Question), WithEngine, Options).
+
+%!  option_facts(+Options, -Items) is det.
+%
+%   Items are those of every facts/1 among the checked Options.
+
+option_facts(Options, Items) :-
+    convlist(facts_option, Options, Lists),
+    append(Lists, Items).
+
+facts_option(facts(Items), Items).
 
 checked_option(Question, Given, facts(Items)) :-
     Question \== load,
@@ -65,6 +75,7 @@ option_type(semantics,     models, one_of([stable, wf, alternating, classes])).
 option_type(minimal,       abduce, one_of([subset, size, none])).
 option_type(belief_sets,   models, one_of([true, false])).
 option_type(constants,     load,   constants).
+option_type(data,          Question, anything) :- Question \== load.
 option_type(strict,        _,      one_of([true, false])).
 option_type(no_warn,       _,      some_of(Kinds)) :- findall(Kind, warning_kind(Kind), Kinds).
 option_type(engine,        _,      one_of([prolog, clasp, auto])).
@@ -79,6 +90,7 @@ typed_value(one_of(Words), Given, Word) :-
 typed_value(some_of(Words), Given, Chosen) :-
     ( is_list(Given) -> List = Given ; List = [Given] ),
     maplist(typed_value(one_of(Words)), List, Chosen).
+typed_value(anything, Value, Value).
 typed_value(seconds, Seconds, Seconds) :-
     number(Seconds),
     Seconds > 0.

@@ -13,13 +13,13 @@ which each door converts in its own way.
 
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module(library(option), [option/3]).
 :- use_module('../kb/store', [first_with_facts/3, with_facts/3]).
 :- use_module('../questions/abduce', [abduce/5]).
 :- use_module('../questions/check', [check/4]).
 :- use_module('../questions/models', [models/3]).
 :- use_module('../questions/query', [query/5]).
 :- use_module('../questions/lint/hints', [goal_hints/3]).
+:- use_module(options, [option_facts/2]).
 :- use_module(run, [expectations/2, run/4]).
 :- use_module(warnings, [abandon_warnings/1, begin_warnings/4, end_warnings/5, warning_dicts/2]).
 % Many programs have no use for these.
@@ -32,7 +32,7 @@ which each door converts in its own way.
 %   Result has the key `warnings` if there are any. The question `lint` has nothing else.
 
 answer(Question, KB, Options, Result) :-
-    option(facts(Items), Options, []),
+    option_facts(Options, Items),
     with_facts(KB, Items, warned_answer(Question, KB, Options, Result)).
 
 warned_answer(expectations, KB, _, _{expectations: Expectations}) :-
@@ -71,7 +71,7 @@ plain_answer(translate(Target), KB, _, Result) :-
 %   except that each item of `run` has those that its own goal met.
 
 event(Question, KB, Options, Event) :-
-    option(facts(Items), Options, []),
+    option_facts(Options, Items),
     first_with_facts(KB, Items, warned(Question, KB, Options, Warnings, plain_event(Question, KB, Options, Event0))),
     Event0 =.. [Kind, Value0],
     ( Kind == head -> with_warnings(Warnings, Value0, Value) ; Value = Value0 ),

@@ -7,12 +7,12 @@
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
-:- use_module(library(option), [option/3]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../kb/store', [store_rule/4, with_facts/3]).
 :- use_module('../questions/query', [query/5]).
 :- use_module('../questions/lint/hints', [goal_hints/3]).
 :- use_module(messages, []).
+:- use_module(options, [option_facts/2]).
 :- use_module(warnings, [abandon_warnings/1, end_warnings/5, warning_dicts/2]).
 :- autoload(instead, [what_holds/4]).
 
@@ -69,7 +69,7 @@ fact_leaf(Fact, formula(Fact, [])).
 
 outcome(KB, Options, One, Outcome) :-
     One = stored(_, _, Facts, _, Where),
-    option(facts(Given), Options, []),
+    option_facts(Options, Given),
     findall(statement(rule(Fact, []), [], Where), member(Fact, Facts), Own),
     append(Given, Own, Items),
     with_facts(KB, Items, result(KB, Options, One, Result)),

@@ -46,12 +46,15 @@ warning_kind(repeated_row).
 
 %!  begin_warnings(+KB, +Goal, +Options, -Warnings) is det.
 %
-%   Starts a question. Warnings are those that the program and Goal earn as they stand.
+%   Starts a question. Warnings are those that the program and Goal earn as they stand, and those
+%   of the option earned(Warnings), which the facts of this question bring.
 
 begin_warnings(KB, Goal, Options, Warnings) :-
     take_warnings(_),
     with_view(KB, main, Options, View, ( program_warnings(View, Own), forget_stale(KB, Options) )),
-    findall(Warning, goal_warning(Goal, Warning), OfGoal),
+    findall(Warning,
+            ( goal_warning(Goal, Warning) ; member(earned(Earned), Options), member(Warning, Earned) ),
+            OfGoal),
     append(OfGoal, Own, All),
     exclude(used_by(Goal), All, Found),
     reported(Found, Options, Warnings).
