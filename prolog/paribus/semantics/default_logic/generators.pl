@@ -93,7 +93,8 @@ irredundant(Letters, Formulas, Verdicts) :-
     findall([], between(1, Letters, _), Empty),
     compound_name_arguments(Uses, uses, Empty),
     maplist(note_uses(Uses), Entries),
-    decide(Entries, Labels, Prover, Uses).
+    counter_model(Prover, Labels, false, [], Model),
+    decide(Entries, Labels, Prover, Model, Uses).
 
 note_uses(Uses, Entry) :-
     Entry = Formula-_,
@@ -108,8 +109,9 @@ letter_set(Formula, Letters) :-
     formula_letters(Formula, All, []),
     sort(All, Letters).
 
-decide([], [], _, _).
-decide([Formula-Verdict|Entries], [Label|Labels], Prover, Uses) :-
+decide([], [], _, _, _).
+decide([Formula-Verdict|Entries], [Label|Labels], Prover, Model, Uses) :-
+    look_around(Formula-Verdict, Model, Uses),
     (   Verdict == needed
     ->  take_as_given(Prover, [Label])
     ;   counter_model(Prover, Labels, Label, [], Valuation)
@@ -117,10 +119,18 @@ decide([Formula-Verdict|Entries], [Label|Labels], Prover, Uses) :-
         take_as_given(Prover, [Label])
     ;   Verdict = spare
     ),
-    decide(Entries, Labels, Prover, Uses).
+    decide(Entries, Labels, Prover, Model, Uses).
+
+look_around(Formula-Verdict, Model, Uses) :-
+    var(Verdict),
+    !,
+    letter_set(Formula, Letters),
+    maplist(rotate_on(Model, Uses), Letters).
+look_around(_, _, _).
 
 %   Valuation falsifies this formula and no other that is left, so it is needed. If changing one of its letters
-%   moves the fault to a single other formula, that is needed too, and no search has to show it.
+%   moves the fault to a single other formula, that is needed too, and no search has to show it. The same goes
+%   for a change to a model of them all.
 
 rotate(Formula-needed, Valuation, Uses) :-
     letter_set(Formula, Letters),

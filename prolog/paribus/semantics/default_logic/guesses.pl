@@ -1,7 +1,8 @@
 :- module(paribus_guesses,
           [ guess_entailments/5,
             guesses_data/3,
-            witness_constraint/3
+            witness_constraint/3,
+            refuting_witness//3
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
@@ -9,7 +10,7 @@
 :- use_module(library(record), [record/1]).
 :- use_module('../../common/formulas', [formula_atoms//1]).
 :- use_module('../../search/classical', [breach/2, shifted/3]).
-:- use_module('../../search/encode', [fresh_atom/2]).
+:- use_module('../../search/encode', [encode_rule//2, encoder_count/2, fresh_atom/2]).
 :- use_module(shortcuts, [shortcuts/3]).
 :- set_prolog_flag(optimise, true).
 
@@ -110,6 +111,28 @@ witness_constraint(Guesses, Atom, Rule) :-
     guesses_facts(Guesses, Facts),
     arg(Atom, Facts, _-Formula),
     formula_constraint(Guesses, Formula, [Atom], Rule).
+
+%!  refuting_witness(+Guesses, +Fact, +Encoder)// is det.
+%
+%   The solver's rules for one more valuation. Where Fact does not hold, it falsifies Fact and satisfies all the
+%   facts that rules have given.
+
+refuting_witness(Guesses, Fact, Encoder) -->
+    { guesses_letters(Guesses, Letters),
+      guesses_facts(Guesses, Facts),
+      encoder_count(Encoder, Offset),
+      arg(Fact, Facts, _-Denied),
+      Absent is -Fact,
+      findall(rule(choice(Atom), []), ( between(1, Letters, _), fresh_atom(Encoder, Atom) ), Rules, Constraints),
+      findall(rule(false, [Absent|Body]),
+              ( ( Formula0 = not(Denied), Conditions = [] ; premise(Facts, Formula0, Conditions) ),
+                shifted(Offset, Formula0, Formula), breach(Formula, Breach), append(Conditions, Breach, Body) ),
+              Constraints)
+    },
+    foldl(encode_rule(Encoder), Rules).
+
+premise(Facts, Formula, []) :- arg(_, Facts, certain-Formula).
+premise(Facts, Formula, [Atom]) :- arg(Atom, Facts, derived-Formula).
 
 formula_constraint(Guesses, Formula0, Conditions, rule(false, [Sane|Body])) :-
     guesses_absurd(Guesses, Absurd),

@@ -6,10 +6,10 @@
 :- use_module('../../search/classical', [formula_letters//1]).
 :- use_module('../../search/encode', [encode_rule//2]).
 :- use_module('../../search/prover', [prover_new/5]).
-:- use_module('../../search/session', [session_extend/2, session_memo/4, session_propose/4]).
+:- use_module('../../search/session', [session_extend/2, session_memo/4, session_note/3, session_propose/4]).
 :- use_module('../../search/truth', [holds/2]).
 :- use_module(grounds, [grounded_theory/5, grounds_data/3, grounds_new/3]).
-:- use_module(guesses, [guesses_data/3, witness_constraint/3]).
+:- use_module(guesses, [guesses_data/3, refuting_witness//3, witness_constraint/3]).
 :- use_module(lessons, [closure_lesson/4, local_lesson/6, support_lesson/5]).
 :- set_prolog_flag(optimise, true).
 
@@ -31,6 +31,9 @@ is overwritten. So a large theory of which little is asked costs no lessons.
 %   Of each kind, so many facts of a proposal get a lesson of their own. The rest share one.
 
 single_lessons(4).
+
+patience(4).
+most_witness_letters(20000).
 
 %!  referee_new(+Guesses, -Referee) is det.
 %
@@ -68,8 +71,17 @@ serve(State, solve(Session, Literals, Preferred0, Result)) :-
     watch(State, Literals),
     link(State, Session),
     state_status(State, Status),
-    exclude(idle(Status), Preferred0, Preferred),
-    solve(Preferred, State, Session, Literals, Result).
+    preference(Preferred0, Status, Preferred, Firm),
+    solve(Preferred-Firm, State, Session, Literals, Result).
+
+%   Firm are the literals to hold on to once a proposal has them. A mere hint at a guess is not worth it.
+
+preference(lean(Literals0), Status, lean(Literals), Firm) :-
+    !,
+    exclude(idle(Status), Literals0, Literals),
+    exclude(marked(watched, Status), Literals, Firm).
+preference(Literals0, Status, Literals, Literals) :-
+    exclude(idle(Status), Literals0, Literals).
 
 take_program(State, Rules) :-
     state_guesses(State, Guesses),
@@ -92,9 +104,12 @@ rule_literal(choice(Heads, Body), Literal) :- ( member(Literal, Heads) ; member(
 rule_literal(weight(_, _, Pairs), Literal) :- member(Literal-_, Pairs).
 
 idle(Status, Literal) :-
+    marked(idle, Status, Literal).
+
+marked(Mark, Status, Literal) :-
     Atom is abs(Literal),
-    arg(Atom, Status, Mark),
-    Mark == idle.
+    arg(Atom, Status, Own),
+    Own == Mark.
 
 watch(State, Literals) :-
     state_status(State, Status),
@@ -124,17 +139,17 @@ encoded(Rules, Encoder) -->
 %   No extension has more of the preferred literals than a proposal. So any that has the same will do, and the
 %   search for one is free to follow our own hints.
 
-solve([], State, Session, Literals, Result) :-
+solve([]-_, State, Session, Literals, Result) :-
     !,
     search(State, Session, Literals, Result).
-solve(Preferred, State, Session, Literals, Result) :-
+solve(Preferred-Firm, State, Session, Literals, Result) :-
     attempt(State, Session, Literals, Preferred, Outcome),
-    (   Outcome = wrong(Proposal, Truth)
-    ->  include(holds(Proposal), Preferred, Kept),
+    (   Outcome = wrong(Proposal, _, _)
+    ->  include(holds(Proposal), Firm, Kept),
         append(Literals, Kept, Narrower),
-        (   correct(State, Session, Narrower, Truth, Found), Found = model(_)
+        (   correct(State, Session, Narrower, Outcome, Found), Found = model(_)
         ->  Result = Found
-        ;   solve(Preferred, State, Session, Literals, Result)
+        ;   solve(Preferred-Firm, State, Session, Literals, Result)
         )
     ;   Result = Outcome
     ).
@@ -143,21 +158,42 @@ search(State, Session, Literals, Result) :-
     state_guesses(State, Guesses),
     guesses_data(hints, Guesses, Hints),
     attempt(State, Session, Literals, Hints, Outcome),
-    (   Outcome = wrong(_, Truth)
-    ->  correct(State, Session, Literals, Truth, Result)
+    (   Outcome = wrong(_, _, _)
+    ->  correct(State, Session, Literals, Outcome, Result)
     ;   Result = Outcome
     ).
 
 %   What the last proposal did entail is often the right guess.
 
-correct(State, Session, Literals, Truth, Result) :-
-    append(Truth, Literals, Assumed),
-    (   attempt(State, Session, Assumed, [], Outcome), Outcome = model(_)
+correct(State, Session, Literals, wrong(_, Truth, Missed), Result) :-
+    append(Literals, Truth, Assumed),
+    attempt(State, Session, Assumed, [], Outcome),
+    (   Outcome = model(_)
     ->  Result = Outcome
-    ;   search(State, Session, Literals, Result)
+    ;   ignore(( Outcome = core(Core), member(Fact, Missed), memberchk(Fact, Core), evaded(State, Session, Fact) )),
+        search(State, Session, Literals, Result)
     ).
 
-%   Outcome is core(Literals), model(Extension), or wrong(Proposal, Truth) with the watched facts as they should be.
+%   The solver needs Fact to be false, and keeps finding premises that the lessons about it do not cover. There may be
+%   2^n of those, so Fact gets a witness of its own, which shows that it is not entailed whenever it is false.
+
+evaded(State, Session, Fact) :-
+    count(Session, evasions(Fact), Evasions),
+    patience(Evasions),
+    count(Session, refuting_witnesses, Witnesses),
+    state_guesses(State, Guesses),
+    guesses_data(letters, Guesses, Letters),
+    most_witness_letters(Most),
+    (Witnesses - 2) * Letters =< Most,
+    session_extend(Session, refuting_witness(Guesses, Fact)).
+
+count(Session, Key, Count) :-
+    session_memo(Session, Key, =(0), Earlier),
+    Count is Earlier + 1,
+    session_note(Session, Key, Count).
+
+%   Outcome is core(Literals), model(Extension), or wrong(Proposal, Truth, Missed). Truth has the watched facts as they
+%   should be, and Missed those that are entailed but were not guessed.
 
 attempt(State, Session, Literals, Preferred, Outcome) :-
     session_propose(Session, Literals, Preferred, Result),
@@ -182,7 +218,7 @@ judge(State, Session, Proposal, Outcome) :-
         Outcome = model(Model),
         findall(Lesson, lesson_of_success(Judge, Witness, Lesson), Lessons)
     ;   maplist(as_founded(Founded), Watched, Truth),
-        Outcome = wrong(Proposal, Truth),
+        Outcome = wrong(Proposal, Truth, Missed),
         findall(Lesson,
                 (   missed_lesson(Judge, Premises, Missed, Lesson)
                 ;   unfounded_lesson(Judge, Proposal, Theory, Unfounded, Watched, Lesson)
