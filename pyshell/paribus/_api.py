@@ -283,7 +283,9 @@ class KnowledgeBase:
 
 
 def _goal(goal: str | Term, where: Mapping[str, Any] | None) -> dict[str, Any]:
-    pairs = [[_text(name), to_wire(value)] for name, value in where.items()] if where else None
+    if where is not None and not (isinstance(where, Mapping) and all(isinstance(name, str) for name in where)):
+        raise TypeError('`where` maps the names of variables to values, as {"P": "ann"} does')
+    pairs = [[name, to_wire(value)] for name, value in where.items()] if where else None
     return {"goal": fact_wire(goal) if isinstance(goal, Term) else _text(goal), "where": pairs}
 
 

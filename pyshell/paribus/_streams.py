@@ -21,6 +21,7 @@ _KINDS: dict[str, Callable[..., Any]] = {
     "explanations": Explanation,
 }
 _SHOWN = 10
+_BATCH = 64
 
 
 class Results(Generic[T]):
@@ -115,7 +116,7 @@ class Results(Generic[T]):
     def _search(self, wanted: int | None = None) -> None:
         """Goes on until that many results are waiting, or to the end."""
         while (stream := self._stream) and (wanted is None or len(self._ahead) < wanted):
-            if stream.has_more():
+            if stream.has_more(1 if wanted else _BATCH):
                 self._ahead.append(stream.take())
             else:
                 self._stream, self._all_found = None, True

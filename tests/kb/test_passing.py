@@ -210,3 +210,14 @@ def test_the_tables_of_a_question_hold_for_it_alone(write):
         kb.query("total(T)", strict=True, **given)
     result = kb.query("total(T)")
     assert (result.values, result.warnings) == (({"T": 1},), ())
+
+
+@pytest.mark.parametrize("fact", ["pay(7.0).", Term("pay", 7.0)])
+def test_a_decimal_among_the_facts_puts_a_division_in_doubt(fact):
+    rule = "half(X/2) :- pay(X)."
+    kb = KnowledgeBase.from_text(rule)
+    for attempt in (lambda: kb.query("half(H)", facts=fact), lambda: kb.add(fact)):
+        with pytest.raises(InputError, match="#division"):
+            attempt()
+    assert kb.query("half(H)", facts=Term("pay", 7)).values == ({"H": 3},)
+    assert KnowledgeBase.from_text("#division exact. " + rule).query("half(H)", facts=fact).values == ({"H": 3.5},)

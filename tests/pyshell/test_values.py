@@ -238,3 +238,9 @@ def test_a_time_limit_counts_the_wait_for_ones_turn(waiting):
     assert outcomes == []
     thread.join()
     assert outcomes and hurried.query("p", time_limit=None).answer == "unknown"
+
+
+def test_decimals_are_listed_by_their_value(paribus):
+    ordered = ["-10.5", "-2", "-0.25", "0", "0.05", "0.5", "400", "400.14", "400.5", "1000"]
+    done = paribus("query", "-", "-q", "p(X)", stdin="".join(f"p({number})." for number in reversed(ordered)))
+    assert done.stdout.splitlines() == [f"X = {number}" for number in ordered]

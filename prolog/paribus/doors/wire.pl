@@ -98,8 +98,12 @@ source_wire_items([Tag, Text, Content], Items) :-
     atom_string(Name, Text),
     kind_items(Kind, Name, Content, Items).
 
-kind_items(values, File, Rows, [values(File, Pairs)]) :-
-    maplist(row_pair, Rows, Pairs).
+kind_items(values, File, Rows, [values(File, Pairs)|Traits]) :-
+    maplist(row_pair, Rows, Pairs),
+    (   member([Line, Wire], Rows), has_decimal(Wire)
+    ->  Traits = [trait(decimals, at(File, Line, 1))]
+    ;   Traits = []
+    ).
 kind_items(text, Name, Text, Items) :-
     source_items(text(Name, Text), Items).
 kind_items(facts, Name, Text, Items) :-
@@ -121,6 +125,13 @@ completed_items(Name, Text, Items) :-
     ;   read_formulas(Text, Formulas),
         findall(statement(rule(Formula, []), [], at(Name, 1, 1)), member(Formula, Formulas), Items)
     ).
+
+%   Even one that happens to be whole, as the next may not be: `/` must not round 7.00 in silence.
+
+has_decimal(["r"|_]).
+has_decimal([_|Parts]) :-
+    member(Part, Parts),
+    has_decimal(Part).
 
 row_pair([Line, Wire], Line-Literal) :-
     wire_literal(Wire, Literal).

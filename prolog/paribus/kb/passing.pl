@@ -9,6 +9,7 @@
 :- use_module(constants, [mentions_constant/2]).
 :- use_module(contents,
               [ assert_statement/5, erase_origins/2, erase_statement/2, log_change/2, new_origin/4, origin_base/2 ]).
+:- use_module(division, [check_divisions/2, note_trait/4]).
 :- use_module(facts, [assert_fact/4, fact_key/2, forget_empty_predicate/2]).
 :- use_module(literals, [complement/2, literal_formula/2, literal_key/2, literal_signature/2, plain_fact/2]).
 :- use_module(registry, [with_store/3]).
@@ -72,6 +73,7 @@ store_items(Items, Visit, Module) :-
     store_statements(Statements, Visit).
 
 %   Batches has File-Pairs for the plain facts. One that names a constant is a statement, as when it is added.
+%   The traits that the reader reports go with the statements.
 
 sorted_items([], _, [], []).
 sorted_items([Item|Items], Constants, Batches0, Statements0) :-
@@ -80,7 +82,7 @@ sorted_items([Item|Items], Constants, Batches0, Statements0) :-
 
 sorted_item(values(File, Pairs), _, [File-Pairs|Batches], Batches, Statements, Statements).
 sorted_item(note(_, _), _, Batches, Batches, Statements, Statements).
-sorted_item(trait(_, _), _, Batches, Batches, Statements, Statements).
+sorted_item(trait(Trait, Where), _, Batches, Batches, [trait(Trait, Where)|Statements], Statements).
 sorted_item(facts(File, Pairs), Constants, Batches0, Batches, Statements0, Statements) :-
     (   member(_-Some, Pairs), mentions_constant(Constants, Some)
     ->  Batches0 = Batches,
@@ -118,14 +120,19 @@ store_statements([], _) :- !.
 store_statements(Statements, visit(Module, Stay)) :-
     new_origin(Module, nowhere, none, Origin),
     nb_setarg(4, Stay, Origin),
+    forall(member(Item, Statements), store_statement(Item, Module, Origin)).
+
+store_statement(trait(Trait, Where), Module, Origin) :-
+    note_trait(Module, Origin, Trait, Where).
+store_statement(statement(Statement, Names, Where), Module, Origin) :-
     log_change(Module, rules),
-    forall(member(statement(Statement, Names, Where), Statements),
-           assert_statement(Module, Origin, Statement, Names, Where)).
+    assert_statement(Module, Origin, Statement, Names, Where).
 
 check_visit(visit(Module, stay(_, _, _, Origin))) :-
     Origin \== none,
     !,
-    check_statements(Module).
+    check_divisions(Module, []),
+    forall(once(Module:statement(_, Origin, _, _, _)), check_statements(Module)).
 check_visit(_).
 
 log_passing(Module, Literals) :-
@@ -151,9 +158,9 @@ clear(stay(Origins, Literals, References, StatementOrigin), Module) :-
 
 clear_statements(none, _) :- !.
 clear_statements(Origin, Module) :-
-    forall(Module:statement(Id, Origin, _, _, _), erase_statement(Module, Id)),
-    retractall(Module:origin(Origin, _, _)),
-    log_change(Module, rules).
+    forall(Module:statement(Id, Origin, _, _, _), ( erase_statement(Module, Id), log_change(Module, rules) )),
+    retractall(Module:trait(Origin, _, _)),
+    retractall(Module:origin(Origin, _, _)).
 
 %!  retire_keys(+Module, +Literals) is det.
 %
