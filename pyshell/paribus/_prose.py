@@ -37,11 +37,10 @@ def _restates(step: tree.Step, child: tree.Step) -> bool:
 
 
 def _numbered_ways(shaped: list[dict[str, Any]], numbers: Sequence[int]) -> Sequence[int]:
-    """Where several rules fail, and not each for one reason, the reasons of each stay together."""
+    """Where several rules fail, the reasons of one that has several stay together."""
     ways = [shaped[number - 1] for number in numbers if shaped[number - 1]["kind"] == "blocked"]
-    if len(ways) > 1 and any(len(way["children"]) > 1 for way in ways):
-        for place, way in enumerate(ways):
-            way["prose"] = way.get("prose") or ("another way fails" if place else "one way to it fails")
+    for place, way in enumerate(one for one in ways if len(ways) > 1 and len(one["children"]) > 1):
+        way["prose"] = way.get("prose") or ("another way fails" if place else "one way fails")
     return numbers
 
 
@@ -59,6 +58,8 @@ def sentence(row: tree.Row) -> str:
     text: str = row.step["prose"]
     if not row.step["children"] or row.repeated or row.cut:
         return text
+    if row.step["kind"] == "hypothesis" or row.step.get("note") == "chosen":
+        return text + ", where"
     return text + (":" if row.step["kind"] in (*_SUMS, "goal") or row.step.get("minimal") is not None else ", because")
 
 
@@ -85,12 +86,16 @@ def paragraph(result: Mapping[str, Any], one_line: bool = False) -> str:
     if not one_line:
         return "\n".join(lines(result["steps"], result["roots"], 0, lambda _, text: text))
     steps, roots = outline(result["steps"], result["roots"])
-    sentences = []
+    sentences: list[str] = []
+    latest = None  # The one reason of the last sentence.
     for row in tree.rows(steps, roots):
         reasons = [steps[number - 1]["prose"] for number in row.step["children"]]
         if reasons and not row.repeated:
             listed = "; ".join(reasons[:-1]) + "; and " * (len(reasons) > 1) + reasons[-1]
-            sentences.append(f"{sentence(row)} {listed}.")
+            opening = sentence(row)
+            continues = row.step["id"] == latest and opening.endswith(", because")
+            sentences.append(f"{'that is because' if continues else opening} {listed}.")
+            latest = row.step["children"][0] if len(reasons) == 1 else None
         elif not row.depth and not row.repeated:
             sentences.append(sentence(row) + ".")
     return " ".join(map(_capitalised, sentences))

@@ -21,7 +21,7 @@ def lines(out: Output, result: Result, values: Mapping[str, Any]) -> list[str]:
     prose, style = bool(values.get("prose")), _ANSWER_STYLES.get(result.get("answer", ""), "strong")
     first = [out.paint(style, line) for line in tree.wrapped(headline(result, prose), out.width)]
     if result.get("goal") and not values.get("goal") and not prose:
-        first.insert(0, out.paint("faint", f"?- {result['goal']}."))
+        first[:0] = (out.paint("faint", line) for line in tree.wrapped(f"?- {result['goal']}.", out.width))
     if "html" in values:
         return [*first, f"Wrote {values['html']}."]
     layout = _prose.lines if prose else tree.lines

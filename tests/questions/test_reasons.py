@@ -1,5 +1,7 @@
 """What explanations say to people: all the failures, forced choices, wordings, citations and prose."""
 
+import re
+import shlex
 from dataclasses import replace
 from pathlib import Path
 
@@ -192,3 +194,15 @@ def test_wf_is_advised_only_where_it_helps(paribus):
         "--semantics wf" in paribus("query", "-", "-q", "a", stdin=text).stdout for text in ("a :- not a.", "a. -a.")
     ]
     assert advised == [True, False]
+
+
+def test_a_conclusion_in_an_argument_is_worded_too():
+    lines = ['#pred says(R,C) :: "under @(R), @(C)".', '#pred may(P) :: "@(P) may vote".', "says(act,may(al))."]
+    assert only(why(lines, "says(act,may(al))"), kind="fact").prose == "under act, al may vote"
+
+
+def test_the_manual_shows_real_sentences(paribus, write):
+    manual = (EXAMPLES.parent / "docs" / "explanations.md").read_text()
+    write("rules.lp", re.search(r"```prolog\n(.*?)```", manual, re.DOTALL)[1])
+    command, _, shown = re.search(r"```console\n(.*?)```", manual, re.DOTALL)[1].partition("\n")
+    assert paribus(*shlex.split(command)[2:]).stdout == shown

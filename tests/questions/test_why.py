@@ -193,7 +193,9 @@ def test_an_aggregate_has_its_value_when_any_choice_meets_the_bound(test):
 def test_the_sum_that_ends_a_recursion_is_read_from_a_model():
     lines = ["{ coin(1..2) }.", ":- not coin(1).", ":- not coin(2).", "level(1)."]
     result = why([*lines, "level(L+1) :- level(L), #sum{ C : coin(C) } >= L."], "level(7)")
-    assert {(step.holds, step.value) for step in of_kind(result, "aggregate")} == {(False, "3")}
+    totals = of_kind(result, "aggregate")
+    assert {step.value for step in totals} == {"3"}
+    assert {step.formula[-1] for step in totals if not step.holds} == {"4", "5", "6"}
 
 
 def test_a_refutation_whose_terms_double_says_where_it_stops():

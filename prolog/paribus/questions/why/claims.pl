@@ -15,7 +15,7 @@
 :- use_module('../../ground/ground', [instance_source/4, literal_property/3, view_property/2, view_row/3]).
 :- use_module('../../kb/aggregates', [aggregate_value/3]).
 :- use_module('../../kb/literals', [internal_literal/1, literal_arguments/2]).
-:- use_module('../../kb/store', [store_fact/3]).
+:- use_module('../../kb/store', [store_fact/3, store_rule/4]).
 :- use_module('../../kb/values', [evaluable/1]).
 :- use_module('../../search/truth', [holds/2]).
 :- use_module('../shared/display', [hypothesis_leaf/2, where_dict/2]).
@@ -321,6 +321,15 @@ hypothesis_fields(Witness, Atom, Fields) :-
     once(( view_row(View, any, Row), memberchk(hyp(Atom), Body) )),
     rule_fields(Rule, Where, Fields).
 
+%   An origin without values stands for the whole statement.
+
+written_source(View, Origin, Rule, Where) :-
+    instance_source(View, Origin, Instance, Where),
+    (   \+ ground(Origin), view_property(View, kb(KB)), store_rule(KB, Statement, Names, Where)
+    ->  Rule = statement(Statement, Names)
+    ;   Rule = Instance
+    ).
+
 veto_kind(Rule, Kind) :- veto_rule(Rule, Kind), !.
 veto_kind(_, odd_loop).
 
@@ -330,7 +339,7 @@ veto_fields(rule(Head, Body, Origin), Witness, Fields) :-
     (   Origin == fact
     ->  Head = lit(Atom), view_property(View, kb(KB)), once(store_fact(KB, Atom, Where)),
         atom_leaf(Atom, formula(Tree, _)), Rule = statement(rule(Tree, []), [])
-    ;   instance_source(View, Origin, Rule, Where)
+    ;   written_source(View, Origin, Rule, Where)
     ),
     veto_kind(rule(Head, Body, Origin), Kind),
     (   Rule = statement(rule(false, [Positive, _]), _), Kind == contradiction

@@ -2,6 +2,7 @@
           [ single_value/2,
             comparison_words/3,
             relation_words/4,
+            sides_working/3,
             idle_comparison/1
           ]).
 :- use_module(library(apply), [maplist/3]).
@@ -42,6 +43,16 @@ comparison_words(Comparison, Truth, Sentence) :-
     once(phrase(compared(Comparison, Truth), Clauses)),
     atomic_list_concat(Clauses, '; ', Text),
     atom_string(Text, Sentence).
+
+%!  sides_working(+Comparison, -Valued, -Working:string) is semidet.
+%
+%   Valued is Comparison with the value of each side, and Working, which may be empty, says how they come about.
+
+sides_working(cmp(Op, A, B), cmp(Op, X, Y), Working) :-
+    Op \= unless(_),
+    once(phrase(( worked(A, X), worked(B, Y) ), Clauses)),
+    atomic_list_concat(Clauses, '; ', Text),
+    atom_string(Text, Working).
 
 compared(cmp(numeric(Op), A, B), Truth) --> compared(cmp(Op, A, B), Truth).
 compared(cmp(unless(Op), A, B), true) --> compared(cmp(Op, A, B), false).

@@ -9,7 +9,7 @@
 :- use_module('../../kb/values', [evaluable/1, related/3]).
 :- use_module('../../syntax/print', [formula_text/3, leaf_text/2]).
 :- use_module('../../syntax/tree', [flipped/2]).
-:- use_module(figures, [comparison_words/3, idle_comparison/1, relation_words/4]).
+:- use_module(figures, [comparison_words/3, idle_comparison/1, relation_words/4, sides_working/3]).
 :- use_module(wordings, [atom_denial/3, atom_sentence/3, listed/2, literal_words/4, value_words/2]).
 
 /** <module> The words of each step
@@ -74,6 +74,9 @@ key(prose_working, _, Step, Sentence) :-
     phrase(working(Equations), Sentences),
     atomic_list_concat(Sentences, '; ', Text),
     atom_string(Text, Sentence).
+key(prose_working, _, Step, Sentence) :-
+    _{kind: comparison, formula: formula(Comparison, _), children: [_|_]} :< Step,
+    sides_working(Comparison, _, Sentence), Sentence \== "".
 key(prose, Context, Step, Sentence) :-
     get_dict(kind, Step, Kind),
     once(prose(Kind, Step, Context, Format, Parts)),
@@ -113,10 +116,12 @@ prose(blocked, Step, context(_, Table, _), Format, Parts) :-
     ;   Format = none
     ).
 prose(comparison, Step, context(KB, Table, _), "~w, which ~w", [Subject, Relation]) :-
-    _{formula: formula(Written, _), holds: Truth} :< Step,
-    either_way(Written, cmp(Op, Figure, Limit)), \+ evaluable(Figure), \+ evaluable(Limit), Op \= unless(_),
-    child(Step, Table, Child),
-    figure_words(KB, Child, Figure, Subject),
+    _{formula: formula(Written, _), holds: Truth, children: [_|_]} :< Step,
+    sides_working(Written, Valued, _),
+    (   either_way(Valued, cmp(Op, Figure, Limit)), child(Step, Table, Child), figure_words(KB, Child, Figure, Subject)
+    ->  true
+    ;   Valued = cmp(Op, Figure, Limit), worked_out(Figure, Subject)
+    ),
     relation_words(Op, Limit, Truth, Relation).
 prose(comparison, Step, context(_, _, Figures), "~w", [Words]) :-
     _{formula: formula(Written, _), holds: Truth} :< Step,
@@ -131,10 +136,15 @@ prose(missing, Step, context(KB, _, _), Format, Parts) :-
     step_literal(Step, Literal),
     literal_words(KB, Literal, false, Denial),
     literal_words(KB, Other, true, Instead),
-    (   Other \= -_, Literal \= -_
-    ->  Format = "~w (~w)", Parts = [Denial, Instead]
-    ;   Format = "~w", Parts = [Instead]
+    (   ( Other = -_ ; Literal = -_ )
+    ->  Format = "~w", Parts = [Instead]
+    ;   \+ atom_sentence(KB, Other, _), \+ atom_denial(KB, Literal, _)
+    ->  literal_arguments(Literal, Values), last(Values, Wanted), value_words(Wanted, Text),
+        Format = "~w, not ~w", Parts = [Instead, Text]
+    ;   Format = "~w (~w)", Parts = [Denial, Instead]
     ).
+prose(Kind, Step, _, "it cannot be otherwise", []) :-
+    memberchk(Kind, [forbidden, required]), get_dict(children, Step, [_|_]).
 prose(not_chosen, Step, _, none, []) :- get_dict(children, Step, [_]).
 prose(choice, Step, Context, Format, Parts) :-
     get_dict(note, Step, message(step(forced_choice))),
@@ -182,6 +192,9 @@ figure_words(KB, Step, Figure, Words) :-
 figure_words(_, Step, Figure, Words) :-
     get_dict(formula, Step, formula(Written, _)),
     either_way(Written, cmp(=, Same, _)), Same == Figure,
+    worked_out(Figure, Words).
+
+worked_out(Figure, Words) :-
     value_words(Figure, Text),
     string_concat("the figure works out at ", Text, Words).
 
@@ -250,7 +263,7 @@ rule_words(Context, statement(Statement0, Names0), Words) :-
     ;   leaf_text(statement(Statement0, Names0), Words)
     ).
 
-call_by_name(Name=Variable) :- ignore(Variable = Name).
+call_by_name(Name=Variable) :- ignore(Variable = '$var'(Name)).
 
 statement_words(assume(_, Rule), Context, Format, Parts) :-
     statement_words(Rule, Context, Own, Parts),

@@ -162,7 +162,8 @@ promise(Switches, [Atom|Atoms], Rank-Count) :-
 
 model_without(Session, Label, Groups, Off) :-
     findall(Literal,
-            ( member(Group, Groups), member(Atom, Group), ( memberchk(Atom, Off) -> Literal is -Atom ; Literal = Atom ) ),
+            ( member(Group, Groups), member(Atom, Group),
+              ( memberchk(Atom, Off) -> Literal is -Atom ; Literal = Atom ) ),
             Literals),
     has_model(Session, [Label|Literals]).
 

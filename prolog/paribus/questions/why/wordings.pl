@@ -51,7 +51,7 @@ worded(KB, Formula, Sentence, Open) :-
     !,
     General = Pattern,
     normalize_space(codes(Codes), Template),
-    once(phrase(filled(Names, Pieces, Unfilled), Codes)),
+    once(phrase(filled(KB, Names, Pieces, Unfilled), Codes)),
     sort(Unfilled, Open),
     atomics_to_string(Pieces, Sentence).
 
@@ -59,16 +59,21 @@ fitting(KB, Formula, General, Template, Names) :-
     store_rule(KB, pred(General, Template), Names, _),
     subsumes_term(General, Formula).
 
-filled(Names, [Text|Pieces], Open) -->
+filled(KB, Names, [Text|Pieces], Open) -->
     "@(", up_to_parenthesis(Codes), ")",
     { split_string(Codes, ":", " ", [Label|_]), atom_string(Name, Label), memberchk(Name=Value, Names),
       (   var(Value)
       ->  Text = Name, Open = [Name|Rest]
-      ;   value_words(Value, Text), Open = Rest
+      ;   argument_words(KB, Value, Text), Open = Rest
       ) },
-    filled(Names, Pieces, Rest).
-filled(Names, [Char|Pieces], Open) --> [Code], { char_code(Char, Code) }, filled(Names, Pieces, Open).
-filled(_, [], []) --> [].
+    filled(KB, Names, Pieces, Rest).
+filled(KB, Names, [Char|Pieces], Open) --> [Code], { char_code(Char, Code) }, filled(KB, Names, Pieces, Open).
+filled(_, _, [], []) --> [].
+
+%   Legal rule books pass conclusions as arguments, as in according_to(Rule, may(Who,What)).
+
+argument_words(KB, Value, Text) :- compound(Value), \+ figure(Value), atom_sentence(KB, Value, Text), !.
+argument_words(_, Value, Text) :- value_words(Value, Text).
 
 up_to_parenthesis([Code|Codes]) --> [Code], { Code \== 0') }, !, up_to_parenthesis(Codes).
 up_to_parenthesis([]) --> [].
@@ -109,12 +114,11 @@ plain([Subject], Name, Truth, "~w ~w", [Who, Words]) :-
     predicate_words(Pieces, Truth, Said),
     value_words(Subject, Who),
     atomic_list_concat(Said, ' ', Words).
-plain(Arguments, Name, Truth, Format, [Name, For, Value]) :-
+plain(Arguments, Name, true, "'~w'~w is ~w", [Name, For, Value]) :-
     append(Subjects, [Last], Arguments),
     figure(Last), ground(Subjects), \+ ( Subjects = [First|_], figure(First) ), Subjects \== [],
     for_words(Subjects, For),
-    value_words(Last, Value),
-    memberchk(Truth-Format, [true-"'~w'~w is ~w", false-"'~w'~w is not ~w"]).
+    value_words(Last, Value).
 plain(Arguments, Name, true, "'~w' holds~w", [Name, For]) :-
     for_words(Arguments, For).
 plain(Arguments, Name, false, "'~w' does not hold~w", [Name, For]) :-
