@@ -1,6 +1,7 @@
 :- module(paribus_world_views,
           [ admit/4,
             needs_no_verifying/1,
+            has_no_frames/1,
             frame/3,
             within_frame/5,
             priced_by_frame/1
@@ -51,6 +52,10 @@ admit(Session, Literals, Preferred, Model) :-
 needs_no_verifying(Session) :-
     session_is_exact(Session),
     has_no_frames(Session).
+
+%!  has_no_frames(+Session) is semidet.
+%
+%   Every model that session_solve/4 gives is a belief set.
 
 has_no_frames(Session) :-
     session_modals(Session, []),

@@ -3,14 +3,18 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(record), [record/1]).
 :- use_module(library(solution_sequences), [limit/2]).
+:- use_module('../../search/census', [advance_census/3, census_is_complete/1]).
 :- use_module('../../search/classical', [formula_letters//1]).
 :- use_module('../../search/encode', [encode_rule//2]).
 :- use_module('../../search/prover', [prover_new/5]).
-:- use_module('../../search/session', [session_extend/2, session_memo/4, session_note/3, session_propose/4]).
+:- use_module('../../search/session',
+              [ session_extend/2, session_memo/4, session_note/3, session_noted/3, session_property/2,
+                session_propose/4 ]).
 :- use_module('../../search/truth', [holds/2]).
 :- use_module(grounds, [grounded_theory/5, grounds_data/3, grounds_new/3]).
 :- use_module(guesses, [guesses_data/3, refuting_witness//3, witness_constraint/3]).
 :- use_module(lessons, [closure_lesson/4, local_lesson/6, support_lesson/5]).
+:- use_module(normal, [theory_kind/4]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Checking guessed entailments
@@ -26,7 +30,7 @@ is overwritten. So a large theory of which little is asked costs no lessons.
 %   Argument A of `status` is `idle` or `watched` for an open fact. `unlinked` are the watched facts that the witness
 %   does not yet answer for, and `watched` the others. The state changes in place, also across backtracking.
 
-:- record(state(guesses, labels, status, watched=[], unlinked=[], grounds=none, prover=cell(none))).
+:- record(state(guesses, labels, status, watched=[], unlinked=[], grounds=none, kind=general, prover=cell(none))).
 
 %   Of each kind, so many facts of a proposal get a lesson of their own. The rest share one.
 
@@ -70,6 +74,7 @@ serve(State, added(Rules)) :-
 serve(State, solve(Session, Literals, Preferred0, Result)) :-
     watch(State, Literals),
     link(State, Session),
+    forall(state_kind(State, unread), session_note(Session, exact_in_hypotheses, true)),
     state_status(State, Status),
     preference(Preferred0, Status, Preferred, Firm),
     solve(Preferred-Firm, State, Session, Literals, Result).
@@ -89,6 +94,8 @@ take_program(State, Rules) :-
     exclude(guessing(Guess), Rules, Program),
     grounds_new(Guesses, Program, Grounds),
     nb_set_grounds_of_state(Grounds, State),
+    theory_kind(Guesses, Grounds, Program, Kind),
+    nb_set_kind_of_state(Kind, State),
     watch_rules(State, Program).
 
 guessing(Guess, Rule) :-
@@ -155,13 +162,21 @@ solve(Preferred-Firm, State, Session, Literals, Result) :-
     ).
 
 search(State, Session, Literals, Result) :-
-    state_guesses(State, Guesses),
-    guesses_data(hints, Guesses, Hints),
+    hints(State, Session, Hints),
     attempt(State, Session, Literals, Hints, Outcome),
     (   Outcome = wrong(_, _, _)
     ->  correct(State, Session, Literals, Outcome, Result)
     ;   Result = Outcome
     ).
+
+hints(State, Session, []) :-
+    state_kind(State, normal(_)),
+    census_is_complete(Session),
+    session_property(Session, levels([])),
+    !.
+hints(State, _, Hints) :-
+    state_guesses(State, Guesses),
+    guesses_data(hints, Guesses, Hints).
 
 %   What the last proposal did entail is often the right guess.
 
@@ -171,8 +186,23 @@ correct(State, Session, Literals, wrong(_, Truth, Missed), Result) :-
     (   Outcome = model(_)
     ->  Result = Outcome
     ;   ignore(( Outcome = core(Core), member(Fact, Missed), memberchk(Fact, Core), evaded(State, Session, Fact) )),
+        ignore(take_census(State, Session)),
         search(State, Session, Literals, Result)
     ).
+
+%   To show that all the extensions have a fact may take a lesson for each, and listing them costs far less. The Prolog
+%   engine lists by asking us, so the census is not advanced from within itself.
+
+take_census(State, Session) :-
+    state_kind(State, normal(Level)),
+    session_property(Session, levels([])),
+    \+ census_is_complete(Session),
+    \+ session_noted(Session, taking_census, true),
+    state_guesses(State, Guesses),
+    guesses_data(guess, Guesses, Always),
+    session_note(Session, taking_census, true),
+    advance_census(Session, Level, Always),
+    session_note(Session, taking_census, false).
 
 %   The solver needs Fact to be false, and keeps finding premises that the lessons about it do not cover. There may be
 %   2^n of those, so Fact gets a witness of its own, which shows that it is not entailed whenever it is false.
