@@ -76,8 +76,19 @@ serve(State, solve(Session, Literals, Preferred0, Result)) :-
     link(State, Session),
     forall(state_kind(State, unread), session_note(Session, exact_in_hypotheses, true)),
     state_status(State, Status),
-    preference(Preferred0, Status, Preferred, Firm),
+    softened(State, Preferred0, Preferred1),
+    preference(Preferred1, Status, Preferred, Firm),
     solve(Preferred-Firm, State, Session, Literals, Result).
+
+%   The facts of a normal theory follow from its defaults, so to decide them first only hampers the search.
+
+softened(State, Literals, lean(Literals)) :-
+    state_kind(State, normal(_)),
+    state_status(State, Status),
+    Literals = [_|_],
+    maplist(marked(watched, Status), Literals),
+    !.
+softened(_, Preferred, Preferred).
 
 %   Firm are the literals to hold on to once a proposal has them. A mere hint at a guess is not worth it.
 
