@@ -7,7 +7,6 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from . import _options as options
-from . import _reasons as reasons
 from . import _render as render
 from ._errors import InputError, LimitError, ParibusError, place
 from ._listing import Listing
@@ -38,6 +37,12 @@ def _warning_lines(out: Output, result: Json, values: Json) -> list[str]:
     ] or ["No warnings."]
 
 
+def _why_lines(out: Output, result: Json, values: Json) -> list[str]:
+    from ._reasons import lines
+
+    return lines(out, result, values)
+
+
 _EVERY_QUESTION = (options.WITH,)
 _QUERY_OPTIONS = (options.QUERY_MODE, options.QUERY_SEMANTICS)
 _MODELS_OPTIONS = (options.LIMIT, options.MODEL_SEMANTICS, options.BELIEF_SETS)
@@ -54,7 +59,7 @@ COMMANDS = {
         Command("models", "list the models", None, _MODELS_OPTIONS),
         Command("abduce", "which hypotheses would explain the goal?", options.GOAL, _ABDUCE_OPTIONS),
         Command("check", "do these formulas generate a model?", options.SET, (), render.verdict),
-        Command("why", _WHY_SUMMARY, options.GOAL, _WHY_OPTIONS, reasons.lines, optional=True),
+        Command("why", _WHY_SUMMARY, options.GOAL, _WHY_OPTIONS, _why_lines, optional=True),
         Command("decide", "answer for each case in some tables", options.GOAL, (*_DECIDE_OPTIONS, *_QUERY_OPTIONS)),
         Command("translate", "print the program in another language", options.TO, (), render.program),
         Command("trace", "show Satoh and Iwayama's procedure, step by step", None, (options.LIMIT,)),
@@ -89,7 +94,9 @@ def ask(command: Command, session: Session, values: Json, out: Output) -> int:
 
 
 def _write_page(result: Json, values: Json) -> None:
-    text = reasons.html(result, values.get("goal"), bool(values.get("prose")))
+    from ._reasons import html
+
+    text = html(result, values.get("goal"), bool(values.get("prose")))
     try:
         with open(os.path.expanduser(values["html"]), "w", encoding="utf-8") as file:
             file.write(text)

@@ -63,7 +63,7 @@ def _answer(result: Json, out: Output) -> str:
         return _paragraph(f"No model: the program is {result['status']}.")
     if not result.get("bindings") or not result["bindings"][0]:
         return _paragraph(" ".join(render.answer(out, result, {})))
-    names = list(result["bindings"][0])
+    names = sorted(result["bindings"][0])
     return _table(names, [[row[name] for name in names] for row in result["bindings"]], "answer")
 
 

@@ -2,8 +2,8 @@
 
 import json
 import pickle
-import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date, datetime
 from decimal import Decimal
 from fractions import Fraction
@@ -212,32 +212,23 @@ def test_a_notebook_gets_escaped_text_and_only_the_first_results():
     assert "There are more." in kb.models()._repr_html_()
 
 
-@pytest.mark.parametrize("waiting", ["query", "models", "next", "add"])
-def test_a_time_limit_counts_the_wait_for_ones_turn(waiting):
+def test_a_time_limit_counts_the_wait_for_ones_turn():
     busy, quick = KnowledgeBase.from_text(PIGEONS), KnowledgeBase.from_text("{ p }.")
-    hurried = KnowledgeBase(time_limit=0.05)
-    models = quick.models(time_limit=0.3)
-    outcomes = []
-
-    def occupy():
-        with pytest.raises(LimitError):
-            busy.query("housed", mode="brave", engine="prolog", time_limit=1.5)
-        outcomes.append("the long one ended")
-
-    thread = threading.Thread(target=occupy)
-    thread.start()
-    time.sleep(0.2)
-    calls = {
-        "query": lambda: quick.query("p", time_limit=0.05),
-        "models": lambda: quick.models(time_limit=0.05),
-        "next": lambda: next(models),
-        "add": lambda: hurried.add("p."),
-    }
-    with pytest.raises(LimitError, match="time limit .* waiting"):
-        calls[waiting]()
-    assert outcomes == []
-    thread.join()
-    assert outcomes and hurried.query("p", time_limit=None).answer == "unknown"
+    hurried, models = KnowledgeBase(time_limit=0.05), quick.models(time_limit=0.7)
+    calls = [
+        lambda: quick.query("p", time_limit=0.05),
+        lambda: quick.models(time_limit=0.05),
+        lambda: next(models),
+        lambda: hurried.add("p."),
+    ]
+    with ThreadPoolExecutor(1) as pool:
+        long_one = pool.submit(busy.query, "housed", mode="brave", engine="prolog", time_limit=3)
+        time.sleep(0.5)
+        for call in calls:
+            with pytest.raises(LimitError, match="time limit .* waiting"):
+                call()
+        assert isinstance(long_one.exception(), LimitError)
+    assert hurried.query("p", time_limit=None).answer == "unknown"
 
 
 def test_decimals_are_listed_by_their_value(paribus):
