@@ -23,3 +23,25 @@ def test_a_late_error_has_its_line_and_adds_nothing():
         kb.add(facts("a") + facts("b") + "c(.\n" + facts("d"))
     assert (caught.value.line, caught.value.column) == (2 * COUNT + 1, 3)
     assert kb.query("a(1)").answer == "unknown"
+
+
+LAYOUTS = {
+    "tabs": "e({0},\t{1}).\n",
+    "tight": "e({0},{1}).",
+    "wrapped": "e(\n  {0},\n  {1}\n).\n",
+    "spaces": "e( {0} , {1} ) .\r\n",
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS.values(), ids=LAYOUTS)
+def test_layout_changes_neither_the_facts_nor_their_lines(layout):
+    strings = ['"a).b"', '"(x)"', '"1.5,"', "f(g)"]
+    text = "".join(layout.format(number, strings[number % 4] if number % 50 < 4 else 7) for number in range(1000))
+    kb = KnowledgeBase.from_text(text)
+    assert {row["S"] for row in kb.query("e(N,S)").bindings} == {*strings, "7"}
+    assert len(kb.query("e(N,S)").bindings) == 1000
+    lines = layout.count("\n")
+    assert {step.line for step in kb.why("e(930,7)").steps if step.kind == "fact"} == {930 * lines + 1}
+    with pytest.raises(InputError) as caught:
+        kb.add(text + "c(.")
+    assert (caught.value.line, caught.value.column) == (1000 * lines + 1, 3 if lines else len(text) + 3)

@@ -11,6 +11,7 @@
 :- use_module(context, [context_head/2, context_mode/2, context_view/2]).
 :- use_module(fractions, [may_be_refused/2]).
 :- use_module(modes, [given/3]).
+:- use_module(stores, [store_size/3]).
 :- use_module(view, [view_info/3]).
 
 /** <module> Guesses at what a step of a plan costs. They decide the order, never the answer. */
@@ -63,15 +64,21 @@ call_cost(Context, Literal, Mode, _, 1) :-
 call_cost(Context, Literal, _, Bound, Cost) :-
     literal_info(Context, Literal, Info),
     info(Info, [size(Guess), flags(Flags)]),
-    table_size(Flags, Guess, Size),
+    table_size(Context, Literal, Flags, Guess, Size),
     literal_arguments(Literal, Arguments),
     maplist(freedom(Bound), Arguments, Shares),
     sum_list(Shares, Free),
     length(Arguments, Arity),
     Cost is Size ** (Free / Arity).
 
-table_size(Flags, _, 1.0e12) :- memberchk(endless, Flags), !.
-table_size(_, Guess, Size) :- Size is Guess + 2.0.
+table_size(Context, Literal, _, _, Size) :-
+    context_view(Context, View),
+    literal_key(Literal, Key),
+    store_size(View, Key, Count),
+    !,
+    Size is Count + 2.0.
+table_size(_, _, Flags, _, 1.0e12) :- memberchk(endless, Flags), !.
+table_size(_, _, _, Guess, Size) :- Size is Guess + 2.0.
 
 freedom(Bound, Argument, 0) :-
     covered(Argument, Bound),

@@ -1,8 +1,9 @@
 :- module(paribus_ground_factoring, [factored_goal/6]).
-:- use_module(library(apply), [include/3, maplist/2]).
+:- use_module(library(apply), [include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
+:- use_module(library(occurs), [sub_var/2]).
 :- use_module('../common/records', [goal_expansion/2]).
-:- use_module('../common/variables', [covered/2, variables_among/3]).
+:- use_module('../common/variables', [covered/2, has_variable/2, variables_among/3]).
 :- use_module('../kb/core', [head_occurrence/3, occurrence/4]).
 :- use_module('../kb/literals', [key_literal/2, literal_arguments/2, literal_key/2]).
 :- use_module(code, [add_clause/2, define/4, memo_trie/2]).
@@ -32,73 +33,91 @@ factored_goal(View, Key, Mode, Rules, Tabled, Goal) :-
     memberchk(b, Mode), memberchk(f, Mode),
     view_domain(View, none),
     view_loop(View, Key, Loop),
-    findall(Each, view_loop(View, Each, Loop), [Key]),
     \+ view_flag(View, Key, unbounded),
-    functor(Rules, Prefix, _),
+    moves([Key-Mode], [], View-Loop, Moves),
+    Rules =.. [Prefix|Arguments],
     atom_concat(Prefix, ' moves', Name),
-    findall(Clause, move_clause(View, Key, Mode, Name, Clause), Clauses),
-    \+ memberchk(unfit, Clauses),
-    define(View, Key, Name/2, add_moves(View, Clauses)),
-    Rules =.. [_|Arguments],
-    given(Mode, Arguments, Given),
-    not_given(Mode, Arguments, Free),
+    define(View, Key, Name/2, add_moves(View, Moves)),
+    place(Key-Mode, Arguments, Start, Free),
     memo_trie(View, Memo),
-    Goal = (   paribus_ground_factoring:answers(View, Name, Memo, Given, Answers)
+    Goal = (   paribus_ground_factoring:answers(View, Name, Memo, Start, Answers)
            ->  lists:member(Free, Answers)
            ;   Tabled
            ).
 
-add_moves(View, Clauses, _) :-
-    maplist(add_clause(View), Clauses).
+add_moves(View, Moves, Name) :-
+    forall(member(move(Place, Move, _, Goal), Moves),
+           ( Head =.. [Name, Place, Move], add_clause(View, ( Head :- Goal )) )).
 
-%   Name(Given, Move) has the moves to(Given1) and answer(Free).
+%   A *place* is a call without its free arguments. Moves has move(Place, Move, Calls, Goal) for the Key-Mode
+%   pairs that the first list leads to. Move is to(Place) or answer(Free), and Calls has the pair of the former.
 
-move_clause(View, Key, Mode, Name, ( Head :- Fact )) :-
+moves([], _, _, []).
+moves([Call|Calls], Done, Loop, Moves) :-
+    (   memberchk(Call, Done)
+    ->  moves(Calls, Done, Loop, Moves)
+    ;   findall(Move, call_move(Loop, Call, Move), Own),
+        \+ memberchk(unfit, Own),
+        findall(Next, member(move(_, _, [Next], _), Own), Agenda, Calls),
+        append(Own, Rest, Moves),
+        moves(Agenda, [Call|Done], Loop, Rest)
+    ).
+
+call_move(View-_, Key-Mode, move(Place, answer(Free), [], Fact)) :-
     key_literal(Key, Literal),
     lookup_goal(View, Literal, Mode, Fact),
-    sides(Mode, Literal, Given, Free),
-    Head =.. [Name, Given, answer(Free)].
-move_clause(View, Key, Mode, Name, Clause) :-
+    literal_arguments(Literal, Arguments),
+    place(Key-Mode, Arguments, Place, Free).
+call_move(View-Loop, Key-Mode, Found) :-
     view_definition(View, Key, Row),
     row(Row, [head(Head), body(Body), where(Where)]),
     head_occurrence(Head, lit(Literal), Conditions),
     literal_key(Literal, Key),
     append(Body, Conditions, Items),
     rule_context(View, Key, Literal, none, Where, Context),
-    sides(Mode, Literal, Given, Free),
-    term_variables(Given, Bound),
-    (   move(View, Key, Mode, Given-Free, Items, Rest, Move),
+    literal_arguments(Literal, Arguments),
+    place(Key-Mode, Arguments, Place, Free),
+    term_variables(Place, Bound),
+    (   move(View-Loop, Place, Free, Items, Rest, Move, Calls),
         term_variables(Move, Needed),
         plan(Context, Rest, Bound, Needed, Steps),
         safe_steps(Context, Steps)
     ->  steps_goal(Steps, Context, Bound, Goal),
-        Moving =.. [Name, Given, Move],
-        Clause = ( Moving :- Goal )
-    ;   Clause = unfit
+        Found = move(Place, Move, Calls, Goal)
+    ;   Found = unfit
     ).
 
-sides(Mode, Literal, Given, Free) :-
-    literal_arguments(Literal, Arguments),
+place(Key-Mode, Arguments, Place, Free) :-
     given(Mode, Arguments, Given),
-    not_given(Mode, Arguments, Free).
+    not_given(Mode, Arguments, Free),
+    atomic_list_concat([Key|Mode], Name),
+    Place =.. [Name|Given].
 
-move(_, Key, _, _-Free, Items, Items, answer(Free)) :-
-    \+ uses(Items, Key).
-move(View, Key, Mode, Given-Free, Items, Rest, to(Next)) :-
+move(Loop, _, Free, Items, Items, answer(Free), []) :-
+    \+ recurs(Loop, Items).
+move(View-Loop, Place, Free, Items, Rest, to(Next), [Key-Mode]) :-
     select(lit(Call), Items, Rest),
-    literal_key(Call, Key),
-    \+ uses(Rest, Key),
-    sides(Mode, Call, Next, Passed),
-    Passed == Free,
+    recurs(View-Loop, [lit(Call)]),
+    \+ recurs(View-Loop, Rest),
     term_variables(Free, Variables), Variables == Free,
-    variables_among(Given-Next-Rest, Free, []),
+    literal_key(Call, Key),
+    literal_arguments(Call, Arguments),
+    maplist(passing_mode(Free), Arguments, Mode),
+    place(Key-Mode, Arguments, Next, Passed),
+    Passed == Free,
+    variables_among(Place-Next-Rest, Free, []),
     include(finite_literal(View), Rest, Finite),
-    term_variables(Given-Finite, Confined),
-    forall(member(Argument, Next), ( ground(Argument) ; var(Argument), covered(Argument, Confined) )).
+    term_variables(Finite, Confined),
+    given(Mode, Arguments, Given),
+    forall(member(Argument, Given), ( covered(Argument, Confined) ; sub_var(Argument, Place) )).
 
-uses(Items, Key) :-
+passing_mode(Free, Argument, f) :- has_variable(Free, Argument), !.
+passing_mode(_, _, b).
+
+recurs(View-Loop, Items) :-
     occurrence(some([], Items), lit(Literal), _, _),
-    literal_key(Literal, Key).
+    literal_key(Literal, Key),
+    view_loop(View, Key, Loop).
 
 finite_literal(View, lit(Literal)) :-
     literal_key(Literal, Key),
@@ -110,15 +129,15 @@ finite_literal(View, lit(Literal)) :-
 
 :- public answers/5.
 
-answers(View, Name, Memo, Given, Answers) :-
-    Kept =.. [Name, Given, answers],
+answers(View, Name, Memo, Place, Answers) :-
+    Kept =.. [Name, Place, answers],
     (   trie_lookup(Memo, Kept, Answers)
     ->  true
     ;   Waste =.. [Name, all, waste],
         ( trie_lookup(Memo, Waste, Count) -> Count < 3 ; Count = 0 ),
         trie_new(Seen),
-        trie_insert(Seen, to(Given)),
-        walk([to(Given)], View, Name, Seen, 0, Moves),
+        trie_insert(Seen, to(Place)),
+        walk([to(Place)], View, Name, Seen, 0, Moves),
         findall(Free, trie_gen(Seen, answer(Free)), Found),
         trie_destroy(Seen),
         sort(Found, Answers),
@@ -128,8 +147,8 @@ answers(View, Name, Memo, Given, Answers) :-
 
 walk([], _, _, _, Count, Count) :- !.
 walk(Moves, View, Name, Seen, Count0, Count) :-
-    Goal =.. [Name, Given, Move],
-    findall(Move, ( member(to(Given), Moves), View:Goal, trie_insert(Seen, Move) ), Next),
+    Goal =.. [Name, Place, Move],
+    findall(Move, ( member(to(Place), Moves), View:Goal, trie_insert(Seen, Move) ), Next),
     length(Next, New),
     Count1 is Count0 + New,
     walk(Next, View, Name, Seen, Count1, Count).

@@ -158,10 +158,27 @@ widen(Weight-_, Low0-High0, Low-High) :-
     Low is Low0 + min(Weight, 0),
     High is High0 + max(Weight, 0).
 
-walk_body([], [], _) --> !.
 walk_body(Formulas0, Formulas, Slice) -->
-    walk(and(Formulas0), Formula, Slice),
-    { conjuncts(Formula, Formulas) }.
+    (   { simplifies(Slice) }
+    ->  open_conjuncts(Formulas0, Open, Slice, Possible),
+        {   Possible == false -> Formulas = [false]
+        ;   Open = [and(Inner)] -> Formulas = Inner
+        ;   Formulas = Open
+        }
+    ;   walk(and(Formulas0), Formula, Slice),
+        { conjuncts(Formula, Formulas) }
+    ).
+
+open_conjuncts([], [], _, true) --> [].
+open_conjuncts([Formula0|Formulas], Open, Slice, Possible) -->
+    walk(Formula0, Formula, Slice),
+    (   { Formula == false }
+    ->  { Open = [], Possible = false }
+    ;   { Formula == true }
+    ->  open_conjuncts(Formulas, Open, Slice, Possible)
+    ;   { Open = [Formula|Rest] },
+        open_conjuncts(Formulas, Rest, Slice, Possible)
+    ).
 
 conjuncts(true, []) :- !.
 conjuncts(and(Formulas), Formulas) :- !.
@@ -271,19 +288,28 @@ row_of(Id, rule(_, _, Id-_), Goal) :-
 
 own_rules([], _, _, [], Found, Found) --> [].
 own_rules([Rule|Rules], Atom, Slice, Own, Found0, Found) -->
-    { Rule = rule(Head, Body0, Origin) },
-    (   { Head == lit(Atom) ; Head == choice(Atom) }
+    { Rule = rule(Head0, Body0, Origin0) },
+    (   { own_head(Head0, Atom, Head) }
     ->  walk_body(Body0, Body, Slice),
         (   { Body == [false] }
         ->  own_rules(Rules, Atom, Slice, Own, Found0, Found)
         ;   { Body == [], Head = lit(_), simplifies(Slice) }
-        ->  { Own = [], Found = true(Origin) }
-        ;   { Own = [rule(Head, Body, Origin)|More] },
+        ->  { Own = [], Found = true(Origin0) }
+        ;   { kept_origin(Slice, Origin0, Origin), Own = [rule(Head, Body, Origin)|More] },
             own_rules(Rules, Atom, Slice, More, open, Found)
         )
     ;   slice_rule(Slice, Rule),
         own_rules(Rules, Atom, Slice, Own, open, Found)
     ).
+
+%   These two save half the memory of a rule: its head shares the atom, and where instances are not
+%   shown, that atom is all that is needed to find them again.
+
+own_head(lit(Own), Atom, lit(Atom)) :- Own == Atom.
+own_head(choice(Own), Atom, choice(Atom)) :- Own == Atom.
+
+kept_origin(Slice, _, none) :- slice_form(Slice, shared), !.
+kept_origin(_, Origin, Origin).
 
 conclude(false, _, _, Slice, Status) -->
     { simplifies(Slice) -> Status = false ; Status = open }.

@@ -3,6 +3,7 @@
             store_literals/3,
             seal_store/2,
             forget_store/2,
+            store_size/3,
             sealed_goal/2,
             store_goal/4
           ]).
@@ -92,6 +93,15 @@ forget_store(View, Key) :-
     forall(member(Entry, [sealed(Key), store(Key, _), store_copy(Key, _, _), copied(_, Key), store_bytes(Key, _)]),
            view_remove(View, Entry)).
 forget_store(_, _).
+
+%!  store_size(+View, +Key, -Count) is semidet.
+%
+%   Key has a sealed store of Count literals.
+
+store_size(View, Key, Count) :-
+    view_entry(View, sealed(Key)),
+    once(view_entry(View, store(Key, Trie))),
+    trie_property(Trie, value_count(Count)).
 
 %!  sealed_goal(+Key, -Goal) is det.
 %

@@ -1,0 +1,61 @@
+"""Grounding in bulk, against clingo: random programs, and cases that need some size."""
+
+import pytest
+from generators import bulk
+from oracles.comparison import Comparison, seeds
+from oracles.peer import Clingo, answer_sets
+from paribus import KnowledgeBase, LimitError
+
+RIGHT = "path(X,Y) :- link(X,Y). path(X,Z) :- link(X,Y), path(Y,Z)."
+MUTUAL = "path(X,Y) :- link(X,Y). path(X,Z) :- link(X,Y), on(Z,Y). on(Z,X) :- path(X,Z)."
+
+
+@pytest.mark.parametrize("generator", [bulk.mirrored_program, bulk.sharing_program, bulk.recursive_program])
+def test_programs_agree(generator):
+    Comparison(generator, Clingo, checks=False).assert_agreement(seeds(12))
+
+
+def values(kb, goal, name):
+    return sorted(int(row[name]) for row in kb.query(goal).bindings)
+
+
+@pytest.mark.parametrize("rules", [RIGHT, MUTUAL])
+def test_right_recursion_from_one_source_needs_no_table_for_each_node(rules):
+    """Tables would hold 25 million answers."""
+    kb = KnowledgeBase.from_text("link(I,I+1) :- I = 1..4999. link(5000,1)." + rules, max_memory=100)
+    assert values(kb, "path(1,X)", "X") == list(range(1, 5001))
+
+
+def test_many_long_walks_to_one_answer():
+    kb = KnowledgeBase.from_text("n(1..300). root(1,1). root(X,R) :- n(X), n(X-1), root(X-1,R).")
+    assert values(kb, "n(X), X > 100, root(X,R), R < 2", "X") == list(range(101, 301))
+    kb.add("root(200,7).")
+    assert values(kb, "n(X), X > 100, root(X,R), R > 2", "X") == list(range(200, 301))
+
+
+def test_a_stored_predicate_follows_changes():
+    kb = KnowledgeBase.from_text("n(1..50). big(X) :- n(X), not small(X). small(1).")
+    assert values(kb, "big(X)", "X") == list(range(2, 51))
+    kb.add("small(2).")
+    assert kb.query("big(2)").answer == "unknown"
+    assert values(kb, "big(X)", "X") == list(range(3, 51))
+    kb.add("big(X+50) :- small(X).")
+    assert kb.query("big(52)").answer == "yes"
+
+
+def test_a_finite_predicate_is_held_to_the_memory_limit_and_not_called_a_runaway():
+    kb = KnowledgeBase.from_text("n(1..3000). p(1,X) :- n(X). p(Y,X) :- p(Z,X), n(Y), Y = Z+1.", max_memory=60)
+    with pytest.raises(LimitError, match="memory limit") as limit:
+        kb.query("#count{ X : p(X,Y) } > 1")
+    assert "ever more" not in str(limit.value)
+    assert kb.query("p(7,7)").answer == "yes"
+
+
+def test_blame_reaches_the_facts_beneath_a_block_of_constraints():
+    crowd = "".join(f"guest({n}). " for n in range(400))
+    rules = "1 { at(X,1..2) } 1 :- guest(X).\n:- at(X,T), at(Y,T), foes(X,Y).\n"
+    program = f"{crowd}\n{rules}foes(1,2).\nfoes(2,3).\nfoes(3,1).\nfoes(7,8).\n"
+    assert not answer_sets(program)
+    blamed = str(KnowledgeBase.from_text(program).why())
+    assert all(fact in blamed for fact in ("foes(1,2)", "foes(2,3)", "foes(3,1)", "guest(3)"))
+    assert "foes(7,8)" not in blamed
