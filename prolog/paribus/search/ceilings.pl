@@ -66,7 +66,7 @@ cheaper_models(Session, Literals, Task, OnModel, Outcome) :-
     follow(solver_series(Solver, Name, series(Task, Literals, Atoms)), Count, OnModel, none, Outcome).
 
 follow(Next, Count, OnModel, Last, Outcome) :-
-    call(Next, Event),
+    call(Next, [Event]),
     (   Event = set(Atoms)
     ->  set_model(Count, Atoms, Model),
         call(OnModel, Model),

@@ -1,12 +1,12 @@
 :- module(paribus_census,
-          [ advance_census/3,
+          [ advance_census/4,
             census_is_complete/1
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, maplist/4]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3]).
-:- use_module('../solve/solver', [solver_in_clasp/1]).
+:- use_module('../solve/solver', [solver_expect_many/1, solver_in_clasp/1]).
 :- use_module(encode, [encode_rule//2, fresh_atom/2]).
 :- use_module(series, [series_new/4, series_next/3]).
 :- use_module(session, [session_extend/2, session_memo/4, session_note/3, session_noted/3, session_solver/2]).
@@ -24,42 +24,56 @@ gaps of one of them and no other gap, which a few constraints say.
 %   The candidates that go before a census begins.
 first_round(16).
 
+%   From here on, clasp is worth starting.
+many_sets(50).
+
 %   A census is abandoned when its sets have this many gaps in all.
 most_gaps(2000000).
 
-%   As many sets as cost about what a candidate does.
-quota(Session, Sets) :-
+%   At first, as many sets as cost about what a candidate does. While candidates are wasted, the share grows.
+
+quota(Session, Useful, Listed, Quota) :-
     session_solver(Session, Solver),
     (   solver_in_clasp(Solver)
-    ->  Sets = 150
-    ;   Sets = 6
+    ->  Even = 100
+    ;   Even = 5
+    ),
+    (   Useful == true
+    ->  Quota = Even
+    ;   Quota is min(Even + Listed // 10, 10 * Even)
     ).
 
 %!  census_is_complete(+Session) is semidet.
 %
-%   Under the switch given to advance_census/3, each of the solver's models is maximal.
+%   Under the switch given to advance_census/4, each of the solver's models is maximal.
 
 census_is_complete(Session) :-
     session_noted(Session, census, complete).
 
-%!  advance_census(+Session, +Level, +Switch) is det.
+%!  advance_census(+Session, +Level, +Switch, +Useful) is det.
 %
-%   Does the share of the listing that is due for one more candidate. Level is a list of literals.
+%   Does the share of the listing that is due for one more candidate. Level is a list of literals, and Useful
+%   says whether the candidate proved maximal.
 
-advance_census(Session, Level, Switch) :-
+advance_census(Session, Level, Switch, Useful) :-
     session_memo(Session, census, =(waiting(0)), State0),
-    advance(State0, Session, Level, Switch, State),
+    advance(State0, Session, Level, Switch, Useful, State),
     session_note(Session, census, State).
 
-advance(waiting(Rounds0), _, _, _, State) :-
+advance(waiting(Rounds0), _, _, _, _, State) :-
     Rounds is Rounds0 + 1,
     (   first_round(Rounds)
     ->  State = listing(0, 0)
     ;   State = waiting(Rounds)
     ).
-advance(listing(Sets, Gaps), Session, Level, Switch, State) :-
+advance(listing(Sets, Gaps), Session, Level, Switch, Useful, State) :-
     session_memo(Session, census_series, gap_series(Session, Level), Marks-Series),
-    quota(Session, Quota),
+    (   many_sets(Many), Sets >= Many
+    ->  session_solver(Session, Solver),
+        solver_expect_many(Solver)
+    ;   true
+    ),
+    quota(Session, Useful, Sets, Quota),
     list(Quota, Session, Series, listing(Sets, Gaps), Reached),
     (   Reached = ended(Count)
     ->  findall(Set, ( between(1, Count, Number), session_noted(Session, gaps(Number), Set) ), All),
@@ -67,7 +81,7 @@ advance(listing(Sets, Gaps), Session, Level, Switch, State) :-
         State = complete
     ;   State = Reached
     ).
-advance(abandoned, _, _, _, abandoned).
+advance(abandoned, _, _, _, _, abandoned).
 
 %   Marks has Mark-Literal pairs. A mark is a free atom that must hold if its literal does not: clasp lists minimal
 %   sets only of atoms, and only if no two share a variable.

@@ -7,7 +7,7 @@
 :- use_module(library(apply), [maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3]).
 :- use_module(library(ordsets), [list_to_ord_set/2, ord_subtract/3]).
-:- use_module(census, [advance_census/3, census_is_complete/1]).
+:- use_module(census, [advance_census/4, census_is_complete/1]).
 :- use_module(locality, [surroundings/4]).
 :- use_module(session,
               [ forbidding/4, negative/2, session_forbid/2, session_is_exact/1, session_memo/4,
@@ -100,7 +100,6 @@ search(Rivals, Session, Names, Literals, Hint, Model) :-
     ).
 
 judge(Rivals, Session, Names, Candidate, Set, Maximal) :-
-    count_round(Rivals, Session),
     maximise(Rivals, Session, Candidate, Best),
     session_property(Session, levels(Levels)),
     beaten(Levels, Best, Beaten),
@@ -111,15 +110,16 @@ judge(Rivals, Session, Names, Candidate, Set, Maximal) :-
     ->  Maximal = true
     ;   Maximal = false,
         rule_out_alike(Rivals, Session, Candidate, Best)
-    ).
+    ),
+    count_round(Rivals, Session, Maximal).
 
-count_round(all, Session) :-
+count_round(all, Session, Useful) :-
     session_property(Session, levels([Level])),
     session_is_exact(Session),
     !,
     session_switch(Session, unbeaten, Unbeaten),
-    advance_census(Session, Level, Unbeaten).
-count_round(_, _).
+    advance_census(Session, Level, Unbeaten, Useful).
+count_round(_, _, _).
 
 %   Wherever the same change can be made, it is an improvement too. Without this, proving that
 %   all of 2^n maximal models have a goal would visit each. Find might refuse the changed model.

@@ -4,7 +4,7 @@
             series_next/3
           ]).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module('../solve/solver', [solver_explore/5, solver_in_clasp/1, solver_series/4]).
 :- use_module(ceilings, [split_ceilings/5]).
 :- use_module(session, [negative/2, session_forbid/2, session_solve/4, session_solver/2, session_switch/3]).
@@ -45,35 +45,36 @@ series_skip(series(_, _, _, State), Hash) :-
 
 series_next(Session, Series, Set) :-
     Series = series(_, _, _, State),
-    \+ trie_lookup(State, ended, _),
-    (   candidate(Session, Series, Found)
-    ->  (   Found = set(New), variant_sha1(New, Hash), series_skip(Series, Hash)
-        ->  Set = New
-        ;   series_next(Session, Series, Set)
-        )
-    ;   trie_insert(State, ended, true),
-        fail
+    pop(State, Item),
+    (   Item = set(New), variant_sha1(New, Hash), series_skip(Series, Hash)
+    ->  Set = New
+    ;   follow(Item, Session, Series),
+        series_next(Session, Series, Set)
     ).
 
-%   Found is set(Set), or `nothing` for a step that gave none. Fails at the end.
+%   The stack has sets, and what stands for more of them: cube(Literals), in Prolog, or listing(Job, Excesses).
 
-candidate(Session, Series, Found) :-
+follow(set(_), _, _).
+follow(cube(Cube), Session, Series) :-
     session_solver(Session, Solver),
-    Series = series(Kind, _, _, _),
+    Series = series(Kind, Literals, Atoms, State),
     (   solver_in_clasp(Solver)
-    ->  from_clasp(Session, Solver, Series, Found)
-    ;   from_prolog(Kind, Session, Solver, Series, Found)
+    ->  clear(State),
+        clasp_job(Kind, Session, Literals, Atoms, Job, Excesses),
+        push(State, listing(Job, Excesses))
+    ;   search_cube(Kind, Cube, Session, Series)
     ).
-
-from_clasp(_, Solver, series(_, _, _, State), Found) :-
-    trie_lookup(State, clasp, Job-Excesses),
-    !,
+follow(listing(Job, Excesses), Session, series(_, _, _, State)) :-
+    session_solver(Session, Solver),
     trie_lookup(State, name, Name),
-    solver_series(Solver, Name, Job, Event),
-    listed(Event, Excesses, Found).
-from_clasp(Session, _, series(Kind, Literals, Atoms, State), nothing) :-
-    clasp_job(Kind, Session, Literals, Atoms, Job, Excesses),
-    trie_insert(State, clasp, Job-Excesses).
+    solver_series(Solver, Name, Job, Events),
+    reverse(Events, Latest),
+    (   Latest = [exhausted|_]
+    ->  true
+    ;   push(State, listing(Job, Excesses))
+    ),
+    forall(( member(set(Atoms), Latest), \+ ( member(Excess, Excesses), memberchk(Excess, Atoms) ) ),
+           ( sort(Atoms, Set), push(State, set(Set)) )).
 
 %   On its way to an optimum clasp prints dearer models, which have one of the atoms Excesses.
 
@@ -85,35 +86,29 @@ clasp_job(all, Session, Literals, Atoms, series(cheapest(Objectives), Others, Sh
     append(Atoms, Excesses, Shown).
 clasp_job(Kind, _, Literals, Atoms, series(Kind, Literals, Atoms), []).
 
-listed(set(Atoms), Excesses, Found) :-
-    (   member(Excess, Excesses), memberchk(Excess, Atoms)
-    ->  Found = nothing
-    ;   sort(Atoms, Set), Found = set(Set)
+search_cube(all, Cube, Session, series(_, Literals, Atoms, State)) :-
+    append(Literals, Cube, Assumed),
+    (   session_solve(Session, Assumed, [], Model)
+    ->  session_solver(Session, Solver),
+        (   solver_explore(Solver, Assumed, Model, Atoms, Findings)
+        ->  reverse(Findings, Latest),
+            maplist(push_within(State, Cube), Latest)
+        ;   push(State, cube(Cube))             % the session has just moved to clasp
+        ),
+        include(holds(Model), Atoms, Set),
+        push(State, set(Set))
+    ;   true
     ).
-
-from_prolog(all, Session, Solver, Series, Found) :-
-    Series = series(_, _, _, State),
-    pop(State, Finding),
-    follow(Finding, Session, Solver, Series, Found).
-from_prolog(minimal, Session, _, series(_, Literals, Atoms, State), set(Set)) :-
+search_cube(minimal, [], Session, series(_, Literals, Atoms, State)) :-
     trie_lookup(State, name, Name),
     session_switch(Session, series(Name), Switch),
     maplist(negative, Atoms, Absent),
-    session_solve(Session, [Switch|Literals], Absent, Model),
-    include(holds(Model), Atoms, Set),
-    session_forbid(Session, [Switch|Set]).
-
-follow(set(Set), _, _, _, set(Set)).
-follow(cube(Cube), Session, Solver, series(_, Literals, Atoms, State), Found) :-
-    append(Literals, Cube, Assumed),
-    (   session_solve(Session, Assumed, [], Model)
+    (   session_solve(Session, [Switch|Literals], Absent, Model)
     ->  include(holds(Model), Atoms, Set),
-        Found = set(Set),
-        (   solver_explore(Solver, Assumed, Model, Atoms, Findings)
-        ->  maplist(push_within(State, Cube), Findings)
-        ;   true                        % the session has just moved to clasp
-        )
-    ;   Found = nothing
+        session_forbid(Session, [Switch|Set]),
+        push(State, cube([])),
+        push(State, set(Set))
+    ;   true
     ).
 
 push_within(State, Outer, cube(Inner)) :-
@@ -135,3 +130,9 @@ pop(State, Finding) :-
     trie_delete(State, Height, Finding),
     Below is Height - 1,
     trie_update(State, height, Below).
+
+clear(State) :-
+    (   pop(State, _)
+    ->  clear(State)
+    ;   true
+    ).

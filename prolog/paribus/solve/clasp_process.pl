@@ -6,7 +6,8 @@
             send_rules/5,
             send_step/2,
             next_answer/2,
-            next_event/2
+            next_event/2,
+            ready_events/3
           ]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(process), [process_create/3, process_kill/2, process_wait/2]).
@@ -220,6 +221,19 @@ unfinished("UNKNOWN").
 unfinished(Line) :-
     sub_string(Line, 0, _, _, "Models"),
     sub_string(Line, _, _, _, "+").
+
+%!  ready_events(+Process, +Most, -Events) is det.
+%
+%   Events has the next event, and those that clasp has begun to print already, up to Most in all.
+
+ready_events(Process, Most, [Event|Events]) :-
+    next_event(Process, Event),
+    arg(3, Process, Out),
+    (   Most > 1, Event = set(_), wait_for_input([Out], [_], 0)
+    ->  Left is Most - 1,
+        ready_events(Process, Left, Events)
+    ;   Events = []
+    ).
 
 %   clasp reads in blocks of 4,096 bytes, so a comment pushes the end of the step through. If the
 %   write fails, clasp has left, and what it printed last says why.

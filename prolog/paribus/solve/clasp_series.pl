@@ -1,14 +1,14 @@
 :- module(paribus_clasp_series,
-          [ series_event/5,
+          [ series_events/5,
             fits_clasp/1
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5]).
-:- use_module(library(lists), [member/2, reverse/2, sum_list/2]).
+:- use_module(library(lists), [last/2, member/2, reverse/2, sum_list/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module('../common/errors', [engine_error/1]).
 :- use_module(aspif, [objectives//2, shown_atom//2]).
 :- use_module(clasp_pool, [with_process/3]).
-:- use_module(clasp_process, [next_event/2, send_rules/5, send_step/2]).
+:- use_module(clasp_process, [ready_events/3, send_rules/5, send_step/2]).
 
 /** <module> Searches in which clasp prints a series of models
 
@@ -16,16 +16,16 @@ Listing and optimising are loops that clasp runs far better than it can be led t
 Each series has a process of its own, which gets the program as it then is and waits in the pool between models.
 */
 
-%!  series_event(+Client, +Log, +Name, +Series, -Event) is det.
+%!  series_events(+Client, +Log, +Name, +Series, -Events) is det.
 %
 %   As solver_series/4, for the program Log.
 
-series_event(client(Id, Command, _, _, _), Log, Name, Series, Event) :-
+series_events(client(Id, Command, _, _, _), Log, Name, Series, Events) :-
     Series = series(Kind, _, _),
     arguments(Kind, Arguments),
     thread_self(Thread),
     thread_property(Thread, id(Number)),
-    with_process(series(Id, Name), kind(own(Number), Command, arguments(Arguments)), advance(Log, Series, Event)).
+    with_process(series(Id, Name), kind(own(Number), Command, arguments(Arguments)), advance(Log, Series, Events)).
 
 arguments(all, ['--models=0', '--project']).
 arguments(minimal, ['--models=0', '--heuristic=Domain,92', '--enum-mode=domRec', '--dom-mod=5,16']).
@@ -38,13 +38,16 @@ arguments(cheaper(_, Budget), ['--models=0', Strategy, Limit]) :-
 
 by_cores('--opt-strategy=usc,oll,stratify').
 
-advance(Log, Series, Event, Process, Found, Lease) :-
+advance(Log, Series, Events, Process, Found, Lease) :-
     (   Found = kept(_)
     ->  true
     ;   send_program(Process, Log, Series)
     ),
-    next_event(Process, Event),
-    (   Event == gave_up, Series \= series(cheaper(_, _), _, _)
+    Series = series(Kind, _, _),
+    at_once(Kind, Most),
+    ready_events(Process, Most, Events),
+    last(Events, Event),
+    (   Event == gave_up, Kind \= cheaper(_, _)
     ->  engine_error(clasp_died(""))
     ;   true
     ),
@@ -52,6 +55,11 @@ advance(Log, Series, Event, Process, Found, Lease) :-
     ->  Lease = listing
     ;   Lease = spent
     ).
+
+%   An optimisation prints more lines after a model, so waiting input need not be the start of another.
+
+at_once(Kind, 64) :- atom(Kind), !.
+at_once(_, 1).
 
 send_program(Process, log(_, Count, _, Latest), series(Kind, Assumptions, Atoms)) :-
     Scope = scope(same, none),

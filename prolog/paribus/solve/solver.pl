@@ -6,6 +6,7 @@
             solver_solve/4,
             solver_try/4,
             solver_in_clasp/1,
+            solver_expect_many/1,
             solver_explore/5,
             solver_minimal_set/4,
             solver_series/4,
@@ -19,7 +20,7 @@
 :- use_module(messages, []).
 :- use_module(native, [native_add/3, native_explore/5, native_new/1, native_solve/5]).
 :- autoload(clasp_pool, [start_spares/1]).
-:- autoload(clasp_series, [fits_clasp/1, series_event/5]).
+:- autoload(clasp_series, [fits_clasp/1, series_events/5]).
 :- autoload(clasp, [clasp_new/2, clasp_solve/6, clasp_lists_sets/1, clasp_minimal_set/5, clasp_close/1]).
 
 /** <module> Numbered rules to answer sets, under assumptions
@@ -235,6 +236,13 @@ solver_try(Solver, Assumptions, Budget, Result) :-
 solver_in_clasp(Solver) :-
     arg(1, Solver, clasp).
 
+%!  solver_expect_many(+Solver) is det.
+%
+%   A long series is coming, so under `auto` Solver moves to clasp.
+
+solver_expect_many(Solver) :-
+    hand_over_if(true, Solver).
+
 %!  solver_explore(+Solver, +Assumptions, +Model, +Atoms, -Findings) is semidet.
 %
 %   The last call found Model under Assumptions. Each other set of Atoms that is true in a model with Assumptions
@@ -247,19 +255,19 @@ solver_explore(Solver, Assumptions, Model, Atoms, Findings) :-
     native_explore(Engine, Assumptions, Model, Atoms, Findings),
     count_effort(Solver, Before).
 
-%!  solver_series(+Solver, +Name, +Series, -Event) is det.
+%!  solver_series(+Solver, +Name, +Series, -Events) is det.
 %
-%   Event is the next in the search Name by a Solver that is in clasp: set(TrueAtoms) for a model, or at the end
+%   Events are the next in the search Name by a Solver that is in clasp: set(TrueAtoms) for a model, or at the end
 %   `exhausted` or `gave_up`. The search may start over at any call. Series is series(Kind, Assumptions, Atoms), and
 %   only Atoms are reported. An objective is a list of Weight-Literal pairs, and the highest priority comes first.
 %
 %     | all                         | each set of Atoms |
 %     | minimal                     | each minimal one |
 %     | cheapest(Objectives)        | each of an optimal model, after some dearer ones |
-%     | cheaper(Objectives, Budget) | ever cheaper models, by cores. Only this kind gives up |
+%     | cheaper(Objectives, Budget) | ever cheaper models, by cores. One event a call, and only this kind gives up |
 
-solver_series(solver(clasp, Client, Log, _, _), Name, Series, Event) :-
-    series_event(Client, Log, Name, Series, Event).
+solver_series(solver(clasp, Client, Log, _, _), Name, Series, Events) :-
+    series_events(Client, Log, Name, Series, Events).
 
 %!  solver_minimises(+Solver, +Objective) is semidet.
 %
