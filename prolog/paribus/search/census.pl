@@ -1,5 +1,6 @@
 :- module(paribus_census,
-          [ advance_census/4,
+          [ advance_census/3,
+            advance_census/4,
             census_is_complete/1
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, maplist/4]).
@@ -50,10 +51,14 @@ quota(Session, Useful, Listed, Quota) :-
 census_is_complete(Session) :-
     session_noted(Session, census, complete).
 
+%!  advance_census(+Session, +Level, +Switch) is det.
 %!  advance_census(+Session, +Level, +Switch, +Useful) is det.
 %
 %   Does the share of the listing that is due for one more candidate. Level is a list of literals, and Useful
-%   says whether the candidate proved maximal.
+%   says whether the candidate proved maximal, as by default.
+
+advance_census(Session, Level, Switch) :-
+    advance_census(Session, Level, Switch, true).
 
 advance_census(Session, Level, Switch, Useful) :-
     session_memo(Session, census, =(waiting(0)), State0),
@@ -83,8 +88,8 @@ advance(listing(Sets, Gaps), Session, Level, Switch, Useful, State) :-
     ).
 advance(abandoned, _, _, _, _, abandoned).
 
-%   Marks has Mark-Literal pairs. A mark is a free atom that must hold if its literal does not: clasp lists minimal
-%   sets only of atoms, and only if no two share a variable.
+%   Marks has Mark-Literal pairs. A mark is a free atom that holds just if its literal does not: clasp lists
+%   minimal sets only of atoms, and only if no two share a variable.
 
 gap_series(Session, Level, Marks-Series) :-
     session_extend(Session, marks(Level, Atoms)),
@@ -96,7 +101,7 @@ marks(Level, Atoms, Encoder) -->
 
 mark(Encoder, Literal, Mark) -->
     { fresh_atom(Encoder, Mark), Unmarked is -Mark, Gap is -Literal },
-    [choice([Mark], []), rule([], [Gap, Unmarked])].
+    [choice([Mark], []), rule([], [Gap, Unmarked]), rule([], [Literal, Mark])].
 
 list(0, _, _, State, State) :- !.
 list(_, _, _, listing(_, Gaps), abandoned) :-

@@ -10,7 +10,7 @@
 :- use_module(census, [advance_census/4, census_is_complete/1]).
 :- use_module(locality, [surroundings/4]).
 :- use_module(session,
-              [ forbidding/4, negative/2, session_forbid/2, session_is_exact/1, session_memo/4,
+              [ forbidding/4, negative/2, session_forbid/2, session_is_exact/1, session_memo/4, session_noted/3,
                 session_property/2, session_shape/2, session_solve/4, session_switch/3 ]).
 :- use_module(truth, [as_in_model/3, holds/2]).
 
@@ -115,20 +115,30 @@ judge(Rivals, Session, Names, Candidate, Set, Maximal) :-
 
 count_round(all, Session, Useful) :-
     session_property(Session, levels([Level])),
-    session_is_exact(Session),
+    exact_in(Session, Level),
     !,
     session_switch(Session, unbeaten, Unbeaten),
     advance_census(Session, Level, Unbeaten, Useful).
 count_round(_, _, _).
 
+%   A referee may note that it rejects no model for its hypotheses alone.
+
+exact_in(Session, _) :- session_is_exact(Session).
+exact_in(Session, Level) :-
+    session_noted(Session, exact_in_hypotheses, true),
+    session_property(Session, hypotheses(Level)).
+
 %   Wherever the same change can be made, it is an improvement too. Without this, proving that
-%   all of 2^n maximal models have a goal would visit each. Find might refuse the changed model.
+%   all of 2^n maximal models have a goal would visit each. Find might refuse the changed model, and
+%   the facts of a theory that needs a referee are all one block.
 
 rule_out_alike(all, Session, Candidate, Best) :-
+    session_is_exact(Session),
+    !,
     surroundings(Session, Candidate, Best, Atoms),
     as_in_model(Candidate, Atoms, Literals),
     rule_out(Session, Literals).
-rule_out_alike(among(_), _, _, _).
+rule_out_alike(_, _, _, _).
 
 rule_out(Session, Formulas) :-
     session_switch(Session, unbeaten, Unbeaten),

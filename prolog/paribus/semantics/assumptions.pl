@@ -17,7 +17,7 @@
 :- use_module('../search/session',
               [ session_label/3, session_memo/4, session_note/3, session_noted/3, session_property/2,
                 session_switch/3 ]).
-:- use_module(world_views, [admit/4, needs_no_verifying/1, priced_by_frame/1]).
+:- use_module(world_views, [admit/4, has_no_frames/1, needs_no_verifying/1, priced_by_frame/1]).
 
 /** <module> Default assumptions (Inoue)
 
@@ -137,7 +137,7 @@ decide(Session, k(Formula), Truth) :-
 %   Model has Literals, and no belief set at all is better in the session's levels.
 
 find_preferred(Session, Literals, Preferred, Model) :-
-    needs_no_verifying(Session),
+    has_no_frames(Session),
     !,
     find_maximal(Session, Literals, Preferred, Model).
 find_preferred(Session, Literals, Preferred, Model) :-

@@ -83,15 +83,13 @@ executable(Program, Executable) :-
     ;   Executable = Program
     ).
 
+clasp_arguments(arguments(Arguments), ['--quiet=0,0,0'|Arguments]) :- !.
 clasp_arguments(Budget, Arguments) :-
     Arguments = [ '--quiet=0,0,0',          % a verdict for each step
+                  '--heuristic=Domain,92',  % obeys preferences, and decays as the default does
                   '--eq=0'                  % or some disjunctive programs get wrong models
-                | Search
+                | Limit
                 ],
-    search_arguments(Budget, Search).
-
-search_arguments(arguments(Arguments), Arguments) :- !.
-search_arguments(Budget, ['--heuristic=Domain,92'|Limit]) :-        % obeys preferences, and decays as the default does
     (   Budget == none
     ->  Limit = []
     ;   Budget == minimal_sets

@@ -1,5 +1,5 @@
 :- module(paribus_clasp_series,
-          [ series_events/5,
+          [ series_events/6,
             fits_clasp/1
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5]).
@@ -16,19 +16,25 @@ Listing and optimising are loops that clasp runs far better than it can be led t
 Each series has a process of its own, which gets the program as it then is and waits in the pool between models.
 */
 
-%!  series_events(+Client, +Log, +Name, +Series, -Events) is det.
+%!  series_events(+Client, +Log, +Rules, +Name, +Series, -Events) is det.
 %
-%   As solver_series/4, for the program Log.
+%   As solver_series/4, for the program Log, whose Rules are `normal` or `disjunctive`.
 
-series_events(client(Id, Command, _, _, _), Log, Name, Series, Events) :-
+series_events(client(Id, Command, _, _, _), Log, Rules, Name, Series, Events) :-
     Series = series(Kind, _, _),
-    arguments(Kind, Arguments),
+    arguments(Kind, Search),
+    preprocessing(Rules, Search, Arguments),
     thread_self(Thread),
     thread_property(Thread, id(Number)),
     with_process(series(Id, Name), kind(own(Number), Command, arguments(Arguments)), advance(Log, Series, Events)).
 
+%   Merging equivalent atoms halves the time, but gives some disjunctive programs wrong models.
+
+preprocessing(normal, Arguments, Arguments).
+preprocessing(disjunctive, Arguments, ['--eq=0'|Arguments]).
+
 arguments(all, ['--models=0', '--project']).
-arguments(minimal, ['--models=0', '--heuristic=Domain,92', '--enum-mode=domRec', '--dom-mod=5,16']).
+arguments(minimal, ['--models=0', '--heuristic=Domain', '--enum-mode=domRec', '--dom-mod=5,16']).
 arguments(cheapest(_), ['--models=0', '--project', '--opt-mode=optN', Strategy]) :-
     by_cores(Strategy).
 arguments(cheaper(_, Budget), ['--models=0', Strategy, Limit]) :-

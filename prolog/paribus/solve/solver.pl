@@ -20,8 +20,9 @@
 :- use_module(messages, []).
 :- use_module(native, [native_add/3, native_explore/5, native_new/1, native_solve/5]).
 :- autoload(clasp_pool, [start_spares/1]).
-:- autoload(clasp_series, [fits_clasp/1, series_events/5]).
+:- autoload(clasp_series, [fits_clasp/1, series_events/6]).
 :- autoload(clasp, [clasp_new/2, clasp_solve/6, clasp_lists_sets/1, clasp_minimal_set/5, clasp_close/1]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Numbered rules to answer sets, under assumptions
 
@@ -134,13 +135,24 @@ choose_again(Solver) :-
 log_step(Solver, Atoms, Rules, Life, Size) :-
     arg(3, Solver, log(Steps0, Known, Size0, Older)),
     Steps is Steps0 + 1,
-    length(Rules, Count),
+    rules_size(Rules, 0, Count),
     Size is Size0 + Count + Atoms - Known,
     (   Life == nested
     ->  Lasting = Rules
     ;   duplicate_term(Rules, Lasting)
     ),
     nb_linkarg(3, Solver, log(Steps, Atoms, Size, [Lasting|Older])).
+
+%   A long weight rule costs as much as many short rules.
+
+rules_size([], Size, Size).
+rules_size([Rule|Rules], Size0, Size) :-
+    (   Rule = weight(_, _, Pairs)
+    ->  length(Pairs, Length),
+        Size1 is Size0 + 1 + Length // 2
+    ;   Size1 is Size0 + 1
+    ),
+    rules_size(Rules, Size1, Size).
 
 hand_over_if(Condition, Solver) :-
     (   arg(1, Solver, auto),
@@ -266,8 +278,8 @@ solver_explore(Solver, Assumptions, Model, Atoms, Findings) :-
 %     | cheapest(Objectives)        | each of an optimal model, after some dearer ones |
 %     | cheaper(Objectives, Budget) | ever cheaper models, by cores. One event a call, and only this kind gives up |
 
-solver_series(solver(clasp, Client, Log, _, _), Name, Series, Events) :-
-    series_events(Client, Log, Name, Series, Events).
+solver_series(solver(clasp, Client, Log, _, Rules), Name, Series, Events) :-
+    series_events(Client, Log, Rules, Name, Series, Events).
 
 %!  solver_minimises(+Solver, +Objective) is semidet.
 %

@@ -72,9 +72,14 @@ note_given(Session, listing(_, Given, _), Model) :-
     \+ trie_lookup(Given, Hash, _),
     trie_insert(Given, Hash, true).
 
+%   Where a series will soon take over, shorter constraints are not worth a pass over the rules.
+
 next_single(Session, Listing, Model) :-
     Listing = listing(Cubes, _, _),
-    session_memo(Session, telling, telling_atoms(Session), Telling),
+    (   bare_literals(Session, _)
+    ->  session_memo(Session, listed, listed_atoms(Session), Telling)
+    ;   session_memo(Session, telling, telling_atoms(Session), Telling)
+    ),
     next_distinct(Session, find_model(Session), Telling, Cubes, Model),
     ignore(note_given(Session, Listing, Model)).
 
