@@ -107,6 +107,7 @@ def test_the_loop_over_settled_cases(write):
     for seed in seeds(25):
         random = Random(seed)
         text, cases = program(random, SETTLED), [some_facts(random) for _ in range(12)]
+        cases[5] += [Term("edge", n, n + 1) for n in range(20, 55)]  # A large case is stored in another way.
         lists = ", ".join(f"[{', '.join(map(written, case))}]" for case in cases)
         trials.append(f"trial('{write(f'{seed}.lp', text)}', [{lists}]).\n")
         expected += [*(cautious_outs(text, case) for case in cases), cautious_outs(text, []) or []]

@@ -1,9 +1,9 @@
 :- module(paribus_ground_cases, [settled_cases/5]).
-:- use_module(library(apply), [include/3, maplist/2, maplist/3]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
 :- use_module('../kb/contents', [log_change/2]).
-:- use_module('../kb/facts', [assert_fact/4, expect_facts/2]).
+:- use_module('../kb/facts', [assert_fact/4, expect_facts/2, fact_goal/4]).
 :- use_module('../kb/literals', [key_literal/2, literal_key/2]).
 :- use_module('../kb/passing', [retire_keys/2]).
 :- use_module('../kb/store', [with_store/3]).
@@ -56,9 +56,16 @@ is_limit(max_atoms(_)).
 is_limit(max_term_size(_)).
 
 predicates_of(Cases, Predicates) :-
-    findall(Key, ( member(Case, Cases), member(Literal, Case), literal_key(Literal, Key) ), All),
-    sort(All, Keys),
-    maplist(key_literal, Keys, Predicates).
+    foldl(with_predicates, Cases, [], Predicates).
+
+with_predicates([], Predicates, Predicates).
+with_predicates([Literal|Literals], Known, Predicates) :-
+    (   \+ memberchk(Literal, Known)
+    ->  literal_key(Literal, Key),
+        key_literal(Key, General),
+        with_predicates(Literals, [General|Known], Predicates)
+    ;   with_predicates(Literals, Known, Predicates)
+    ).
 
 announce(Store, Predicates) :-
     maplist(expect_facts(Store), Predicates),
@@ -84,12 +91,14 @@ run(View, First, Progress, job(Goals, Predicates, Limits, Table, Results)) :-
     ->  view_facts(View, Store),
         compound_name_arity(Table, _, Count),
         forget_reached(View, Reach),
-        forall(( between(First, Count, Number), arg(Number, Table, Literals) ),
-               ( nb_setarg(1, Progress, Number),
-                 reset_limits(Limits),
-                 case_outcome(View, Store, Literals, Outcome),
-                 nb_setarg(Number, Results, Outcome),
-                 forget_reached(View, Reach) ))
+        setup_call_cleanup(maplist(open_window(Store), Predicates, Windows),
+                           forall(( between(First, Count, Number), arg(Number, Table, Literals) ),
+                                  ( nb_setarg(1, Progress, Number),
+                                    reset_limits(Limits),
+                                    case_outcome(View, Store, Literals, Outcome),
+                                    nb_setarg(Number, Results, Outcome),
+                                    forget_reached(View, Reach) )),
+                           maplist(erase, Windows))
     ;   true
     ).
 
@@ -130,6 +139,28 @@ compile_goals([Goal|Goals], Number, View, [Sorted|Lists], ( findall(Values, Call
 enough([], Goal, ( Goal -> true )).
 enough([_|_], Goal, Goal).
 
+%   Storing and erasing a few facts costs more than walking their list at each call. So each predicate
+%   gets a clause that looks into the list, and only the facts of a large case are stored.
+
+open_window(Store, Literal, Reference) :-
+    fact_goal(Store, Literal, 0, Head),
+    assertz(( Head :- paribus_ground_cases:in_case(Literal) ), Reference).
+
+:- public in_case/1.
+
+in_case(Literal) :-
+    nb_current(paribus_case, Literals),
+    member(Literal, Literals).
+
+case_outcome(View, _, Literals, Outcome) :-
+    length(Literals, Count),
+    Count =< 30,
+    !,
+    b_setval(paribus_case, Literals),
+    refresh_indexes(View, Literals),
+    answer_case(View, Outcome),
+    b_setval(paribus_case, []),
+    refresh_indexes(View, Literals).
 case_outcome(View, Store, Literals, Outcome) :-
     setup_call_cleanup(assert_case(Literals, Store, References),
                        ( refresh_indexes(View, Literals), answer_case(View, Outcome) ),
