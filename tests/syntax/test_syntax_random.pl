@@ -73,8 +73,7 @@ unclean(Syntax, Text-Outcome) :-
 
 % What is accepted must be a tree that can be printed and read again.
 clean(read(Statements)) :-
-    forall(member(Statement, Statements),
-           ( full_text(Statement, Text), catch(statements(lp, Text, Again), _, fail), Again =@= [Statement] )).
+    forall(member(Statement, Statements), ( full_text(Statement, Text), read_again(Statement, Text) )).
 clean(error(paribus(input, Message), Where)) :-
     Message \== unreadable_statement,
     message_text(Message, _),
@@ -82,6 +81,16 @@ clean(error(paribus(input, Message), Where)) :-
     Line >= 1,
     Column >= 1,
     forall(member(LineText, Rest), ( string_length(LineText, Length), Column =< Length + 1 )).
+
+% The text syntax has no form for a call of one of Prolog's built-ins.
+read_again(Statement, _) :-
+    sub_term(Part, Statement),
+    member(Mark, [prolog(_), once(_), linear(_)]),
+    subsumes_term(Mark, Part),
+    !.
+read_again(Statement, Text) :-
+    catch(statements(lp, Text, Again), _, fail),
+    Again =@= [Statement].
 
 % Near misses of plain facts, where clingo and Prolog part ways.
 fact_text(Text) :-

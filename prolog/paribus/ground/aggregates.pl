@@ -83,7 +83,7 @@ aggregate_formula(Fun, Elements, Bounds, and(Formulas)) :-
 
 weighs_all(Fun, Elements, Pairs, Bounds) :-
     Fun \== min, Fun \== max,
-    once(( member(bound(_, Term), Bounds), rational(Term) )),
+    once(( member(bound(_, Term), Bounds), number(Term) )),
     same_length(Elements, Pairs),
     \+ memberchk(0-_, Pairs).
 
@@ -106,7 +106,7 @@ exceeds(min, Pairs, Term, Op, not(or(Formulas))) :-
     !,
     findall(F, ( member(Weight-F, ['$sup'-true|Pairs]), \+ related(Op, Weight, Term) ), Formulas).
 exceeds(_, Pairs, Term, Op, Formula) :-
-    (   rational(Term)
+    (   number(Term)
     ->  whole_weights(Pairs, Scale, Whole), Scaled is Term * Scale,
         least_sum(Op, Scaled, Least), Formula = sum(Least, Whole)
     ;   Term == '$inf' -> Formula = true

@@ -90,7 +90,7 @@ general_goal(Op, X, Y, Where, Value, Goal) :-
            ).
 
 on_numbers(X, Y, Then, Else, Goal) :-
-    exclude(rational, [X, Y], Others),
+    exclude(number, [X, Y], Others),
     (   maplist(var, Others)
     ->  maplist(number_test, Others, Tests), conjoin(Tests, Test), Goal = ( Test -> Then ; Else )
     ;   Goal = Else

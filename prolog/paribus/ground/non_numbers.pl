@@ -22,7 +22,7 @@ Compiled rules call these only once they have left the path for numbers.
 %   Notes each of Values that is no number, unless Where is `silent` or unwarned(_).
 
 note_operands(Use, Values, Where) :-
-    forall(( warned(Where), member(Value, Values), \+ rational(Value) ),
+    forall(( warned(Where), member(Value, Values), \+ number(Value) ),
            note_warning(not_a_number, not_a_number(Use, Value), Where)).
 
 warned(Where) :-
@@ -48,7 +48,7 @@ note_undefined(Op, A, B, Where) :-
 checked_relation(Op, A, B, Where) :-
     (   compound(Op)
     ->  note_operands(comparison, [A, B], Where)
-    ;   ( rational(A), finite(B) ; rational(B), finite(A) )
+    ;   ( number(A), finite(B) ; number(B), finite(A) )
     ->  note_operands(order, [A, B], Where)
     ;   true
     ),
@@ -63,7 +63,7 @@ finite(Value) :-
 %   Notes the weights that a sum leaves out. Elements are Tuple-Formula pairs.
 
 check_weights(Fun, Elements, Where) :-
-    forall(( summing(Fun), member([Weight|_]-_, Elements), \+ rational(Weight) ),
+    forall(( summing(Fun), member([Weight|_]-_, Elements), \+ number(Weight) ),
            note_operands(weight, [Weight], Where)).
 
 summing(sum).
@@ -74,6 +74,6 @@ summing('sum+').
 %   Notes the non-numbers that a count or a sum is ordered against.
 
 check_bounds(Fun, Bounds, Where) :-
-    forall(( member(bound(Op, Limit), Bounds), \+ rational(Limit), finite(Limit),
+    forall(( member(bound(Op, Limit), Bounds), \+ number(Limit), finite(Limit),
              Op \== (=), Op \== (\=), Fun \== min, Fun \== max ),
            note_operands(bound, [Limit], Where)).

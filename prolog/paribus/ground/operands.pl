@@ -23,7 +23,7 @@ that are no sizes. That is the plan's doing, and no mistake in the rule.
 admitted_operand(View, Parts, Values, Value) :-
     comparison_among(Parts, [], Comparison, Beside),
     operand(Comparison, Operand),
-    \+ rational(Operand),
+    \+ number(Operand),
     term_variables(Operand, Bound),
     include(cheap_literal(View, Bound), Beside, Literals),
     term_variables(Bound-Literals, Known),

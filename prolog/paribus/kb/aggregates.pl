@@ -39,8 +39,8 @@ empty_aggregate(_, 0).
 %   What Tuple contributes. Fails if Fun leaves it out.
 
 tuple_weight(count, _, 1).
-tuple_weight(sum, [Weight|_], Weight) :- rational(Weight).
-tuple_weight('sum+', [Weight|_], Weight) :- rational(Weight), Weight > 0.
+tuple_weight(sum, [Weight|_], Weight) :- number(Weight).
+tuple_weight('sum+', [Weight|_], Weight) :- number(Weight), Weight > 0.
 tuple_weight(min, [Weight|_], Weight).
 tuple_weight(max, [Weight|_], Weight).
 

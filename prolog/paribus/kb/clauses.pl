@@ -109,7 +109,7 @@ choice_element(element(Tuple, Formula, Conditions), aggregate(Fun, _, Bounds), F
     (   ( Fun == count ; Tuple-Bounds == []-[] )
     ->  Weighed = []
     ;   Tuple = [Weight|_],
-        (   ( Fun == min ; Fun == max ; rational(Weight) )
+        (   ( Fun == min ; Fun == max ; number(Weight) )
         ->  Weighed = []
         ;   Weighed = [cmp(>=, '$op'(abs, Weight), 0)]
         )

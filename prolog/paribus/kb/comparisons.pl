@@ -76,7 +76,7 @@ guarded(cmp(numeric(Op), A, B), [cmp(Op, A, B)|Guards]) :-
 %   The guards also say when an operation has a value, as its lack must count under `not`.
 
 side_guards(Term-Limits) -->
-    (   { rational(Term) }
+    (   { number(Term) }
     ->  []
     ;   { compound(Term), compound_name_arguments(Term, '$op', [Op|Operands]) }
     ->  { Operands = [A, B], date_operands(Op, A, B, _, Numbers) -> true ; Numbers = Operands },
@@ -89,7 +89,7 @@ operand_guards(Operand) -->
     side_guards(Operand-[above, below]).
 
 divisor_guard(Op, Operands) -->
-    (   { memberchk(Op, [/, \, div, mod, exact]), Operands = [_, Divisor], \+ ( rational(Divisor), Divisor =\= 0 ) }
+    (   { memberchk(Op, [/, \, div, mod, exact]), Operands = [_, Divisor], \+ ( number(Divisor), Divisor =\= 0 ) }
     ->  [cmp(\=, Divisor, 0)]
     ;   []
     ).

@@ -67,5 +67,5 @@ symbolic(Term) :-
     nonvar(Term),
     (   Term = '$op'(Op, A, B)
     ->  \+ named_operation(Op), ( symbolic(A) ; symbolic(B) )
-    ;   \+ rational(Term), \+ evaluable(Term), Term \= '$pool'(_)
+    ;   \+ number(Term), \+ evaluable(Term), Term \= '$pool'(_)
     ).

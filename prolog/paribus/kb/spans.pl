@@ -47,7 +47,7 @@ integer_span(Items, Bound, Variable, Lows, Highs) :-
 fixed_factor(Expression, Number) :-
     ground(Expression),
     once(evaluate(Expression, silent, Number)),
-    rational(Number).
+    number(Number).
 
 %!  never_holds(+Item) is nondet.
 %
@@ -58,7 +58,7 @@ never_holds(cmp(Op, A, B)) :-
     member(Difference, Differences),
     Difference =.. [Sign, Expression],
     linear(Expression, 1, [], []-0, []-Excess),
-    rational(Excess),
+    number(Excess),
     ( Sign == negative -> Excess >= 0 ; Excess > 0 ).
 never_holds(cmp(_, A, B)) :-
     sub_term(Part, A-B),
@@ -103,7 +103,7 @@ computed(Items, Bound, Variable) :-
 
 may_give_fraction(Part, Bound) :- var(Part), !, covered(Part, Bound).
 may_give_fraction(exact, _).
-may_give_fraction(Part, _) :- rational(Part), \+ integer(Part).
+may_give_fraction(Part, _) :- number(Part), \+ integer(Part).
 
 fractional(cmp(=, A, B)) :-
     \+ subsumes_term('$range'(_, _), B),
@@ -150,7 +150,7 @@ signed(+, Factor, Factor).
 signed(-, Factor, Negative) :- Negative is -Factor.
 
 may_be_number(Term) :-
-    ( var(Term) ; rational(Term) ; compound(Term), compound_name_arity(Term, '$op', _) ),
+    ( var(Term) ; number(Term) ; compound(Term), compound_name_arity(Term, '$op', _) ),
     !.
 
 add_multiple(Factor, Expression, Sum0, Sum) :-
@@ -183,9 +183,9 @@ tighten(Computed, Inequality, _*Variable, Limits0, Limits) :-
     ;   Limits = Limits0
     ).
 
-tighter(_, New, Old) :- \+ rational(Old), !, rational(New).
-tighter(low, New, Old) :- rational(New), New > Old.
-tighter(high, New, Old) :- rational(New), New < Old.
+tighter(_, New, Old) :- \+ number(Old), !, number(New).
+tighter(low, New, Old) :- number(New), New > Old.
+tighter(high, New, Old) :- number(New), New < Old.
 
 %   The limit is an integer, unless Variable is among Computed.
 

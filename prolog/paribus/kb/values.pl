@@ -60,7 +60,7 @@ evaluate_at(Where, Term, Value) :-
 %   The interval between the numbers From and To has the integers from Low to High.
 
 whole_ends(From, To, Low, High) :-
-    rational(From), rational(To),
+    number(From), number(To),
     Low is ceiling(From),
     High is floor(To).
 
@@ -69,14 +69,14 @@ whole_ends(From, To, Low, High) :-
 %   As compare/3, in clingo's order of values.
 
 compare_values(Order, A, B) :-
-    (   rational(A), rational(B)
+    (   number(A), number(B)
     ->  compare(Order, A, B)
     ;   order_key(A, KeyA), order_key(B, KeyB),
         compare(Order, KeyA, KeyB)
     ).
 
 order_key(Value, Rank-Key) :-
-    (   rational(Value) -> Rank = 1, Key = Value
+    (   number(Value) -> Rank = 1, Key = Value
     ;   Value == '$inf' -> Rank = 0, Key = 0
     ;   Value == '$sup' -> Rank = 7, Key = 0
     ;   Value == ''() -> Rank = 2, Key = 0
@@ -102,7 +102,7 @@ related(<, A, B) :- compare_values(<, A, B).
 related(>, A, B) :- compare_values(>, A, B).
 related(=<, A, B) :- \+ compare_values(>, A, B).
 related(>=, A, B) :- \+ compare_values(<, A, B).
-related(numeric(Op), A, B) :- rational(A), rational(B), related(Op, A, B).
+related(numeric(Op), A, B) :- number(A), number(B), related(Op, A, B).
 related(unless(Op), A, B) :- \+ related(numeric(Op), A, B).
 
 %!  opposite_relation(?Op, ?Opposite) is nondet.

@@ -111,7 +111,7 @@ wording(variable_as_goal) -->
     ['expected a predicate, found a variable; a name that starts with a capital letter is a variable'].
 wording(unknown_form(Term)) --> { short_text(Term, Text) }, ['expected a literal, found ~w'-[Text]].
 wording(unknown_function(Signature)) -->
-    ['~q is not supported in arithmetic, which is on integers'-[Signature]].
+    ['~q is not supported in arithmetic, which is exact'-[Signature]].
 wording(malformed_directive(Word)) --> { usage(Word, Usage) }, ['expected ~w'-[Usage]].
 wording(cyclic_term) --> ['a cyclic term is not a statement or a goal'].
 wording(control_in_term(Signature)) -->

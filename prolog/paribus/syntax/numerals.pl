@@ -7,7 +7,8 @@
 
 /** <module> Numbers as they are written
 
-Every number is a Prolog rational, which is an integer whenever it is whole.
+Every number is a Prolog rational, which is an integer whenever it is whole. No value is a float, so test
+with number/1. SWI-Prolog 9.0.4 may collect a variable whose last use is rational/1, which then fails.
 */
 
 %!  numeral_value(+Codes, -Number) is semidet.

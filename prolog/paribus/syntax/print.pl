@@ -76,7 +76,7 @@ name_variables(Tree, Given) :-
 % Prolog's `_x` would be read as a constant.
 usable_name(Name=Var) :-
     var(Var),
-    word_class(Name, variable).
+    once(( word_class(Name, variable) ; atom_concat('_', Digits, Name), atom_number(Digits, _) )).
 
 bind_name(Name=Var) :-
     ignore(Var = '$var'(Name)).
@@ -88,7 +88,7 @@ term(Term, Level) -->
     ->  [Term]
     ;   { compound(Term) }
     ->  compound(Term, Level)
-    ;   { rational(Term) }
+    ;   { number(Term) }
     ->  { number_text(Term, Text) }, [Text]
     ;   { string(Term) }
     ->  quoted('"', Term)
@@ -248,6 +248,10 @@ formula(cmp(linear(Op), A, B)) --> !,
     term(A, -1), [' #', Name, ' '], term(B, -1).
 formula(prolog(Formula)) --> { goal_text(Formula, Text) }, !, [Text].
 formula(prolog(Formula)) --> !, formula(Formula).
+formula(or(and(once(If), Then), and(not(once(Again)), Else))) -->
+    { Again == If },
+    !,
+    ['('], formula(If), [' -> '], formula(Then), [' ; '], formula(Else), [')'].
 formula(once(Formula)) --> !, ['once('], formula(Formula), [')'].
 formula(cmp(Op, A, B)) --> !, term(A, -1), comparison(Op), term(B, -1).
 formula(neg(Formula)) --> !, [-], formula(Formula, 8).

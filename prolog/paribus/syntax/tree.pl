@@ -22,7 +22,7 @@
 %   Negated is `-Term`: a value if that needs no evaluation.
 
 minus_term(Term, Negated) :-
-    (   rational(Term)
+    (   number(Term)
     ->  Negated is -Term
     ;   nonvar(Term),
         Term = -(Symbol),

@@ -44,7 +44,7 @@ clingo_term(Term, Translated) :-
 lacking([], list).
 lacking([_|_], list).
 lacking(Term, large_integer(Term)) :- integer(Term), abs(Term) >= 1 << 31.
-lacking(Term, fraction(Term)) :- rational(Term), \+ integer(Term).
+lacking(Term, fraction(Term)) :- number(Term), \+ integer(Term).
 lacking(Term, carriage_return) :- string(Term), sub_string(Term, _, _, _, "\r").
 
 clingo_functor(Name, Arguments) :- notation(Name, Arguments), !.
