@@ -37,7 +37,7 @@ ground_for_display(View, Regime, Parts, display(Filter, Certain, Features, Prior
     sort(Terms, Certain),
     findall(Feature, ( member(Feature, [classical, assumptions, costs]), has_feature(View, Feature) ), Features),
     findall(Priority,
-            (   row(Row, [head(lit('$cost'(_, Priority, _)))]), view_row(View, any, Row), rational(Priority)
+            (   row(Row, [head(lit('$cost'(_, Priority, _)))]), view_row(View, any, Row), number(Priority)
             ;   member(Part, Parts), part(Part, [shape(shape(_, Rules))]), member(rule(cost(_, Priority), _), Rules)
             ),
             All),
@@ -125,7 +125,7 @@ optional(Features, Feature-Key-Value, Dict0, Dict) :-
 optional(_, _, Dict, Dict).
 
 cost(True, Priority, Cost) :-
-    findall(Weight, ( member('$cost'(Weight, Priority, _), True), rational(Weight) ), Weights),
+    findall(Weight, ( member('$cost'(Weight, Priority, _), True), number(Weight) ), Weights),
     sum_list(Weights, Total),
     cost_leaf(Total, Cost).
 
