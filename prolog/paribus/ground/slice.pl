@@ -323,7 +323,7 @@ conclude(true(Origin), _, Atom, Slice, Status) -->
     ).
 
 cost(Atom) -->
-    (   { Atom = '$cost'(Weight, Priority, _), rational(Weight), rational(Priority) }
+    (   { Atom = '$cost'(Weight, Priority, _), number(Weight), number(Priority) }
     ->  [rule(cost(Weight, Priority), [lit(Atom)], none)]
     ;   []
     ).

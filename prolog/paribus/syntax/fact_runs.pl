@@ -1,6 +1,7 @@
 :- module(paribus_fact_runs,
           [ fact_runs_pay/1,
-            fact_run/6
+            fact_run/6,
+            run_text/5
           ]).
 :- use_module(decimal_runs, [exact_run/3]).
 :- use_module(places, [line_start/3]).
@@ -50,12 +51,20 @@ compile_options([capture_type(range), optimise(true), jit_complete(true)]).
 
 pattern(layout(tight), "\\)\\.[^ \\t\\n%]").
 pattern(layout(wrapped), "[(,][ \\t]*+\\n|\\n[ \\t]*+[),.]").
+pattern(rules, Pattern) :-
+    name_pattern(text, Name),
+    arguments_pattern(3, Name, "", Arguments),
+    format(string(Pattern),
+           "(?(DEFINE)(?<l>-?(?!end_of_file\\b)~w~w[ \\t\\n]*+)(?<c>[ \\t\\n]*+(?:not[ \\t\\n]++)?(?&l)))\c
+            \\A(?:(?:[ \\t\\n]++|%(?!\\*)[^\\n]*+\\n)*+\c
+            (?:(?&l)?:-(?!-)(?&c)(?:,(?&c))*+|(?&l))\\.(?=[ \\t\\n%]))++",
+           [Name, Arguments]).
 % Prolog needs layout after a full stop. In text, a bracket before it will do; see spaced/3.
 pattern(Syntax, Pattern) :-
     special_names(Syntax, Special),
     name_pattern(text, Name),
     name_pattern(Syntax, Symbol),
-    arguments_pattern(4, Symbol, Arguments),
+    arguments_pattern(4, Symbol, "-?(?:0|[1-9][0-9]{0,8}+)\\.[0-9]{1,6}+|", Arguments),
     tight_stop(Syntax, Tight),
     format(string(Pattern),
            "\\A(?:(?:[ \\t\\n]++|%(?!\\*)[^\\n]*+\\n)*+\c
@@ -79,16 +88,15 @@ name_pattern(Syntax, Pattern) :-
     format(string(Pattern), "(?:(?!not\\b)[~w][~w~w]*+~w)", [Lower, Lower, Other, Quoted]).
 
 % Each level holds the next once, so the pattern grows linearly with the depth.
-arguments_pattern(0, _, "") :- !.
-arguments_pattern(Depth, Name, Pattern) :-
+arguments_pattern(0, _, _, "") :- !.
+arguments_pattern(Depth, Name, Decimal, Pattern) :-
     Below is Depth - 1,
-    arguments_pattern(Below, Name, Inner),
+    arguments_pattern(Below, Name, Decimal, Inner),
     format(string(Pattern),
-           "(?:\\((?:[ \\t\\n]*+(?:(?:-(?=[a-z]))?~w~w|-?(?:0|[1-9][0-9]{0,8}+)\\.[0-9]{1,6}+|\c
-            0|-?[1-9][0-9]*+|\c
+           "(?:\\((?:[ \\t\\n]*+(?:(?:-(?=[a-z]))?~w~w|~w0|-?[1-9][0-9]*+|\c
             \"(?:[^\"\\\\\\n)]++|\\)(?!\\.)|\\\\[\"\\\\n])*+\")[ \\t\\n]*+\c
             (?:,(?![ \\t\\n]*\\))|(?=\\))))++\\))?+",
-           [Name, Inner]).
+           [Name, Inner, Decimal]).
 
 :- else.
 
@@ -100,17 +108,25 @@ has_layout(_, _) :- fail.
 
 :- endif.
 
+%!  run_text(+Kind, +Text, +From, +Size, -Run) is semidet.
+%
+%   Run is the longest run at the offset From, within Size characters. Kind is `rules`, or the syntax of facts.
+
+run_text(Kind, Text, From, Size, Run) :-
+    atom_length(Text, Total),
+    Width is min(Size, Total - From),
+    sub_string(Text, From, Width, _, Window),
+    run_length(Kind, Window, Length),
+    sub_string(Window, 0, Length, _, Run).
+
 %!  fact_run(+Syntax, +Text, +Size, +Cursor0, -Pairs, -Cursor) is semidet.
 %
 %   Pairs has Line-Literal for the facts that come next, within Size characters.
 %   If there are decimals among them, it is wrapped as exact_run/3 says. Syntax is `text` or `prolog`.
 
 fact_run(Syntax, Text, Size, cursor(From, Line0, Start0), Pairs, cursor(To, Line, Start)) :-
-    atom_length(Text, Total),
-    Width is min(Size, Total - From),
-    sub_string(Text, From, Width, _, Window),
-    run_length(Syntax, Window, Length),
-    sub_string(Window, 0, Length, _, Run),
+    run_text(Syntax, Text, From, Size, Run),
+    string_length(Run, Length),
     Above is Line0 - 1,
     spaced(Syntax, Run, Spaced),
     ( has_layout(wrapped, Run) -> Reader = read_wrapped_facts ; Reader = read_facts ),

@@ -1,0 +1,28 @@
+:- module(paribus_kb_ground_rules, [ground_rule/3]).
+:- use_module('../syntax/tree', [needs_evaluation/1]).
+
+/** <module> Rules that are clauses of the core language as they stand */
+
+%!  ground_rule(+Statement, -Head, -Items) is semidet.
+%
+%   Statement is a ground rule or constraint over literals and their negations, with nothing to evaluate.
+%   Head and Items are those of its only row.
+
+ground_rule(rule(Formula, Formulas), Head, Items) :-
+    ground(Formula-Formulas),
+    (   Formula == false
+    ->  Head = or([])
+    ;   literal_item(Formula, Head)
+    ),
+    items(Formulas, Items).
+
+items([], []).
+items([Formula|Formulas], [Item|Items]) :-
+    (   Formula = not(Inner)
+    ->  Item = not(Literal), literal_item(Inner, Literal)
+    ;   literal_item(Formula, Item)
+    ),
+    items(Formulas, Items).
+
+literal_item(atom(Atom), lit(Atom)) :- \+ needs_evaluation(Atom).
+literal_item(neg(atom(Atom)), lit(-Atom)) :- \+ needs_evaluation(Atom).
