@@ -34,7 +34,8 @@ preprocessing(normal, Arguments, Arguments).
 preprocessing(disjunctive, Arguments, ['--eq=0'|Arguments]).
 
 arguments(all, ['--models=0', '--project']).
-arguments(minimal, ['--models=0', '--heuristic=Domain', '--enum-mode=domRec', '--dom-mod=5,16']).
+arguments(minimal, ['--models=0', '--heuristic=Domain', '--enum-mode=domRec', '--dom-mod=5,16', Restarts]) :-
+    Restarts = '--restarts=x,5000,1.5'.         % rare: each one walks through all the sets so far again
 arguments(cheapest(_), ['--models=0', '--project', '--opt-mode=optN', Strategy]) :-
     by_cores(Strategy).
 arguments(cheaper(_, Budget), ['--models=0', Strategy, Limit]) :-
