@@ -236,23 +236,26 @@ last_resort(Search) :-
     findall(Atom, trie_gen(Seen, Atom), Atoms),
     findall(Atom-Support, ( trie_gen(Reserve, Atom-Support, _), \+ founded(Witness, Atom, _) ), Spare0),
     sort(Spare0, Spare),
-    (   entailments(Witness, Atoms, [First|Rest])
+    search_target(Search, Target),
+    findall(Need, ( member(_-Support, Spare), needs(Search, Support, Needs), member(Need, Needs) ), Awaited),
+    (   member(Wanted, [[Target], Awaited]), entailments(Witness, Atoms, Wanted, [First|Rest])
     ->  forall(( member(Atom-Support, [First|Rest]), \+ founded(Witness, Atom, _) ), found(Search, Atom, Support))
     ;   ( member(Atom-Support, Spare), needs(Search, Support, []) ; Spare = [Atom-Support|_] )
     ->  found(Search, Atom, Support)
     ).
 
-entailments(Witness, Atoms0, Found) :-
+entailments(Witness, Atoms0, Wanted0, Found) :-
     classical_facts(Witness, Facts),
-    sort(Atoms0, Atoms),
+    maplist(sort, [Atoms0, Wanted0], [Atoms, Wanted]),
     ord_intersection(Atoms, Facts, Classical),
+    ord_intersection(Classical, Wanted, [_|_]),
     maplist(fact_tree, Classical, Trees),
     with_trees(Trees, Labels, Prover,
                ( pairs_keys_values(Pairs, Classical, Labels),
                  findall(Label, ( member(Fact-Label, Pairs), founded(Witness, Fact, _) ), Premises0),
                  sort(Premises0, Premises),
                  findall(Fact-by(entailed, none, nowhere, Claims),
-                         ( member(Fact-Label, Pairs), \+ founded(Witness, Fact, _),
+                         ( member(Fact, Wanted), memberchk(Fact-Label, Pairs), \+ founded(Witness, Fact, _),
                            premises(Prover, Pairs, Premises, Label, founded(Witness), Claims) ),
                          Found) )).
 
