@@ -10,13 +10,22 @@ import sys
 import time
 import warnings
 from itertools import islice
+from pathlib import Path
 
 from paribus import KnowledgeBase
 
 
+def loaded(file: str) -> KnowledgeBase:
+    """With the tables that the commands in the example's comments give it."""
+    kb = KnowledgeBase.from_files(file)
+    if tables := sorted(set(re.findall(r"--data examples/(\S+)", Path(file).read_text(encoding="utf-8")))):
+        kb.load_data(*(Path(file).with_name(table) for table in tables))
+    return kb
+
+
 def shown_literals(file: str) -> tuple[list[str], str]:
     """Those of the first model, or of its world view, and the semantics under which there is one."""
-    with KnowledgeBase.from_files(file) as kb:
+    with loaded(file) as kb:
         for semantics in ("stable", "wf"):
             for model in islice(kb.models(semantics=semantics), 1):
                 parts = ("literals", "undefined", "known", "possible")
@@ -38,7 +47,7 @@ def failure(literal: str, shown: list[str]) -> str:
 
 def timed(file: str, question: str, goal: str, semantics: str) -> tuple[float, str]:
     start = time.process_time()
-    with KnowledgeBase.from_files(file) as kb:
+    with loaded(file) as kb:
         result = getattr(kb, question)(goal, semantics=semantics)
         return time.process_time() - start, result.answer
 

@@ -199,3 +199,10 @@ def test_argument_values_are_completed_from_the_facts_beneath(typed, expected):
     session = Session()
     session.add("paid(ann,5). paid('Mary-Jane',7). rich(P) :- paid(P,N), N > 6. other(alf).", {})
     assert {offer.text for offer in offers(typed, session.predicates(), session.argument_values)} == set(expected)
+
+
+def test_saved_citations_stay_with_their_statements(paribus, write):
+    write("p.lp", '#cite "Form 1".\nf.\n#cite "Act 2".\ng :- f.\nh :- g.')
+    assert answers(paribus, [":save all.lp"], "p.lp") == []
+    steps = paribus.json("why", "all.lp", "-q", "h")["steps"]
+    assert [step.get("citation") for step in steps[:3]] == ["Form 1", "Act 2", None]

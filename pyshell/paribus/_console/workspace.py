@@ -75,7 +75,20 @@ class Workspace:
         lines = ["#division integer"] if any(one.startswith("#division") for one in listed) else []
         lines += [f"#const {name} = {value}" for name, value in self.state.constants.items()]
         lines += [one for one in listed if not one.startswith(("#division", *overridden))]
-        return "".join(line + ("\n" if line.startswith(":~") else ".\n") for line in lines)
+        text = "".join(line + ("\n" if line.startswith(":~") else ".\n") for line in lines)
+        self._check_copy(text)
+        return text
+
+    def _check_copy(self, text: str) -> None:
+        """What only a Prolog file can say would be refused in the copy, or be a predicate that nothing defines."""
+        with closing(Session()) as copy:
+            try:
+                copy.load([["text", text]], {})
+                faults = _undefined(copy) - _undefined(self.session)
+            except InputError as error:
+                faults = {error.message}
+        if faults:
+            raise InputError(f"the program cannot be saved, as in the syntax of .lp files {min(faults)}")
 
     def _move_to(self, state: State, values: Json) -> list[Json]:
         former = self.state
@@ -95,6 +108,11 @@ class Workspace:
         self.session.close()
         self.session, self.state = session, state
         return notes
+
+
+def _undefined(session: Session) -> set[str]:
+    warnings = session.ask("lint", {})["warnings"]
+    return {one["message"].partition(";")[0] for one in warnings if one["kind"] == "undefined"}
 
 
 def _named(changes: Iterable[Change], kind: str) -> list[str]:

@@ -86,7 +86,8 @@ quantify(Name, Variable, Inner, Formula) :-
 %!  with_users_names(+Source, +Leaf0, -Leaf) is det.
 %
 %   Leaf is the formula Leaf0, with the names that its variables have in Source, the statement or goal that it
-%   comes from. The core language has fresh copies of them, so they are found by the atoms that they stand in.
+%   comes from. The core language has fresh copies of them, so they are found by the atoms and
+%   comparisons that they stand in.
 
 with_users_names(Source0, formula(Formula0, [_|_]), formula(Formula, Names)) :-
     copy_term(Formula0, Formula),
@@ -103,7 +104,7 @@ with_users_names(_, Leaf, Leaf).
 atoms(Tree, Atoms) :-
     foldsubterms(collect_atom, Tree, Atoms, []).
 
-collect_atom(Term, [Atom|Tail], Tail) :- nonvar(Term), Term = atom(Atom).
+collect_atom(Term, [Term|Tail], Tail) :- nonvar(Term), ( Term = atom(_) ; Term = cmp(_, _, _) ), !.
 
 align(Original-Formula, Candidates, Atom) :-
     (   member(Candidate, Candidates), Candidate =@= Atom, Candidate = Atom, Formula =@= Original

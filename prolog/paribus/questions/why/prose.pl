@@ -152,7 +152,8 @@ prose(choice, Step, Context, Format, Parts) :-
 prose(aggregate, Step, Context, "~w", [Words]) :-
     _{formula: formula(aggregate(Fun, Elements, Bounds), _), value: term(Value), children: Children} :< Step,
     total_words(Fun, Elements, Value, Children, Context, Total),
-    findall(Text, ( member(Bound, Bounds), bound_words(Value, Bound, Text) ), Texts),
+    get_dict(holds, Step, Truth),
+    findall(Text, ( member(Bound, Bounds), bound_words(Value, Bound, Truth, Text) ), Texts),
     (   Texts == []
     ->  Words = Total
     ;   listed(Texts, Compared), format(string(Words), "~w, which ~w", [Total, Compared])
@@ -241,7 +242,9 @@ total_words(Fun, _, Value, _, _, Words) :-
     value_words(Value, Text),
     format(string(Words), "the ~w is ~w", [Noun, Text]).
 
-bound_words(Value, bound(Op, Term), Words) :-
+%   Of a false aggregate, only the bounds that it misses.
+
+bound_words(Value, bound(Op, Term), Truth, Words) :-
     \+ ( Op == (=), ( var(Term) ; Term == Value ) ),
     (   related(Op, Value, Term)
     ->  Truth = true
