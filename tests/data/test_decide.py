@@ -18,6 +18,7 @@ import pytest
 from bench import caseload
 from oracles.peer import answer_sets
 from paribus import InputError, KnowledgeBase, ParibusWarning
+from paribus._decide.writers import separated_text
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 RULES = """\
@@ -77,12 +78,20 @@ def test_a_bad_record_spoils_only_itself(office, write):
     causes = [
         "people.csv:2:2: the column `age`",
         "-1",
-        "people.csv:4:1: the column `person` is empty",
+        "people.csv:4:1: this row has no `person`",
         "student(c)",
         "4 cells",
     ]
     assert [cause in row[4] for cause, row in zip(causes, found, strict=False)] == [True] * 5, found
     assert done.returncode == 2 and "5 of 6 cases" in done.stderr
+
+
+def test_a_broken_line_of_json_spoils_only_itself(write):
+    path = write("t.jsonl", '{"id": 1}\n{"id": 2\n{"id": 3}\n')
+    with KnowledgeBase.from_text("#input t(id: integer).") as kb:
+        found = list(kb.decide("t(_)", data=path, by="id"))
+    assert [(one.case, one.answer) for one in found] == [(1, "yes"), (None, "error"), (3, "yes")]
+    assert "t.jsonl:2" in found[1].reason and "not JSON" in found[1].reason
 
 
 def test_a_case_that_reaches_a_limit_spoils_only_itself():
@@ -267,6 +276,33 @@ def test_the_awards_of_a_caseload(tmp_path, shuffled):
     assert [one.case for one in found] == [f"p{number}" for number in range(1, 2501)]
     awards = {person: Decimal(amount) for person, amount in rows((tmp_path / "awards.csv").read_text())}
     assert {one.case: one.values[0]["X"] for one in found if one.answer != "none"} == awards
+
+
+@pytest.mark.parametrize("keys", [["9", "10", "11"], ["10", "11", "9"], ["11", "9", "10"]])
+def test_rows_meet_their_case_in_any_order(keys):
+    first = [{"id": keys[0], "x": 1}, {"id": None, "x": 9}, {"id": keys[0], "x": 2}, {"id": keys[1], "x": 1}]
+    data = {"a": first, "b": [{"id": key, "y": 10} for key in keys]}
+    rules = (
+        "#input a(id: name, x: integer). #input b(id: name, y: integer). s(S) :- S = #sum{ X : a(_,X); Y : b(_,Y) }."
+    )
+    with KnowledgeBase.from_text(rules) as kb:
+        found = [(one.case, one.values and one.values[0]["S"]) for one in kb.decide("s(S)", data=data, by="id")]
+    assert found == [(keys[0], 13), (None, ()), (keys[1], 11), (keys[2], 10)]
+
+
+@pytest.mark.parametrize(
+    ("cell", "written"),
+    [
+        ("=1", "'=1"),
+        (" +1", "' +1"),
+        ("\tx", "'\tx"),
+        ("a\rb", '"a\rb"'),
+        ("a-b", "a-b"),
+        (Decimal("1E-7"), "0.0000001"),
+    ],
+)
+def test_a_cell_of_csv(cell, written):
+    assert separated_text([[cell, "x"]]) + separated_text([["x", cell]]) == f"{written},x\nx,{written}\n"
 
 
 def test_the_example(paribus):

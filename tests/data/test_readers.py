@@ -116,6 +116,7 @@ REFUSED = {
     "missing column": (changed(("born", "borne")), 1, None, "did you mean borne"),
     "column twice": (changed(("student\n", "student,born\n")), 1, 6, "twice"),
     "unknown encoding": (CLEAN.encode().replace(b"007", b"\x81"), 3, None, "UTF-8"),
+    "empty": (b"\n", None, None, "empty"),
     "binary": (b"\x89PNG\r\n\0\0", None, None, "not a text file"),
     "old workbook": (b"\xd0\xcf\x11\xe0\xa1\xb1", None, None, ".xls"),
     "damaged workbook": (b"PK\3\4 and no more", None, None, "workbook"),

@@ -12,6 +12,7 @@ from .. import _prose
 from .._errors import EngineError, InputError, LimitError, ParibusError, place
 from .._session import Session
 from .._tables import limits, table_request
+from .._tables.cells import Unreadable
 from .._tables.table import Column, Json, Layout
 from .cases import Case
 
@@ -91,9 +92,11 @@ class Judge:
         return read, spoilt
 
     def _keyless(self, case: Case) -> InputError:
-        ((number, ((line, _),)),) = case[1]
-        message = f"the column `{self._plan.by}` is empty, so this row belongs to no case"
-        return InputError(message, self._plan.layouts[number].label, line, self._plan.key_positions[number] + 1)
+        ((number, ((line, cells),)),) = case[1]
+        position = self._plan.key_positions[number]
+        cause = cells[position].cause if isinstance(cells[position], Unreadable) else "that cell is empty"
+        message = f"this row has no `{self._plan.by}`, and so belongs to no case: {cause}"
+        return InputError(message, self._plan.layouts[number].label, line, position + 1)
 
     def _many(self, cases: list[list[object]], warnings: list[Json]) -> list[Outcome]:
         if not cases:

@@ -7,19 +7,15 @@ import operator
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from itertools import groupby
 from typing import Any
 
-from .._tables.cells import BadCellError, Style, converter, is_empty
+from .._tables.cells import BadCellError, Style, Unreadable, converter
 from .._tables.grid import Row
 from .._tables.table import Layout, Table
 
 Parts = list[tuple[int, list[Row]]]  # The rows of each table, which its number stands for.
 Case = tuple[str, Parts]  # The key is empty for a row that has none, which is a case by itself.
-Rank = Callable[[str], Any]
-
-# As text; and as numbers, which also suits p9 before p10.
-_ORDERS: tuple[Rank, ...] = (str, lambda key: (len(key), key))
+Group = tuple[int, str, int, list[Row]]  # The key's length if that counts, the key, the table and its rows.
 
 
 class KeyedTable:
@@ -29,31 +25,38 @@ class KeyedTable:
         position = table.position(by)
         assert position is not None
         self.table, self._position = table, position
-        self.orders = list(_ORDERS)  # Those that its keys keep to.
+        self.in_text_order = self.in_length_order = True  # The second is that of numbers, and of p9 before p10.
         self.row_count = 0
         self._last: list[str] = []
         self._key = key_reader(kind, style, Style())
         self.layout: Layout = table.survey(style, table.rows(), self._note_order)
         if kind in ("date", "decimal"):  # Only now is it known how these are written.
             self._key = key_reader(kind, style, self.layout.seen)
-            self.orders, self.row_count, self._last = list(_ORDERS), 0, []
+            self.in_text_order, self.in_length_order, self.row_count, self._last = True, True, 0, []
             table.survey(style, table.rows(), self._note_order)
 
     def _note_order(self, rows: list[Row]) -> None:
         self.row_count += len(rows)
-        if self.orders:
+        if self.in_text_order or self.in_length_order:
             keys = self._last + [key for _, cells in rows if (key := self._key(cells[self._position]))]
             self._last = keys[-1:]
-            self.orders = [order for order in self.orders if _ascending(list(map(order, keys)))]
+            self.in_text_order &= _ascending(keys)
+            self.in_length_order &= _ascending(list(zip(map(len, keys), keys, strict=True)))
 
-    def groups(self, number: int) -> Iterator[tuple[str, int, list[Row]]]:
+    def groups(self, number: int, by_length: bool) -> Iterator[Group]:
         """Each run of rows with one key."""
         read, position = self._key, self._position
-        for key, rows in groupby(self.table.rows(), lambda row: read(row[1][position])):
-            if key:
-                yield key, number, list(rows)
-            else:
-                yield from ((key, number, [row]) for row in rows)
+        current, rows = "", list[Row]()
+        for row in self.table.rows():
+            key = read(row[1][position])
+            if key and key == current:
+                rows.append(row)
+                continue
+            if rows:
+                yield by_length and len(current), current, number, rows
+            current, rows = key, [row]
+        if rows:
+            yield by_length and len(current), current, number, rows
 
 
 def _ascending(ranks: list[Any]) -> bool:
@@ -70,7 +73,7 @@ def key_reader(kind: str, given: Style, seen: Style) -> Callable[[Any], str]:
         try:
             return _spelling(kind, convert(cell))
         except BadCellError:
-            return "" if is_empty(cell) else str(cell).strip().encode(errors="replace").decode()
+            return "" if isinstance(cell, Unreadable) else str(cell).strip().encode(errors="replace").decode()
 
     return read
 
@@ -91,16 +94,16 @@ def _spelling(kind: str, value: Any) -> str:
 
 def cases(tables: Sequence[KeyedTable]) -> Iterator[Case]:
     """In the order of the key if all the tables are, and otherwise as they first appear."""
-    streams = [table.groups(number) for number, table in enumerate(tables)]
-    order = next((order for order in _ORDERS if all(order in table.orders for table in tables)), None)
-    return _gathered(streams) if order is None else _merged(streams, order)
+    by_length = all(table.in_length_order for table in tables)
+    streams = [table.groups(number, by_length) for number, table in enumerate(tables)]
+    return _merged(streams) if by_length or all(table.in_text_order for table in tables) else _gathered(streams)
 
 
-def _merged(streams: list[Iterator[tuple[str, int, list[Row]]]], order: Rank) -> Iterator[Case]:
-    current: str = ""
+def _merged(streams: list[Iterator[Group]]) -> Iterator[Case]:
+    current = ""
     parts: Parts = []
     keyless: list[Case] = []  # They wait for the case that they interrupt.
-    for key, number, rows in heapq.merge(*streams, key=lambda group: order(group[0])):
+    for _, key, number, rows in heapq.merge(*streams):
         if not key:
             keyless.append((key, [(number, rows)]))
         elif key == current:
@@ -117,9 +120,9 @@ def _merged(streams: list[Iterator[tuple[str, int, list[Row]]]], order: Rank) ->
     yield from keyless
 
 
-def _gathered(streams: list[Iterator[tuple[str, int, list[Row]]]]) -> Iterator[Case]:
+def _gathered(streams: list[Iterator[Group]]) -> Iterator[Case]:
     found: dict[object, Case] = {}
     for stream in streams:
-        for key, number, rows in stream:
+        for _, key, number, rows in stream:
             found.setdefault(key or object(), (key, []))[1].append((number, rows))
     yield from found.values()

@@ -15,6 +15,7 @@ from .._tables import command_sources, limits
 from .._tables.table import Json
 from .batches import COLLECT_AFTER, Outcome
 from .decisions import case_rows, decision, differ, header
+from .processes import Processes
 from .run import Run
 from .writers import replacing, separated_text, writer
 
@@ -38,7 +39,7 @@ def decide_command(session: Session, values: Json, out: Output) -> int:
         gc.set_threshold(COLLECT_AFTER)
         file = stack.enter_context(replacing(path)) if path else None
         sessions = [session, *_old_rules(stack, values, out)]
-        executor = stack.enter_context(_client(values["scheduler"])) if "scheduler" in values else None
+        executor = _executor(stack, values)
         out.phase = "reading the tables"
         run = Run(sessions, sources, {**values, "executor": executor})
         out.notes(run.notes)
@@ -106,6 +107,12 @@ def _old_rules(stack: ExitStack, values: Json, out: Output) -> list[Session]:
     session = stack.enter_context(closing(Session(dict(values.get("constants", ())))))
     out.notes(session.load(file_sources(values["against"]), limits(values)))
     return [session]
+
+
+def _executor(stack: ExitStack, values: Json) -> Any:
+    if "scheduler" in values:
+        return stack.enter_context(_client(values["scheduler"]))
+    return stack.enter_context(closing(Processes(values["jobs"]))) if values.get("jobs", 1) > 1 else None
 
 
 def _client(address: str) -> Any:

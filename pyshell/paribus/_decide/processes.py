@@ -18,10 +18,12 @@ from queue import SimpleQueue
 from typing import IO, Any
 
 from .._errors import EngineError, ParibusError
+from .._session import Session
 from .batches import COLLECT_AFTER, Decided, decide_packed
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _TRIES = 2
+_MOST_FOR_EACH_CORE = 4
 
 
 class _Worker:
@@ -45,9 +47,10 @@ class _Worker:
 
 
 class Processes:
-    """Runs the batches of one plan. A batch whose process dies is given to a new one, once."""
+    """An executor for the batches of one plan. A batch whose process dies is given to a new one, once."""
 
     def __init__(self, count: int) -> None:
+        count = min(count, _MOST_FOR_EACH_CORE * (os.cpu_count() or 1))
         self._threads = ThreadPoolExecutor(count)
         self._all = [_Worker() for _ in range(count)]
         self._idle: SimpleQueue[_Worker] = SimpleQueue()
@@ -56,7 +59,8 @@ class Processes:
         for worker in self._all:
             self._idle.put(worker)
 
-    def submit(self, name: str, plan: bytes, cases: bytes) -> Future[Decided]:
+    def submit(self, function: object, name: str, plan: bytes, cases: bytes) -> Future[Decided]:
+        assert function is decide_packed
         return self._threads.submit(self._decide, name, plan, cases)
 
     def _decide(self, name: str, plan: bytes, cases: bytes) -> Decided:
@@ -112,6 +116,8 @@ def serve() -> None:
         os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
+    with suppress(ParibusError):
+        Session()  # Starts Prolog while the parent reads the tables.
     with suppress(BrokenPipeError):
         while True:
             try:

@@ -6,7 +6,7 @@ import os
 import pickle
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -20,6 +20,7 @@ from .._tables.sources import Source, Tables, given_style
 from .._tables.table import Column, Json, Table
 from .batches import Decided, Judge, Outcome, Plan, RuleBook, decide_packed, decide_with
 from .cases import Case, KeyedTable, cases
+from .processes import Processes
 
 _LARGEST_BATCH = 1000
 _LARGEST_EXPLAINED_BATCH = 50
@@ -129,17 +130,12 @@ class Run:
 
     def _submitter(self, stack: ExitStack, jobs: int) -> Callable[[bytes], Any]:
         name, plan = os.urandom(16).hex(), pickle.dumps(self._plan)
-        if self._executor is None:
-            from .processes import Processes
-
-            processes = Processes(max(jobs, 1))
-            stack.callback(processes.close)
-            return partial(processes.submit, name, plan)
-        if not _is_dask(self._executor):
-            return partial(self._executor.submit, decide_packed, name, plan)
+        executor: Any = self._executor or stack.enter_context(closing(Processes(max(jobs, 1))))
+        if not _is_dask(executor):
+            return partial(executor.submit, decide_packed, name, plan)
         # The plan is a task, and not scattered data, so that the cluster can make it again after losing a worker.
-        shared_plan = self._executor.submit(bytes, plan, pure=False)
-        return partial(self._executor.submit, decide_packed, name, shared_plan, pure=False)
+        shared_plan = executor.submit(bytes, plan, pure=False)
+        return partial(executor.submit, decide_packed, name, shared_plan, pure=False)
 
 
 def _first(waiting: deque[tuple[list[Case], Any]]) -> tuple[list[Case], Decided]:
@@ -160,7 +156,7 @@ def _is_dask(executor: object) -> bool:
 
 def _width(executor: Any, jobs: int) -> int:
     """How many batches can be decided at once."""
-    if executor is None:
+    if executor is None or isinstance(executor, Processes):
         return jobs
     return max(jobs, sum(executor.nthreads().values()) if _is_dask(executor) else os.cpu_count() or 1)
 

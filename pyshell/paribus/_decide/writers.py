@@ -16,16 +16,21 @@ from typing import IO, Any
 
 from .._errors import InputError
 
-Rows = Iterable[Sequence[Any]]
+Rows = Sequence[Sequence[Any]]
 
 _SHEET_ROWS = 1 << 20
 _SHEET_DIGITS = 15
 _FORMULA = re.compile(r"[\t\r]|\s*[-=+@＝＋－＠]").match
+_NEEDS_CARE = re.compile(r'[-=+@＝＋－＠](?<![^\s,"E].)|[\t\r]').search  # Or a Decimal has an exponent.
 _NEGATIVE_FRACTION = re.compile(r"-[0-9]+r[0-9]+").fullmatch
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def separated_text(rows: Rows, separator: str = ",") -> str:
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, lineterminator="\n").writerows(rows)
+    if not _NEEDS_CARE(text.getvalue()):
+        return text.getvalue()
     text = io.StringIO()
     # With CR in the line end, the writer quotes a cell that has one. That line end is then taken back.
     csv.writer(_LineEnds(text), delimiter=separator).writerows([_inert(cell) for cell in row] for row in rows)

@@ -75,6 +75,7 @@ class Unreadable(NamedTuple):
     """Stands for a cell that has no value of any type."""
 
     cause: str
+    whole_row: bool = False
 
 
 class BadCellError(Exception):
@@ -133,7 +134,7 @@ def is_empty(cell: Any) -> bool:
 
 def _typed(kind: str, cell: Any) -> Any:
     if isinstance(cell, Unreadable):
-        raise BadCellError(f"it has {cell.cause}")
+        raise BadCellError(cell.cause)
     if type(cell).__name__ in ("bool", "bool_"):
         if kind in ("name", "text", "boolean"):
             return int(cell) if kind == "boolean" else str(cell).lower()

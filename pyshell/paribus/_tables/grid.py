@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from unicodedata import normalize
 
 from .._errors import InputError
+from .cells import Unreadable
 
 Row = tuple[int, Sequence[Any]]  # The line, and the cells.
 
@@ -30,22 +31,33 @@ def folded(name: str) -> str:
 def record_grid(name: str, label: str, records: Callable[[], Iterable[tuple[int, Any]]]) -> Grid:
     """For numbered mappings, whose header is all the keys that any of them has."""
     header: dict[str, str] = {}
+    first_fault = None
     for line, record in records():
-        if not isinstance(record, Mapping):
-            raise InputError(
-                f"a row has a value for each column's name, and this is a {type(record).__name__}", label, line
-            )
-        keys = {folded(str(key)): str(key) for key in record}
-        if len(keys) < len(record):
-            raise InputError("two names in this row differ only in case or spacing", label, line)
-        if not keys.keys() <= header.keys():
-            header |= {key: spelling for key, spelling in keys.items() if key not in header}
+        if fault := _fault(record):
+            first_fault = first_fault or InputError(fault.cause, label, line)
+        else:
+            header |= {folded(str(key)): str(key) for key in record if folded(str(key)) not in header}
+    if first_fault and not header:
+        raise first_fault
 
     def rows() -> Iterator[Row]:
         if header:
             yield 0, list(header.values())
         for line, record in records():
-            cells = {folded(str(key)): value for key, value in record.items()}
-            yield line, [cells.get(key) for key in header]
+            if fault := _fault(record):
+                yield line, [fault] * len(header)
+            else:
+                cells = {folded(str(key)): value for key, value in record.items()}
+                yield line, [cells.get(key) for key in header]
 
     return Grid(name, label, rows)
+
+
+def _fault(record: Any) -> Unreadable | None:
+    if isinstance(record, Unreadable):
+        return record
+    if not isinstance(record, Mapping):
+        return Unreadable(f"a row has a value for each column's name, and this is a {type(record).__name__}", True)
+    if len({folded(str(key)) for key in record}) < len(record):
+        return Unreadable("two names in this row differ only in case or spacing", True)
+    return None

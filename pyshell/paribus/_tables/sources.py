@@ -160,7 +160,6 @@ class Tables:
         for grid in grids:
             with suppress(InputError):
                 fitting.append(self._table(table, identity, [grid]))
-        fitting = [one for one in fitting if not one.is_void]
         if len(fitting) != 1:
             count = "several have" if fitting else "none has"
             raise InputError(f"the file has {listing}, and {count} the columns of `{table}`; give one that name", path)

@@ -16,7 +16,7 @@ from .cells import Unreadable
 from .grid import Grid, Row
 from .text_files import Opener
 
-_UNCALCULATED = Unreadable("a formula whose result was not saved; open the workbook in a spreadsheet and save it")
+_UNCALCULATED = Unreadable("the result of its formula was not saved; open the workbook in a spreadsheet and save it")
 
 
 def sqlite_grids(path: str) -> list[Grid]:
@@ -99,7 +99,7 @@ def _result(cell: Any) -> Any:
 
 def _value(cell: Any) -> Any:
     if cell.data_type == "e":
-        return Unreadable(f"the spreadsheet's error {cell.value}")
+        return Unreadable(f"it has the spreadsheet's error {cell.value}")
     if isinstance(cell.value, float) and not cell.value.is_integer():
         return Decimal(f"{cell.value:.15g}")  # The digits that a spreadsheet shows.
     return cell.value

@@ -63,8 +63,7 @@ class Layout(NamedTuple):
             try:
                 values.append(convert(cells[position]))
             except BadCellError as error:
-                found = "" if isinstance(cells[position], Unreadable) else f", not `{_excerpt(cells[position])}`"
-                message = ": ".join([f"the column `{name}` takes {EXPECTED[kind]}{found}", *error.args])
+                message = _complaint(column, cells[position], error)
                 faults.setdefault(index, InputError(message, self.label, line, position + 1))
                 values.append(None)
         return values
@@ -73,6 +72,13 @@ class Layout(NamedTuple):
         width = len(self.header)
         message = f"this row has {len(row[1])} cells and the header {width}; quote a cell that has the separator"
         return InputError(message, self.label, row[0], width + 1)
+
+
+def _complaint(column: Column, cell: Any, error: BadCellError) -> str:
+    if isinstance(cell, Unreadable) and cell.whole_row:
+        return cell.cause
+    found = "" if isinstance(cell, Unreadable) else f", not `{_excerpt(cell)}`"
+    return ": ".join([f"the column `{column[0]}` takes {EXPECTED[column[1]]}{found}", *error.args])
 
 
 def _excerpt(cell: Any) -> str:
@@ -88,6 +94,8 @@ class Table:
         self.label = self._grid.label
         self.totals_line: int | None = None
         self.is_void = not self._header
+        if self.is_void and self._grid.titled:
+            raise InputError("this is empty, and has not even a header", self.label)
         if self.is_void:
             self._header = list(dict.fromkeys(column for column, _ in columns))
         self._positions = {column: self._required(column) for column, _ in columns}

@@ -13,6 +13,7 @@ from functools import partial
 from typing import Any, BinaryIO
 
 from .._errors import InputError
+from .cells import Unreadable
 from .grid import Grid, Row, record_grid
 
 Opener = Callable[[], BinaryIO]
@@ -145,7 +146,10 @@ def json_grid(name: str, file: TextFile) -> Grid:
 def _json_lines(file: TextFile) -> Iterator[tuple[int, Any]]:
     for number, line in enumerate(file.lines(), 1):
         if text := line.rstrip():
-            yield number, _json_value(text, file.label, number)
+            try:
+                yield number, _json_value(text, file.label, number)
+            except InputError as error:
+                yield number, Unreadable(error.message, whole_row=True)
 
 
 def _json_value(text: str, label: str, line: int) -> Any:
