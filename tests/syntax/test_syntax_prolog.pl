@@ -12,7 +12,7 @@
 same("false :- a, \\+ b, (c ; d, e).", ":- a, not b, c | d & e.").
 same("p(X+1, a-b, 'A b', \"s\", [H|T], 0'a, 0''', '\\x41\\').", "p('+'(X,1), '-'(a,b), 'A b', \"s\", [H|T], 97, 39, 'A').").
 same("p(Y) :- Y is -X mod 2 + X // 3 - X rem 4 / 5.", "p(Y) :- Y = #mod(-X,2) + X/3 - #exact(X\\4,5).").
-same(":- X == Y, X \\== Y, X \\= Y, dif(X, Y), X @< f(Y+1), X =< Y+1, X =:= Y, X =\\= Y.",
+same(":- X = Y, X \\== Y, X \\= Y, dif(X, Y), X @< f(Y+1), X =< Y+1, X =:= Y, X =\\= Y.",
      ":- X = Y, X != Y, X != Y, X != Y, X < f('+'(Y,1)), X <= Y+1, X = Y, X != Y.").
 same("a :- true. b :- fail. /* c. */ -d. end_of_file. e.", "a. b :- #false. -d.").
 same("a ; b. a -> b. a \\/ (b /\\ c). a & not b => c.", "a | b. a -> b. a \\/ b /\\ c. a & not b => c.").
@@ -26,28 +26,21 @@ same("(1 =< { p(X) : q(X), X < 3 ; r(X) : X = 1..3 }) =< 2.", "1 { p(X) : q(X), 
 same(":- #count({ X,Y : p(X), not q(Y) }) > 2, a : [b], &k(c), #exists(Z, p(Z)), p(#eval(1+2)).",
      ":- #count{ X,Y : p(X), not q(Y) } > 2, a : b; &k{ c }, #exists Z (p(Z)), p(1+2).").
 same("halt :- open(a, b), shell(x).", "halt :- open(a,b), shell(x).").
-same("p :- member(a, [a]), call(ann). member(X, [X|_]). call(bob).", "p :- member(a,[a]), call(ann). member(X,[X|_]). call(bob).").
-same("p :- length(a, 1). #defined length/2.", "p :- length(a,1). #defined length/2.").
+same("p(0.1, -2.50, 2.0, 1.5e3, 1.0e-2, 1r3, [0.12345678901234567890123]).",
+     "p(0.1, -2.5, 2, 1500, 0.01, 1r3, [0.12345678901234567890123]).").
+same("p(X, Y) :- X is #round(Y, 2) + floor(Y) + #days(date(2020,1,1), Y).",
+     "p(X,Y) :- X = #round(Y,2) + #floor(Y) + #days(date(2020,1,1),Y).").
+same("#input born(person: name, born: date) from people. #input(pay(to: name), t). #input pay(to: name).",
+     "#input born(person: name, born: date) from people. #input pay(to: name) from t. #input pay(to: name).").
+same("#expect yes p(1) with q(1), -r. #expect(no, p, [q]).", "#expect yes p(1) with q(1), -r. #expect no p with q.").
+same("#pred -p :: 'a'. #pred not -p :: 'b'.", "#pred -p :: \"a\". #pred not -p :: \"b\".").
+same("_helper(X) :- p(X), _done.", "'_helper'(X) :- p(X), '_done'.").
 same("a\u00A0:-\u00A0b.\u00A0", "a :- b.").
 
-refused("p :- a, !.", 1:9, "cut").
-refused("p :-\n  (a -> b ; c).", 2:4, "if-then-else").
-refused("p :- (a -> b).", 1:7, "if-then-else").
-refused("p :- (a *-> b ; c).", 1:7, "if-then-else").
-refused("a.\np(L) :- a, findall(X, q(X), L).", 2:12, "findall/3").
-refused("p :- forall(a, b).", 1:6, "forall/2").
-refused("p(G) :- call(G).", 1:9, "call/1").
-refused("p :- assertz(a).", 1:6, "assertz/1").
-refused("p(X) :- member(X, [a]).", 1:9, "member/2").
-refused("p(X) :- X #> 3.", 1:9, "CLP").
-refused("p(X) :- X .>. 3.", 1:9, "CLP").
-refused("p(X) :- X in 1..3.", 1:9, "CLP").
-refused("p(X) :- {X > 3}.", 1:9, "CLP").
-refused("p(a, 1.5).", 1:6, "floating-point").
-refused("p(X) :- X is sqrt(4).", 1:14, "sqrt/1").
-refused("p(X) :- X is pi.", 1:14, "pi/0").
-refused("p :- lists:member(a, b).", 1:6, "modules").
-refused("a --> b.", 1:1, "grammar rules").
+refused("p :- Bird.", 1:6, "variable").
+refused("p(1.0Inf).", 1:3, "no infinity").
+refused(":- table 3.", 1:10, "table Name/Arity").
+refused("#input p(a: float).", 1:1, "column: type").
 refused(":- if(true).", 1:4, "conditional compilation").
 refused("#compute 1 { a }.", 1:1, "#compute").
 refused("a, b :- c.", 1:1, "ambiguous").
@@ -83,7 +76,7 @@ test(refused, [forall(refused(Text, Expected, Cause)), true(Place-Said == Expect
     failure(pl, Text, Place, Words),
     ( sub_string(Words, _, _, _, Cause) -> Said = Cause ; Said = Words ).
 
-test(directives_are_skipped, Lines == [1, 2, 3, 4]) :-
+test(directives_are_skipped, Lines == [2, 3, 4]) :-
     items(pl, ":- table p/1.\n:- use_module(library(scasp)).\n:- dynamic a/1, b/2.\n:- initialization(main).", Items),
     findall(Line, member(note(skipped_directive(_), at(_, Line, 1)), Items), Lines),
     findall(Signature, member(statement(defined(Signature), _, _), Items), [a/1, b/2]).
@@ -100,12 +93,17 @@ test(repeated_variables_get_names, Statement-Names =@= rule(atom(p(A)), [not(ato
 
 test(goal_shares_variables, Formula == and(atom(p(X)), neg(atom(q(X))))) :- term_formula((p(X), -q(X)), Formula).
 test(goal_implication, Formula == impl(atom(a), atom(b))) :- term_formula((a -> b), Formula).
-test(goal_refused, [ forall(member(Goal, [(a -> b ; c), findall(X, p(X), _), _, 3, p(1.5)])),
+test(goal_refused, [ forall(member(Goal, [(a *-> b ; c), _, 3])),
                      throws(error(paribus(input, _), nowhere))
                    ]) :-
     term_formula(Goal, _).
-test(control_in_a_clause, throws(error(paribus(input, control_in_term(once/1)), at(f, 1, 1)))) :-
-    term_items((p :- once(q)), [], at(f, 1, 1), _).
+test(float_in_a_term, Formula == atom(p(20007r50, 1r10))) :- term_formula(p(400.14, 0.1), Formula).
+test(constraints_stay_apart, Body =@= [cmp(linear(>), X, 3), cmp(linear(\=), X, 4), cmp(numeric(>), X, 5)]) :-
+    statements(pl, ":- X #> 3, X .<>. 4, X > 5.", [rule(false, Body)]).
+test(query_shows_numbered_variables, Names = ['_4711'=_]) :- items(pl, "?- p(_4711, _Any).", [statement(_, Names, _)]).
+test(citation, Cited == at('test.pl', 2, 1)) :- statements(pl, "#cite 's. 1'.\na :- b.", [cite("s. 1", Cited), _]).
+test(citation_needs_a_place, throws(error(paribus(input, citation_without_place), _))) :-
+    term_items(#cite(law), [], nowhere, _).
 test(cyclic, throws(error(paribus(input, cyclic_term), _))) :- Term = p(Term), term_formula(Term, _).
 
 test(way_back, Term =@= (p(Y) :- not q(X), Y is X + 1)) :-

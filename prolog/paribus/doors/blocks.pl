@@ -98,11 +98,23 @@ keep(Term) :-
 % Prolog reports a faulty clause and goes on, but a program without one of its
 % statements would give wrong answers.
 end_block(Expansion) :-
-    close_block(KB, Errors, Items),
+    close_block(KB, Errors, Read),
+    aim_citations(Read, Items),
     (   statistics(errors, Errors)
     ->  Expansion = (:- paribus_blocks:replace(KB, Items))
     ;   input_error(faulty_block(KB), nowhere)
     ).
+
+aim_citations([], []).
+aim_citations([Item0|Items0], [Item|Items]) :-
+    (   Item0 = statement(cite(Source, nowhere), Names, Where)
+    ->  (   Items0 = [statement(_, _, Next)|_]
+        ->  Item = statement(cite(Source, Next), Names, Where)
+        ;   input_error(nothing_cited, Where)
+        )
+    ;   Item = Item0
+    ),
+    aim_citations(Items0, Items).
 
 close_block(KB, Errors, Items) :-
     retract(open_block(_, KB, Errors, Restore)),

@@ -2,17 +2,16 @@
           [ builtin/2,
             prolog_directive/1,
             constraint_operator/1,
-            raw_builtin/2,
+            linear_operator/2,
             item_defines/2
           ]).
 :- use_module(library(lists), [member/2]).
-:- autoload(library(occurs), [sub_term/2]).
 :- use_module(signatures, [atom_signature/2]).
 
-/** <module> What Prolog would run, and Paribus does not
+/** <module> The names of Prolog's built-ins
 
-A call to findall/3 or member/2 would be read as an atom that nothing derives, and the
-rule would silently never fire. So these names are refused, unless the program defines them.
+A call to one of these must not be read as an atom that nothing derives, for the rule would silently never fire. So the
+reader marks it. Unless the program defines the name, kb/prolog/ gives it Prolog's meaning or refuses it.
 Names that act on the world, such as open/2, shell/1 and halt/0, are not listed.
 */
 
@@ -31,6 +30,8 @@ builtins(control,
            call/1, call/2, call/3, call/4, call/5, call/6, call/7, call/8, apply/2,
            once/1, ignore/1, catch/3, throw/1, call_cleanup/2, setup_call_cleanup/3, tnot/1,
            freeze/2, when/2, phrase/2, phrase/3, maplist/2, maplist/3, maplist/4, foldl/4,
+           include/3, exclude/3, partition/4, predsort/3, maplist/5, foldl/5, limit/2, distinct/1, distinct/2,
+           order_by/2, call_nth/2, abolish_all_tables/0,
            assert/1, asserta/1, assertz/1, retract/1, retractall/1, abolish/1, (=..)/2
          ]).
 builtins(constraint,
@@ -42,7 +43,9 @@ builtins(library,
            succ/2, plus/3, between/3, numlist/3, length/2, member/2, memberchk/2, append/2,
            append/3, select/3, reverse/2, nth0/3, nth1/3, last/2, sort/2, sort/4, msort/2,
            keysort/2, permutation/2, flatten/2, delete/3, subtract/3, union/3, intersection/3,
-           list_to_set/2, include/3, exclude/3, sum_list/2, sumlist/2, max_list/2, min_list/2,
+           list_to_set/2, sum_list/2, sumlist/2, max_list/2, min_list/2,
+           max_member/2, min_member/2, nextto/3, subset/2, is_set/1, pairs_keys_values/3, pairs_keys/2,
+           pairs_values/2, rational/1, undefined/0, selectchk/3, select/4, nth0/4, nth1/4, term_variables/2,
            atom_length/2, atom_concat/3, atom_chars/2, atom_codes/2, atom_number/2,
            atom_string/2, sub_atom/5, atomic_list_concat/2, atomic_list_concat/3,
            number_codes/2, string_concat/3, string_length/2, term_to_atom/2,
@@ -75,14 +78,15 @@ constraint_operator(Op) :-
                  '.=.', '.<>.', '.\\=.', '.<.', '.>.', '.=<.', '.>=.'
                ]).
 
-%!  raw_builtin(+Raw, -Goal) is nondet.
+%!  linear_operator(?Name, ?Op) is nondet.
 %
-%   Goal is a call to a built-in that the raw tree marks.
+%   The constraint operator Name compares two numbers by Op.
 
-raw_builtin(Raw, Goal) :-
-    sub_term(Part, Raw),
-    compound(Part),
-    Part = '$builtin'(Goal).
+linear_operator(Name, Op) :-
+    member(Op-Names, [ (=)-[#=, '.=.'], (\=)-[#<>, #\=, '.<>.', '.\\=.'], (<)-[#<, '.<.'], (>)-[#>, '.>.'],
+                       (=<)-[#=<, '.=<.'], (>=)-[#>=, '.>=.']
+                     ]),
+    member(Name, Names).
 
 %!  item_defines(+Item, -Signature) is nondet.
 %

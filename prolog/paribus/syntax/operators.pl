@@ -2,6 +2,13 @@
           [ op(200, fy, #),
             op(200, fy, &),
             op(450, xfx, ..),
+            op(700, xfx, #=),
+            op(700, xfx, #\=),
+            op(700, xfx, #<>),
+            op(700, xfx, #<),
+            op(700, xfx, #>),
+            op(700, xfx, #=<),
+            op(700, xfx, #>=),
             op(900, fy, not),
             op(950, xfy, &),
             op(950, xfx, ::),
@@ -20,8 +27,8 @@
 
 /** <module> The operators for writing the language as Prolog terms
 
-No operator of Prolog's own is changed, and `..`, `::`, `not` and `<=>` have the priorities
-that they have in library(clpfd), s(CASP) and CHR.
+No operator of Prolog's own is changed, and `..`, `::`, `not`, `<=>` and the constraints have the
+priorities that they have in library(clpfd), s(CASP) and CHR.
 
 The words of the directives are infix, with the atom `#` on their left: `#show p/1` is
 show(#, p/1). As prefix operators they would silently turn `default-Value`, in the

@@ -3,13 +3,13 @@
             clause_names/3
           ]).
 :- encoding(utf8).
-:- use_module(library(apply), [exclude/3, maplist/3]).
+:- use_module(library(apply), [exclude/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module('../common/variables', [has_variable/2]).
 :- use_module(builtins, [prolog_directive/1]).
 :- use_module(prolog_formulas, [body_raws/2, formula_raw/3, head_raw/2, operands/3, split_at_colon/3]).
 :- use_module(prolog_values, [data_tree/2, expression_tree/2, refuse/2]).
-:- use_module(tree, [complete_names/3]).
+:- use_module(tree, [column_type/1, complete_names/3]).
 
 /** <module> Prolog clauses as raw statements
 */
@@ -17,18 +17,20 @@
 %!  clause_names(@Clause, +Given, -Names) is det.
 %
 %   Names has a name for each variable that occurs twice. A singleton keeps its given
-%   name, unless that starts with an underscore, which is how Prolog says "any".
+%   name, unless that starts with an underscore, which is how Prolog says "any". A query
+%   also keeps a name such as _4711, as s(CASP) shows its value.
 
 clause_names(Clause, Given, Names) :-
     term_singletons(Clause, Singletons),
     term_variables(Clause, Variables),
-    exclude(idle_name(Variables, Singletons), Given, Kept),
+    exclude(idle_name(Clause, Variables, Singletons), Given, Kept),
     term_variables(Singletons-Variables, Ordered),
     append(Singletons, Repeated, Ordered),
     complete_names(Repeated, Kept, Names).
 
-idle_name(Variables, Singletons, Name=Var) :-
-    (   sub_atom(Name, 0, 1, _, '_'),
+idle_name(Clause, Variables, Singletons, Name=Var) :-
+    (   atom_concat('_', Rest, Name),
+        \+ ( subsumes_term((?- _), Clause), atom_number(Rest, _) ),
         has_variable(Singletons, Var)
     ->  true
     ;   \+ has_variable(Variables, Var)
@@ -47,12 +49,19 @@ clause_raws(Clause, Raws) :-
     ;   Clause = (?- Goal)
     ->  formula_raw(body, Goal, Raw),
         Raws = [query(Raw)]
-    ;   Clause = (_ --> _)
-    ->  refuse(unsupported(grammar_rule), Clause)
+    ;   Clause = (Nonterminal --> _)
+    ->  grammar_raws(Nonterminal, Clause, Raws)
     ;   hash_directive(Clause, Word, Arguments)
     ->  directive_raws(Word, Arguments, Clause, Raws)
     ;   rule_raw(Clause, Rule),
         Raws = [Rule]
+    ).
+
+% A grammar rule stands as a rule for its predicate, which is refused if it is reached.
+grammar_raws(Nonterminal, Clause, [rule(Head, [prolog(atom(-->(Name, [])))])]) :-
+    (   callable(Nonterminal), Nonterminal \= (_, _)
+    ->  functor(Nonterminal, Name, Written), Arity is Written + 2, functor(General, Name, Arity), head_raw(General, Head)
+    ;   refuse(unsupported(grammar_rule), Clause)
     ).
 
 % s(CASP) programs that Prolog loads write `:- show p/1.` for `#show p/1.`
@@ -69,7 +78,9 @@ prolog_request(Goal, Raws) :-
     ;   operands([','], Goal, Goals),
         maplist(skipped_directive, Goals, Notes),
         findall(defined(Signature), ( member(dynamic(Declared), Goals), declared(Declared, Signature) ), Defined),
-        append(Notes, Defined, Raws)
+        findall(Table, ( member(table(Tabled), Goals), table_raw(Tabled, Table) ), Tables),
+        exclude(obeyed(Tables), Notes, Skipped),
+        append([Skipped, Defined, Tables], Raws)
     ).
 
 % A dynamic predicate is one that may well have no clauses.
@@ -81,6 +92,32 @@ declared(Term, Signature) :-
     ->  declared(Inner, Signature)
     ;   signature(Term, Signature)
     ).
+
+obeyed([_|_], skipped(skipped_directive((table)/1))).
+
+% The modes are `index`, `min`, `max` and `other`.
+table_raw(Term, Raw) :-
+    (   var(Term)
+    ->  refuse(malformed_directive(table), Term)
+    ;   ( Term = (First, Rest) ; Term = [First|Rest] )
+    ->  ( table_raw(First, Raw) ; Rest \== [], table_raw(Rest, Raw) )
+    ;   ( Term = as(Inner, _) ; Term = _:Inner )
+    ->  table_raw(Inner, Raw)
+    ;   ( signature(Term, Signature) ; Term = Name//Written, integer(Written), Arity is Written + 2,
+          signature(Name/Arity, Signature) )
+    ->  Raw = tabled(Signature, [])
+    ;   callable(Term)
+    ->  Term =.. [Name|Arguments], length(Arguments, Arity), maplist(table_mode, Arguments, Modes),
+        table_of(Name/Arity, Modes, Raw)
+    ;   refuse(malformed_directive(table), Term)
+    ).
+
+table_of(Signature, Modes, tabled(Signature, [])) :- maplist(==(index), Modes), !.
+table_of(Signature, Modes, tabled(Signature, Modes)).
+
+table_mode(Written, index) :- ( var(Written) ; Written == index ; Written == (+) ), !.
+table_mode(Written, Written) :- memberchk(Written, [min, max]), !.
+table_mode(_, other).
 
 skipped_directive(Goal, skipped(skipped_directive(Name/Arity))) :-
     callable(Goal),
@@ -118,19 +155,30 @@ extended(_, Before, Arrow, Right, Arguments) :-
     append(Earlier, [Last], Arguments).
 
 directive_word(Word) :-
-    memberchk(Word, [abducible, assume, const, default, defined, equality, expect, include, pred, show]).
+    memberchk(Word, [abducible, assume, cite, const, default, defined, division, equality, expect, include, input, pred,
+                     show]).
 
 rule_raw(Clause, rule(Head, Body)) :-
     (   nonvar(Clause),
         ( Clause = (Left :- Right) ; Clause = ←(Left, Right) )
     ->  head_raw(Left, Head),
+        check_goals(Right, Clause),
         body_raws(Right, Body)
     ;   nonvar(Clause),
         Clause = (:- Right)
     ->  Head = false,
+        check_goals(Right, Clause),
         body_raws(Right, Body)
     ;   head_raw(Clause, Head),
         Body = []
+    ).
+
+% A variable as a goal is call/1, but one that nothing can bind is a slip.
+check_goals(Body, Clause) :-
+    operands([','], Body, Goals),
+    (   member(Goal, Goals), var(Goal), term_singletons(Clause, Singletons), has_variable(Singletons, Goal)
+    ->  refuse(variable_as_goal, Goal)
+    ;   true
     ).
 
 directive_raws(Word, Arguments, Culprit, Raws) :-
@@ -190,6 +238,33 @@ directive(defined, [Term], Raws) :-
     maplist(defined, Terms, Raws).
 directive(equality, [Term], [equality(Name)]) :-
     ( atom(Term) -> Name = Term ; signature(Term, Name/2) ).
+directive(cite, [Source], [cite(Text)]) :-
+    ( atom(Source) ; string(Source) ),
+    atom_string(Source, Text).
+directive(division, [Kind], [division(Kind)]) :-
+    atom(Kind),
+    memberchk(Kind, [exact, integer]).
+directive(input, [Term], Raws) :-
+    callable(Term),
+    (   Term = from(Declared, Table), \+ subsumes_term(_:_, Declared)
+    ->  directive(input, [Declared, Table], Raws)
+    ;   functor(Term, Name, _), directive(input, [Term, Name], Raws)
+    ).
+directive(input, [Declared, Written], [input(Name, Columns, Table)]) :-
+    compound(Declared),
+    compound_name_arguments(Declared, Name, [First|Rest]),
+    maplist(column, [First|Rest], Columns),
+    label(Written, Table).
+directive(expect, [Answer, Goal, Given], [expect(Answer, Raw, [Fact|Facts])]) :-
+    directive(expect, [Answer, Goal], [expect(Answer, Raw)]),
+    listed(Given, Terms),
+    maplist(formula_raw(head), Terms, [Fact|Facts]).
+directive(expect, [Term], Raws) :-
+    subsumes_term(with(_, _), Term),
+    Term = with(Expected, Given),
+    compound(Expected),
+    compound_name_arguments(Expected, Answer, [Goal]),
+    directive(expect, [Answer, Goal, Given], Raws).
 directive(expect, [Term], Raws) :-
     compound(Term),
     compound_name_arguments(Term, Answer, [Goal]),
@@ -214,13 +289,26 @@ directive(show, [Term], Raws) :-
 directive(show, [Data, Goal], [show(term(Term, Body))]) :-
     data_tree(Data, Term),
     body_raws(Goal, Body).
-directive(table, [_], [skipped(skipped_directive((table)/1))]).
+directive(table, [Term], Raws) :-
+    findall(Raw, table_raw(Term, Raw), Raws).
+directive(discontiguous, [_], [skipped(skipped_directive((discontiguous)/1))]).
 directive(weak, [Cost, Level, Data, Goal], [weak(Weight, Priority, Terms, Body)]) :-
     is_list(Data),
     expression_tree(Cost, Weight),
     expression_tree(Level, Priority),
     maplist(data_tree, Data, Terms),
     body_raws(Goal, Body).
+
+column(Term, column(Header, Type)) :-
+    nonvar(Term),
+    Term = Written:Type,
+    label(Written, Header),
+    atom(Type),
+    column_type(Type).
+
+label(Written, Label) :-
+    ( atom(Written) ; string(Written) ),
+    atom_string(Label, Written).
 
 condition(Term, Raws) :-
     operands([','], Term, Goals),

@@ -2,14 +2,17 @@
           [ prolog_statements/5
           ]).
 :- encoding(utf8).
-:- use_module(library(lists), [append/3, member/2, nth1/3]).
-:- use_module(builtins, [constraint_operator/1, raw_builtin/2]).
+:- use_module(library(apply), [maplist/2, maplist/4]).
+:- use_module(library(lists), [member/2, nth1/3]).
+:- use_module(builtins, [constraint_operator/1]).
 :- use_module(characters, [word_end/3]).
 :- use_module(nesting, [check_nesting/2]).
 :- use_module(operators, []).
 :- use_module(places, [fault/2, line_start/3]).
 :- use_module(prolog_clauses, [clause_names/3, clause_raws/2]).
-:- use_module(prolog_scan, [clause_string/4, skip_prolog_layout/3]).
+:- use_module(prolog_messages, []).
+:- use_module(prolog_values, [written_decimal/2]).
+:- use_module(prolog_scan, [clause_string/4, helper_name/1, skip_prolog_layout/3]).
 
 /** <module> The clauses of a `.pl` file
 
@@ -31,7 +34,8 @@ table_operator(_, op(700, xfx, Name)) :-
     constraint_operator(Name).
 table_operator(hash, op(1150, xfx, Name)) :-
     module_property(paribus_operators, exported_operators(Operators)),
-    member(op(1150, _, Name), [op(1150, xfx, expect)|Operators]).
+    member(op(1150, _, Name), [op(1150, xfx, [cite, division, expect, input])|Operators]).
+table_operator(hash, op(1145, xfx, [from, with])).
 table_operator(hash, op(1140, fx, [yes, no, unknown])).
 table_operator(request, op(1150, fx, [show, pred, abducible, scasp_dynamic])).
 table_operator(request, op(1150, fy, #)).
@@ -54,8 +58,7 @@ declare_tables :-
 
 %!  prolog_statements(+Text, +Start, -Raws:list, -Names, -End) is det.
 %
-%   Reads the clause at Start. Besides what clause_raws/2 gives, Raws has
-%   uses(Signature, Offset) for each call to a built-in.
+%   Reads the clause at Start. Raws are as from clause_raws/2.
 
 prolog_statements(Text, Start, Raws, Names, End) :-
     clause_string(Text, Start, String, Stop),
@@ -67,22 +70,59 @@ prolog_statements(Text, Start, Raws, Names, End) :-
     ;   End = Stop,
         check_nesting(Clause, offset(Start)),
         check_grouping(String, Clause, Layout, Start),
-        clause_names(Clause, Given, Names),
-        catch(clause_raws(Clause, Statements), error(paribus(input, Message), culprit(Culprit)),
-              ( culprit_offset(Culprit, Clause, Layout, Start, Offset), fault(Message, Offset) )),
-        findall(uses(Name/Arity, At),
-                ( raw_builtin(Statements, Goal),
-                  functor(Goal, Name, Arity, _),
-                  culprit_offset(Goal, Clause, Layout, Start, At)
-                ),
-                Uses),
-        append(Statements, Uses, Raws)
+        exact_numbers(String, Clause, Layout, Exact),
+        name_helpers(Given, Exact),
+        clause_names(Exact, Given, Names),
+        catch(clause_raws(Exact, Raws), error(paribus(input, Message), culprit(Culprit)),
+              ( culprit_offset(Culprit, Exact, Layout, Start, Offset), fault(Message, Offset) ))
     ).
+
+% A float has at most 17 digits, and the text may have more.
+exact_numbers(String, Term, Layout, Exact) :-
+    (   Layout = parentheses_term_position(_, _, Inner)
+    ->  exact_numbers(String, Term, Inner, Exact)
+    ;   float(Term), Layout = From-To, Length is To - From, sub_string(String, From, Length, _, Text),
+        written_decimal(Text, Number)
+    ->  Exact = Number
+    ;   compound(Term), Layout = term_position(_, _, _, _, Layouts)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        maplist(exact_numbers(String), Arguments, Layouts, Exacts),
+        compound_name_arguments(Exact, Name, Exacts)
+    ;   Layout = list_position(_, _, Layouts, _)
+    ->  exact_elements(Layouts, String, Term, Exact)
+    ;   Layout = brace_term_position(_, _, Inner), Term = {Inside}
+    ->  exact_numbers(String, Inside, Inner, ExactInside), Exact = {ExactInside}
+    ;   Exact = Term
+    ).
+
+exact_elements([], _, Tail, Tail).
+exact_elements([Layout|Layouts], String, [Term|Terms], [Exact|Exacts]) :-
+    exact_numbers(String, Term, Layout, Exact),
+    exact_elements(Layouts, String, Terms, Exacts).
+
+% For s(CASP), `_helper` is the name of a predicate where it stands as a head or a goal.
+name_helpers(Names, Goal) :-
+    (   var(Goal)
+    ->  ignore(( member(Name=Variable, Names), Variable == Goal, helper_name(Name), Goal = Name ))
+    ;   compound(Goal), compound_name_arguments(Goal, Name, Goals), memberchk(Name, [:-, ?-, ',', ;, not, \+])
+    ->  maplist(name_helpers(Names), Goals)
+    ;   true
+    ).
+
+% Prolog reads `_helper(X)` only under a flag. The scan has refused `Flies(X)`, which that lets pass too.
+with_helpers(Table, String, Clause, Names, Layout) :-
+    current_prolog_flag(allow_variable_name_as_functor, Old),
+    setup_call_cleanup(set_prolog_flag(allow_variable_name_as_functor, true),
+                       attempt(Table, String, read(Clause, Names, Layout)),
+                       set_prolog_flag(allow_variable_name_as_functor, Old)).
 
 read_clause_string(String, Text, Start, Clause, Names, Layout) :-
     tables(String, First, Second),
     attempt(First, String, Result),
-    (   ( Result = read(Clause, Names, Layout) ; attempt(Second, String, read(Clause, Names, Layout)) )
+    (   (   Result = read(Clause, Names, Layout)
+        ;   attempt(Second, String, read(Clause, Names, Layout))
+        ;   with_helpers(First, String, Clause, Names, Layout)
+        )
     ->  true
     ;   Result = syntax_error(Kind, Position),
         Offset is Start + Position,

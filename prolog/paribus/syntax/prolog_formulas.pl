@@ -10,7 +10,8 @@
 :- encoding(utf8).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module(builtins, [builtin/2, constraint_operator/1]).
+:- use_module(builtins, [builtin/2, constraint_operator/1, linear_operator/2]).
+:- use_module(prolog_messages, []).
 :- use_module(prolog_values, [data_tree/2, expression_tree/2, needs_numbers/3, refuse/2]).
 :- use_module(text_terms, [aggregate_function/1]).
 :- use_module(tree, [flipped/2]).
@@ -19,7 +20,8 @@
 
 The context is `head`, `body` (where Prolog has a reading of its own, which must not be
 mistaken) or `goal` (a question passed from Prolog, or the left of an arrow).
-A call to a built-in comes out as at('$builtin'(Goal), Atom), for the caller to judge.
+A call to a built-in comes out as prolog(Atom), and so does a goal of a body that we cannot
+evaluate, which is then refused only if it is reached.
 */
 
 %!  operands(+Operators:list, @Term, -Operands:list) is det.
@@ -61,7 +63,16 @@ body_raws(Term, Raws) :-
 %
 %   Raw is the raw tree of the formula that Term writes in Context.
 
+formula_raw(body, Term, Raw) :-
+    !,
+    (   var(Term)
+    ->  Raw = prolog(atom(call(Term)))
+    ;   catch(written_raw(body, Term, Raw), error(paribus(input, Message), Where), deferred(Message, Where, Term, Raw))
+    ).
 formula_raw(Context, Term, Raw) :-
+    written_raw(Context, Term, Raw).
+
+written_raw(Context, Term, Raw) :-
     (   var(Term)
     ->  refuse(variable_as_goal, Term)
     ;   special(Term, Context, Found)
@@ -70,18 +81,31 @@ formula_raw(Context, Term, Raw) :-
         functor(Term, Name, Arity, _),
         (   Context \== head,
             builtin(Name/Arity, _)
-        ->  Raw = at('$builtin'(Term), Atom)
+        ->  Raw = prolog(Atom)
         ;   Raw = Atom
         )
     ).
 
+deferred(Message, _, Term, prolog(Atom)) :-
+    ( Message = unsupported(_) ; Message = unknown_function(_) ; memberchk(Message, [colon_in_body, soft_cut]) ),
+    !,
+    atom_raw(Term, Atom).
+deferred(Message, Where, _, _) :-
+    throw(error(paribus(input, Message), Where)).
+
 %!  refusal(@Goal, -Message) is det.
 %
-%   Message says why the built-in Goal cannot be evaluated.
+%   Message says why Goal, which was marked as Prolog's, cannot be evaluated.
 
-refusal(Goal, unsupported(builtin(Name/Arity, Kind))) :-
-    functor(Goal, Name, Arity),
-    builtin(Name/Arity, Kind).
+refusal(-->(_, _), unsupported(grammar_rule)) :- !.
+refusal(Goal, Message) :-
+    catch(written_raw(body, Goal, _), error(paribus(input, Found), _), true),
+    (   nonvar(Found)
+    ->  Message = Found
+    ;   functor(Goal, Name, Arity),
+        builtin(Name/Arity, Kind),
+        Message = unsupported(builtin(Name/Arity, Kind))
+    ).
 
 %!  plain_atom(@Term) is semidet.
 %
@@ -108,8 +132,6 @@ atom_raw(Term, atom(Atom)) :-
         \+ functor(Atom, '', _, _),
         \+ memberchk(Atom, [-(_), '$range'(_, _), '$inf', '$sup'])
     ->  true
-    ;   float(Term)
-    ->  refuse(unsupported(float), Term)
     ;   refuse(not_a_predicate(Term), Term)
     ).
 
@@ -159,12 +181,26 @@ operation([Term], Name, _, Context, Raw) :-
     ),
     formula_raw(Inner, Term, Operand),
     Raw =.. [Functor, Operand].
-operation([Left, _], Name, Whole, Context, _) :-
-    (   Name == (*->)
-    ;   Name == (->), Context == body
-    ;   Name == (;), Context \== head, nonvar(Left), Left = (_ -> _)
-    ),
-    refuse(unsupported(if_then_else), Whole).
+operation([Left, Else], ;, _, Context, Raw) :-
+    Context \== head,
+    subsumes_term((_ -> _), Left),
+    Left = (If -> Then),
+    if_then_else(If, Then, Else, Raw).
+operation([If, Then], ->, _, body, and(Test, ThenRaw)) :-
+    condition(If, Test),
+    formula_raw(body, Then, ThenRaw).
+operation([Left, _], Name, Whole, _, _) :-
+    ( Name == (*->) ; Name == (;), subsumes_term((_ *-> _), Left) ),
+    refuse(soft_cut, Whole).
+operation([Left, Right], ==, _, Context, prolog(cmp(=, A, B))) :-
+    Context == body,
+    data_tree(Left, A),
+    data_tree(Right, B).
+operation([Left, Right], Name, _, Context, cmp(linear(Op), A, B)) :-
+    Context \== head,
+    linear_operator(Name, Op),
+    expression_tree(Left, A),
+    expression_tree(Right, B).
 operation([Left, Right], Name, _, Context, Raw) :-
     connective(Name, Functor),
     side_contexts(Functor, Context, LeftContext, RightContext),
@@ -184,6 +220,19 @@ operation([_, _], Name, Whole, _, _) :-
     ->  refuse(unsupported(constraint(Name)), Whole)
     ;   reserved(Name/2)
     ->  refuse(not_a_predicate(Whole), Whole)
+    ).
+
+if_then_else(If, Then, Else, or(and(Test, ThenRaw), and(not(Test), ElseRaw))) :-
+    condition(If, Test),
+    formula_raw(body, Then, ThenRaw),
+    formula_raw(body, Else, ElseRaw).
+
+% A comparison of numbers binds nothing, so there is no first solution to commit to.
+condition(If, Test) :-
+    formula_raw(body, If, Raw),
+    (   Raw = cmp(numeric(_), _, _)
+    ->  Test = Raw
+    ;   Test = once(Raw)
     ).
 
 side(data, Data, Term) :- data_tree(Data, Term).
@@ -248,6 +297,8 @@ hash_form(pool(Terms), _, atom('$pool'(Atoms))) :-
     Atoms = [First|_],
     functor(First, Name, _),
     maplist(has_name(Name), Atoms).
+hash_form(once(Goal), _, once(Raw)) :-
+    formula_raw(body, Goal, Raw).
 hash_form((If -> Then), Context, Raw) :-
     operand_context(Context, Inner),
     formula_raw(Inner, (If -> Then), Raw).

@@ -28,6 +28,6 @@ leaf('$var'(Name), _) :-
     !,
     format('~w', [Name]).
 leaf(Number, _) :-
-    rational(Number), \+ integer(Number),
+    number(Number), \+ integer(Number),
     number_text(Number, Text),
     format('~w', [Text]).

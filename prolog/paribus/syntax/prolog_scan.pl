@@ -1,6 +1,7 @@
 :- module(paribus_prolog_scan,
           [ skip_prolog_layout/3,
-            clause_string/4
+            clause_string/4,
+            helper_name/1
           ]).
 :- use_module(characters, [blank/1, code_at/3, stray_character/2]).
 :- use_module(nesting, [deeper/3]).
@@ -129,14 +130,23 @@ after_word(First, Text, Start, After, End) :-
     (   Following =:= 0'\', First >= 0'0, First =< 0'9
     ->  Inside is After + 1,
         ( sub_atom(Text, Start, Length, _, '0') -> character_end(Text, Inside, End) ; End = Inside )
-    ;   Following =:= 0'(, code_type(First, prolog_var_start)
-    ->  sub_atom(Text, Start, Length, _, Name),
-        fault(capitalised_predicate(Name), Start)
+    ;   Following =:= 0'(, code_type(First, prolog_var_start),
+        sub_atom(Text, Start, Length, _, Name), \+ helper_name(Name)
+    ->  fault(capitalised_predicate(Name), Start)
     ;   Following =:= 0'{, \+ between(0'0, 0'9, First)
     ->  sub_atom(Text, Start, Length, _, Name),
         fault(braces_after_name(Name), Start)
     ;   End = After
     ).
+
+%!  helper_name(+Name) is semidet.
+%
+%   Name is like `_helper`, which s(CASP) allows for a predicate.
+
+helper_name(Name) :-
+    atom_concat('_', Rest, Name),
+    sub_atom(Rest, 0, 1, _, First),
+    First @>= a, First @=< z.
 
 % The character after 0'
 character_end(Text, Offset, End) :-

@@ -7,8 +7,9 @@
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../common/errors', [input_error/2]).
-:- use_module(builtins, [builtin/2, raw_builtin/2]).
+:- use_module(builtins, [linear_operator/2]).
 :- use_module(messages, []).
+:- use_module(prolog_messages, []).
 :- use_module(nesting, [check_nesting/2]).
 :- use_module(prolog_clauses, [clause_names/3, clause_raws/2]).
 :- use_module(prolog_formulas, [formula_raw/3, plain_atom/1]).
@@ -26,20 +27,20 @@ Reading the term that formula_term/2 or statement_term/2 gives yields the same t
 %!  term_items(@Term, +Names, +Where, -Items) is det.
 %
 %   Items are those of the clause Term, on a copy of its variables. Names may be empty.
-%   One clause does not show whether the program defines findall/3, so control is refused.
 
 term_items(Term0, Names0, Where, Items) :-
     check_term(Term0, Where),
     copy_term_nat(Term0-Names0, Term-Given),
     clause_names(Term, Given, Names),
     placed(Where, clause_raws(Term, Raws)),
-    forall(raw_builtin(Raws, Goal), check_builtin(Goal, Where)),
     raw_items(Raws, Names, Where, Items).
 
 raw_items([], _, _, []).
 raw_items([Raw|Raws], Names0, Where, Items) :-
     (   Raw = skipped(Message)
     ->  Items = [note(Message, Where)|Rest]
+    ;   Raw = cite(_), Where == nowhere
+    ->  input_error(citation_without_place, Where)
     ;   Raw = include(Written)
     ->  included_items(Written, Where, Included),
         append(Included, Rest, Items)
@@ -55,27 +56,17 @@ included_items(Written, Where, Items) :-
 
 %!  term_formula(@Term, -Formula) is det.
 %
-%   Formula shares the free variables of the goal Term. A goal may ask about a predicate
-%   such as call/1, as long as no argument looks like a goal.
+%   Formula shares the free variables of the goal Term.
 
 term_formula(Term, Formula) :-
     check_term(Term, nowhere),
     placed(nowhere, formula_raw(goal, Term, Raw)),
-    forall(( raw_builtin(Raw, Goal), compound(Goal), arg(_, Goal, Argument), compound(Argument) ),
-           check_builtin(Goal, nowhere)),
     raw_goal(Raw, [], nowhere, Formula, _).
 
 check_term(Term, Where) :-
     (   acyclic_term(Term)
     ->  check_nesting(Term, Where)
     ;   input_error(cyclic_term, Where)
-    ).
-
-check_builtin(Goal, Where) :-
-    functor(Goal, Name, Arity, _),
-    (   builtin(Name/Arity, control)
-    ->  input_error(control_in_term(Name/Arity), Where)
-    ;   true
     ).
 
 :- meta_predicate placed(+, 0).
@@ -94,6 +85,9 @@ formula_term(Formula, Term) :-
 formula(_, atom(Atom), Term) :- !,
     tree_data(Atom, Data),
     ( ( Atom = '$pool'(_) ; plain_atom(Atom) ) -> Term = Data ; Term = #(atom(Data)) ).
+formula(_, prolog(atom(Goal)), Term) :- !, tree_data(Goal, Term).
+formula(_, prolog(cmp(=, A, B)), Left == Right) :- !, tree_data(A, Left), tree_data(B, Right).
+formula(_, once(Formula), #(once(Term))) :- !, formula(body, Formula, Term).
 formula(_, true, true) :- !.
 formula(_, false, false) :- !.
 formula(_, cmp(Op, A, B), Term) :- !,
@@ -142,6 +136,11 @@ connective(disj, \/).
 connective(impl, ->).
 connective(equiv, <->).
 
+comparison(linear(Op), A, B, Term) :-
+    !,
+    once(linear_operator(Name, Op)),
+    maplist(tree_expression, [A, B], Sides),
+    Term =.. [Name|Sides].
 comparison(unless(Op), A, B, not(Term)) :-
     !,
     comparison(numeric(Op), A, B, Term).
@@ -248,6 +247,17 @@ statement(equality(Name), #(equality(Name))).
 statement(pred(Formula, Template), #(pred(::(Term, Template)))) :- formula(head, Formula, Term).
 statement(query(Goal), (?- Term)) :- formula(body, Goal, Term).
 statement(expect(Answer, Goal), #(expect(Answer, Term))) :- formula(goal, Goal, Term).
+statement(expect(Answer, Goal, Facts), #(expect(Answer, Term, Terms))) :-
+    formula(goal, Goal, Term),
+    maplist(formula(head), Facts, Terms).
+statement(input(Name, Columns, Table), #(input(Declared, Table))) :-
+    maplist(column_term, Columns, Terms),
+    Declared =.. [Name|Terms].
+statement(cite(Source, _), #(cite(Source))).
+statement(division(Kind), #(division(Kind))).
+statement(tabled(Name/_, Modes), (:- table(Declared))) :- Declared =.. [Name|Modes].
+
+column_term(column(Header, Type), Header:Type).
 
 body([], true).
 body([true], #(true)).

@@ -44,7 +44,7 @@ comparison(Op, A, B, Where) :-
     need_values(A-B, Formula, Where),
     value(Formula, Where, A, X),
     value(Formula, Where, B, Y),
-    (   Op = numeric(_), \+ ( rational(X), rational(Y) )
+    (   Op = numeric(_), \+ ( number(X), number(Y) )
     ->  input_error(no_number(Formula), Where)
     ;   related(Op, X, Y)
     ).
@@ -86,7 +86,7 @@ identical(A, B, Where) :-
 has_type(atom, Term) :- atom(Term).
 has_type(number, Term) :- number(Term).
 has_type(integer, Term) :- integer(Term).
-has_type(rational, Term) :- rational(Term).
+has_type(rational, Term) :- number(Term).
 has_type(atomic, Term) :- atomic(Term).
 has_type(compound, Term) :- compound(Term).
 has_type(callable, Term) :- callable(Term).
@@ -115,7 +115,7 @@ line(Term, Where, line(0, Value)) :-
     !,
     refuse_held_expression(Term, Where),
     once(evaluate(Term, Where, Value)),
-    rational(Value).
+    number(Value).
 line('$op'(-, A), Where, Line) :-
     !,
     line('$op'(-, 0, A), Where, Line).

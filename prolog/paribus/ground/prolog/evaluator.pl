@@ -77,8 +77,8 @@ solve(cmp(Op, A, B), Run) -->
 solve(identical(A, B), Run) --> { run_where(Run, Where), identical(A, B, Where) }, [held(cmp(=, A, B))].
 solve(type(Test, Term), _) --> { has_type(Test, Term) }, [held(type(Test, Term))].
 solve(library(Goal), Run) -->
-    { step(Run), library_rule(Goal, Code), solve(Code, Run, _, []) },
-    [held(library(Goal))].
+    [held(library(Goal))],
+    by_library(Goal, Run).
 solve(call(Literal), Run) -->
     { run_view(Run, View), procedure(View, Literal, Procedure) },
     call_procedure(Procedure, Literal, Run).
@@ -108,6 +108,13 @@ solve(collect(Goal, How, Template, Code, Result), Run) -->
     [checked(library(Goal), Trace)].
 solve(refuse(Message), Run) --> { refuse(Message, Run) }.
 solve(unlisted(Signature), Run) --> { refuse(unlisted(Signature), Run) }.
+
+%   A rule's body is a last call, or walking a list would be quadratic.
+
+by_library(Goal, Run, Trace, Trace) :-
+    step(Run),
+    library_rule(Goal, Code),
+    solve(Code, Run, _, []).
 
 cases(Code, Run, Trace) :-
     (   run_explain(Run, true)
@@ -249,9 +256,9 @@ clauses(mixed, Literal, Run) -->
     },
     in_order(Rules, Facts, Literal, Run).
 
-by_rule(Literal, Code, Where, Statement, Run0) -->
-    { set_where_of_run(Where, Run0, Run), solve(Code, Run, Trace, []) },
-    [rule(Literal, Statement, Where, Trace)].
+by_rule(Literal, Code, Where, Statement, Run0, [rule(Literal, Statement, Where, Trace)|Rest], Rest) :-
+    set_where_of_run(Where, Run0, Run),
+    solve(Code, Run, Trace, []).
 
 %   Facts are stored apart from rules, and only their lines say how the two were mixed.
 

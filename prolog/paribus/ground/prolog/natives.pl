@@ -77,7 +77,10 @@ missing_input(Fields, Name, constrained(Name)) :- memberchk(formula(true), Field
 missing_input(_, Name, input(Name)).
 
 answer(Code, Run, Fields, Own, Arguments) :-
-    solve(Code, Run, _, []),
+    (   Code = cmp(_, _, _)
+    ->  catch(solve(Code, Run, _, []), error(paribus(input, no_value(constraint(_, _))), _), open_constraint(Fields))
+    ;   solve(Code, Run, _, [])
+    ),
     acyclic_term(Own),
     (   ground(Own)
     ->  Own = Arguments
@@ -86,6 +89,14 @@ answer(Code, Run, Fields, Own, Arguments) :-
         memberchk(where(Where), Fields),
         input_error(no_value(answer(Formula, Names)), Where)
     ).
+
+%   Here the variables have their names.
+
+open_constraint(Fields) :-
+    memberchk(formula(Formula), Fields),
+    memberchk(names(Names), Fields),
+    memberchk(where(Where), Fields),
+    input_error(no_value(constraint(Formula, Names)), Where).
 
 %!  outdates_natives(+View, +Changes) is semidet.
 %

@@ -6,7 +6,7 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../../common/variables', [covered/2, variables_among/3, variables_except/3]).
-:- use_module('../expand', [map_formula//4, statement_formula/2]).
+:- use_module('../expand', [map_formula//4, scope_variables/2, statement_formula/2]).
 :- use_module('../literals', [literal_arguments/2, literal_formula/2, literal_signature/2]).
 :- use_module(code, [formula_code/4, goal_formula/2, if_then_else/4, own_predicate/2]).
 :- use_module(library, [library_needs/2]).
@@ -141,7 +141,11 @@ formula(Site, Outside, not(Inner0), Formula) -->
     { term_variables(Outside, Known), variables_among(Inner0, Known, Shared) },
     apart(both(doubt(Shared), formula(Site, Outside, Inner0, Inner))),
     { negation(Inner0, Inner, Known, Negation),
-      insisting(Site, Shared, [], Insisting),
+      site_names(Site, Names),
+      scope_variables([Negation], Free),
+      term_variables(Known-Names, Visible),
+      variables_among(Free, Visible, Ranging),
+      insisting(Site, Ranging, [], Insisting),
       foldl(conjoin, Insisting, Negation, Formula) }.
 formula(Site, Outside, cond(Then0, Conditions0), cond(Then, Conditions)) -->
     !,

@@ -3,6 +3,7 @@
             link_goal/4,
             linked_program/1,
             follows_rules/2,
+            prolog_predicate/2,
             program_source/2,
             called_atom/3,
             prolog_warning/2,
@@ -283,6 +284,14 @@ link_goal(KB, Written, Names, Goal) :-
         linked_goal(KB, Marked, Names, Goal, _)
     ;   Goal = Written
     ).
+
+%!  prolog_predicate(+KB, +Signature) is semidet.
+%
+%   In a goal on KB, Signature is Prolog's unless the program defines it.
+
+prolog_predicate(KB, Signature) :-
+    builtin(Signature, _),
+    once(( linked_program(KB) ; store_has_prolog_file(KB) )).
 
 names_builtin(Goal) :-
     statement_formula(Goal, atom(Atom)),

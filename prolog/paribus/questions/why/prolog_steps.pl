@@ -55,10 +55,11 @@ trace(Witness, Native, Truth, Trace) :-
 
 %   A call that is just one node of the trace is that node's step.
 
-native_step(true, Code, _, [Node], Witness, Fields, Claims) :-
+native_step(true, Code, Leaf, [Node], Witness, Fields, Claims) :-
     ( Code = call(_) ; Code = collect(_, _, _, _, _) ; Code = forall(_, _) ),
     !,
-    describe_prolog(traced(Node), Witness, Fields, Claims).
+    describe_prolog(traced(Node), Witness, Own, Claims),
+    put_dict(formula, Own, Leaf, Fields).
 native_step(true, Code, Leaf, Trace, _, Fields, Claims) :-
     code_kind(Code, Kind),
     Fields = _{kind: builtin, formula: Leaf, holds: true, note: message(prolog_step(Kind))},
@@ -111,7 +112,10 @@ node(held(Code), Fields, []) :-
     ;   once(code_kind(Code, Kind)), code_fields(Code, builtin, true, prolog_step(Kind), Fields)
     ).
 node(failed(Code), Fields, []) :-
-    code_fields(Code, builtin, false, prolog_step(no_solution), Fields).
+    (   Code = cmp(_, _, _)
+    ->  code_fields(Code, comparison, false, step(comparison), Fields)
+    ;   code_fields(Code, builtin, false, prolog_step(no_solution), Fields)
+    ).
 node(checked(Code, Trace), Fields, Trace) :-
     (   Code = forall(_, _)
     ->  code_fields(Code, builtin, true, prolog_step(every_case), Fields)
