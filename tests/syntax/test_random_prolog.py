@@ -37,9 +37,9 @@ def test_answers_are_prologs(tmp_path: Path) -> None:
     expected = prolog_answers(tmp_path, programs)
     assert len(expected) == sum(len(goals) for _, goals in programs)
     answers, refused = iter(expected), 0
-    for seed, (text, goals) in zip(numbers, programs):
+    for seed, (text, goals) in zip(numbers, programs, strict=True):
         with loaded(text, ".pl") as kb:
-            for goal, want in zip(goals, answers):
+            for goal, want in zip(goals, answers, strict=False):
                 try:
                     got = {binding["R"].replace(" ", "") for binding in kb.query(goal).bindings}
                 except InputError as error:

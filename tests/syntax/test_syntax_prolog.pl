@@ -76,7 +76,7 @@ test(refused, [forall(refused(Text, Expected, Cause)), true(Place-Said == Expect
     failure(pl, Text, Place, Words),
     ( sub_string(Words, _, _, _, Cause) -> Said = Cause ; Said = Words ).
 
-test(directives_are_skipped, Lines == [2, 3, 4]) :-
+test(directives_are_skipped, Lines == [1, 2, 3, 4]) :-
     items(pl, ":- table p/1.\n:- use_module(library(scasp)).\n:- dynamic a/1, b/2.\n:- initialization(main).", Items),
     findall(Line, member(note(skipped_directive(_), at(_, Line, 1)), Items), Lines),
     findall(Signature, member(statement(defined(Signature), _, _), Items), [a/1, b/2]).

@@ -93,7 +93,9 @@ declared(Term, Signature) :-
     ;   signature(Term, Signature)
     ).
 
-obeyed([_|_], skipped(skipped_directive((table)/1))).
+% A table without modes is what every predicate has anyway.
+obeyed(Tables, skipped(skipped_directive((table)/1))) :-
+    memberchk(tabled(_, [_|_]), Tables).
 
 % The modes are `index`, `min`, `max` and `other`.
 table_raw(Term, Raw) :-
