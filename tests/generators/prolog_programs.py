@@ -126,7 +126,8 @@ def program(rng: Random) -> tuple[str, list[str]]:
         clauses = [rule(rng, name, callees) for _ in range(rng.randint(1, 2))]
         if rng.random() < 0.3:
             clauses.insert(rng.randint(0, len(clauses)), f"{name}(1, 2).")
-        lines += [*clauses, f"{name}_pairs([A, B]) :- {name}(A, B).", f"{name}_all(L) :- findall([A, B], {name}(A, B), L)."]
+        lines += [*clauses, f"{name}_pairs([A, B]) :- {name}(A, B)."]
+        lines += [f"{name}_all(L) :- findall([A, B], {name}(A, B), L)."]
         goals += [f"{name}({rng.randint(0, 3)}, R)", f"{name}(R, _)", f"{name}_pairs(R)", f"{name}_all(R)"]
         callees = [*callees, name]
     return "\n".join(lines) + "\n", goals

@@ -7,7 +7,6 @@ from random import Random
 from generators.prolog_programs import program
 from oracles.comparison import seeds
 from oracles.product import loaded
-
 from paribus import InputError
 
 # One line for each goal: its answers, without repeats.
