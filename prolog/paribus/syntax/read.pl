@@ -20,6 +20,7 @@
 :- use_module(messages, []).
 :- use_module(places, [advance/4, cursor_place/3, fault/2, start_cursor/1, with_places/3]).
 :- use_module(read_ahead, [remaining_runs/6]).
+:- use_module(rule_runs, [rule_run/5]).
 :- use_module(text_statements, [text_phrase/4, text_statements/5]).
 :- use_module(text_terms, [peek//2, term//1]).
 :- use_module(tokens, [skip_layout/3]).
@@ -152,7 +153,9 @@ items(Reading, Division, Size, Cursor0, Seen0, Seen) :-
         ),
         Larger is min(Largest, 2 * Size),
         items(Reading, Division, Larger, Cursor, Seen0, Seen)
-    ;   with_places(Text, File, next_items(Reading, Division, Cursor0, Items, Cursor))
+    ;   (   Size > 0, Syntax == text, rule_run(Text, File, Cursor0, Items, Cursor)
+        ;   with_places(Text, File, next_items(Reading, Division, Cursor0, Items, Cursor))
+        )
     ->  deliver(Items, Reading, Seen0, Seen1),
         smallest_run(Smallest),
         Smaller is min(Size, Smallest),
