@@ -3,13 +3,13 @@
             support_lesson/5,
             local_lesson/6
           ]).
-:- use_module(library(apply), [exclude/3, include/3, maplist/2, maplist/3, partition/4]).
+:- use_module(library(apply), [exclude/3, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
 :- use_module('../../search/classical', [deciding_literals//2, satisfies/2]).
 :- use_module('../../search/prover', [counter_model/5, entails/4]).
 :- use_module('../../search/session', [negative/2]).
-:- use_module('../../search/truth', [as_in_model/3]).
+:- use_module('../../search/truth', [as_in_model/3, holds/2]).
 :- use_module(grounds, [grounds_data/3]).
 :- use_module(guesses, [guesses_data/3]).
 :- set_prolog_flag(optimise, true).
@@ -84,14 +84,14 @@ outside_support(Table, Set, Atom, Conditions) :-
         append(Absent, Body, Conditions)
     ).
 
-%!  local_lesson(+Judge, +Mentions, +Witness, +Premises, +Fact, -Lesson) is det.
+%!  local_lesson(+Judge, +Obstacles, +Witness, +Premises, +Fact, -Lesson) is det.
 %
 %   Premises do not entail Fact, for a few letters of Witness can be changed so as to falsify it. The same change
 %   serves any witness that agrees on the letters around them, unless a rule gives a fact that it breaks. So Lesson
 %   does not speak of the rest of the theory.
-%   The trie Mentions has Letter-Atom for the facts that are not merely asked.
+%   Obstacles are those of Fact, from obstacles/3.
 
-local_lesson(Judge, Mentions, Witness, Premises, Fact, [Fact, Sane|Lesson]) :-
+local_lesson(Judge, Obstacles, Witness, Premises, Fact, [Fact, Sane|Lesson]) :-
     Judge = judge(Guesses, Grounds, Prover, Labels),
     maplist(label(Labels), [Fact|Premises], [Conclusion|Assumed]),
     guesses_data(letters, Guesses, Count),
@@ -99,32 +99,43 @@ local_lesson(Judge, Mentions, Witness, Premises, Fact, [Fact, Sane|Lesson]) :-
     as_in_model(Witness, Letters, Same),
     counter_model(Prover, Assumed, Conclusion, Same, Valuation),
     findall(Letter, ( arg(Letter, Witness, Bit), \+ arg(Letter, Valuation, Bit) ), Changed),
-    findall(Atom, ( member(Letter, Changed), trie_gen(Mentions, Letter-Atom) ), Touched0),
-    sort(Touched0, Touched),
-    guesses_data(facts, Guesses, Facts),
-    partition(true_fact(Valuation, Facts), Touched, Kept, Broken),
-    surroundings(Guesses, Valuation, Changed, [Fact|Kept], Around),
+    findall(Atom-Body, ( member(Letter, Changed), trie_gen(Obstacles, on(Letter, Atom, Body)) ), Touched),
+    findall(Atom, ( member(Atom-Body, Touched), maplist(true_item(Valuation), Body) ), Broken0),
+    sort(Broken0, Broken),
+    findall(Body,
+            ( trie_gen(Obstacles, own(Body)) ; member(Atom-Body, Touched), \+ ord_memberchk(Atom, Broken) ),
+            Kept),
+    surroundings(Guesses, Valuation, Changed, Kept, Around),
     grounds_data(ways, Grounds, Table),
     findall(Failure, ( member(Atom, Broken), giving(Table, Atom, Body), not_all(Body, Failure) ), Lesson, Around),
     guesses_data(absurd, Guesses, Absurd),
     negative(Absurd, Sane).
 
-true_fact(Valuation, Facts, Atom) :-
-    arg(Atom, Facts, _-Formula),
-    satisfies(Valuation, Formula).
+true_item(Valuation, Literal) :- integer(Literal), !, holds(Valuation, Literal).
+true_item(Valuation, Formula) :- satisfies(Valuation, Formula).
 
-%   The literals of the solver's witness on which the values of Atoms rest, besides the changed letters.
+%   The literals of the solver's witness that keep Breaches false, together with the changed letters.
 
-surroundings(Guesses, Valuation, Changed, Atoms, Around) :-
-    guesses_data(facts, Guesses, Facts),
+surroundings(Guesses, Valuation, Changed, Breaches, Around) :-
     guesses_data(offset, Guesses, Offset),
     findall(Own,
-            ( member(Atom, Atoms), arg(Atom, Facts, _-Formula),
-              once(deciding_literals(Valuation, Formula, Literals, [])),
-              member(Literal, Literals), Letter is abs(Literal), \+ ord_memberchk(Letter, Changed),
-              Own is Literal + sign(Literal) * Offset ),
+            ( member(Breach, Breaches), averting(Breach, Valuation, Changed, Literals),
+              member(Literal, Literals), \+ changed(Changed, Literal), Own is Literal + sign(Literal) * Offset ),
             All),
     sort(All, Around).
+
+averting(Breach, Valuation, Changed, Literals) :-
+    exclude(true_item(Valuation), Breach, [First|Others]),
+    (   member(Literal, [First|Others]), integer(Literal), changed(Changed, Literal)
+    ->  Literals = []
+    ;   integer(First)
+    ->  negative(First, Literal), Literals = [Literal]
+    ;   once(deciding_literals(Valuation, First, Literals, []))
+    ).
+
+changed(Changed, Literal) :-
+    Letter is abs(Literal),
+    ord_memberchk(Letter, Changed).
 
 giving(Table, Atom, Conditions) :-
     arg(Atom, Table, Ways),

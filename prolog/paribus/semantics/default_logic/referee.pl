@@ -4,7 +4,6 @@
 :- use_module(library(record), [record/1]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../search/census', [advance_census/3, census_is_complete/1]).
-:- use_module('../../search/classical', [formula_letters//1]).
 :- use_module('../../search/encode', [encode_rule//2]).
 :- use_module('../../search/prover', [prover_new/5]).
 :- use_module('../../search/session',
@@ -15,6 +14,7 @@
 :- use_module(guesses, [guesses_data/3, refuting_witness//3, witness_constraint/3]).
 :- use_module(lessons, [closure_lesson/4, local_lesson/6, support_lesson/5]).
 :- use_module(normal, [theory_kind/4]).
+:- use_module(obstacles, [obstacles/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Checking guessed entailments
@@ -327,15 +327,8 @@ near_lesson(Judge, Session, Witness, Premises, Unfounded, Lesson) :-
     single_lessons(Count),
     limit(Count, member(Fact, Unfounded)),
     Judge = judge(Guesses, _, _, _),
-    session_memo(Session, mentions, mentions(Guesses), Mentions),
-    local_lesson(Judge, Mentions, Witness, Premises, Fact, Lesson).
-
-mentions(Guesses, Mentions) :-
-    guesses_data(facts, Guesses, Facts),
-    trie_new(Mentions),
-    forall(( arg(Atom, Facts, Kind-Formula), Kind \== asked,
-             formula_letters(Formula, Letters, []), member(Letter, Letters) ),
-           ignore(trie_insert(Mentions, Letter-Atom))).
+    session_memo(Session, obstacles(Fact), obstacles(Guesses, Fact), Obstacles),
+    local_lesson(Judge, Obstacles, Witness, Premises, Fact, Lesson).
 
 learn(Session, Lessons) :-
     session_memo(Session, lessons, trie_new, Known),
