@@ -114,9 +114,6 @@ wording(unknown_function(Signature)) -->
     ['~q is not supported in arithmetic, which is exact'-[Signature]].
 wording(malformed_directive(Word)) --> { usage(Word, Usage) }, ['expected ~w'-[Usage]].
 wording(cyclic_term) --> ['a cyclic term is not a statement or a goal'].
-wording(control_in_term(Signature)) -->
-    feature(builtin(Signature)),
-    ['; for a predicate of that name, write #atom(...) around it'].
 
 % What is refused or skipped
 wording(unsupported(Feature)) --> feature(Feature).
@@ -165,15 +162,12 @@ feature(library_include) --> ['multi-shot solving (#include <...>) is not suppor
 feature(directive(external)) --> !, ['#external is not supported; use #abducible or a choice rule'].
 feature(directive(Word)) --> ['#~w is not supported'-[Word]].
 feature(const_override) --> ['#const with [override] is not supported; use -c'].
-feature(float) --> ['floating-point numbers are not supported; scale them to integers'].
 feature(cut) --> ['the cut (!) is not supported; the order of rules has no meaning here'].
-feature(if_then_else) -->
-    ['Prolog\'s if-then-else (->) is not supported; write a rule for each case, \c
-      or #(A -> B) for classical implication'].
 feature(grammar_rule) --> ['grammar rules (-->) are not supported'].
 feature(conditional_compilation) --> ['conditional compilation (:- if) is not supported'].
 feature(prolog_object) --> ['dicts and blobs are not supported'].
-feature(constraint(Name)) --> ['CLP constraints (~w) are not supported; use comparisons over a finite range'-[Name]].
+feature(constraint(Name)) -->
+    ['the CLP constraint ~w is not supported; only #= #\\= #< #=< #> #>= and their dotted forms are'-[Name]].
 feature(builtin(Name/Arity)) --> ['Prolog\'s ~w/~w is not supported: no predicate runs as a Prolog goal'-[Name, Arity]].
 feature(builtin(Name/Arity, Kind)) -->
     ( { Kind == constraint } -> feature(constraint(Name/Arity)) ; feature(builtin(Name/Arity)) ),

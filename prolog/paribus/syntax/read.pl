@@ -9,8 +9,7 @@
             read_value/2
           ]).
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [last/2, member/2, reverse/2, selectchk/3]).
-:- autoload(builtins, [builtin/2, item_defines/2]).
+:- use_module(library(lists), [last/2, member/2]).
 :- autoload(prolog_file, [prolog_statements/5]).
 :- autoload(prolog_scan, [skip_prolog_layout/3]).
 :- use_module(decode, [string_text/3]).
@@ -31,8 +30,7 @@
 /** <module> Reading programs, goals and values
 
 The source in hand is reading(Source, File, Syntax, Text, OnItem), where Syntax is `text`
-or `prolog`. The state of a whole call is a list, newest first, of these records and of
-uses(Signature, Offset, Reading) for each call to one of Prolog's built-ins.
+or `prolog`. The state of a whole call is a list, newest first, of these records.
 */
 
 :- meta_predicate
@@ -56,8 +54,7 @@ read_sources(Sources, OnItem) :-
     read_sources(Sources, text, OnItem).
 
 read_sources(Sources, Default, OnItem) :-
-    sources(Sources, Default, OnItem, [], Seen),
-    check_builtins(Seen).
+    sources(Sources, Default, OnItem, [], _).
 
 %!  source_items(+Source, -Items) is det.
 %!  source_items(+Source, +Default, -Items) is det.
@@ -211,7 +208,6 @@ raw_items([Raw|Raws], Names, Start, Where, [Item|Items]) :-
     raw_items(Raws, Names, Start, Where, Items).
 
 raw_item(include(Path), _, _, Where, include(Path, Where)) :- !.
-raw_item(uses(Signature, Offset), _, _, _, uses(Signature, Offset)) :- !.
 raw_item(trait(Trait), _, _, Where, trait(Trait, Where)) :- !.
 raw_item(skipped(Message), _, _, Where, note(Message, Where)) :- !.
 raw_item(Raw, Names0, Start, Where, statement(Statement, Names, Where)) :-
@@ -223,33 +219,10 @@ deliver([Item|Items], Reading, Seen0, Seen) :-
     (   Item = include(Written, Where)
     ->  included_path(Written, Source, Path),
         source(file(Path), Syntax, Where, OnItem, Seen0, Seen1)
-    ;   Item = uses(Signature, Offset)
-    ->  Seen1 = [uses(Signature, Offset, Reading)|Seen0]
     ;   once(call(OnItem, Item)),
         Seen1 = Seen0
     ),
     deliver(Items, Reading, Seen1, Seen).
-
-% A built-in's name is ordinary if the program defines it. Few programs raise the
-% question, so those that do are read a second time to settle it.
-check_builtins(Seen) :-
-    findall(Signature, member(uses(Signature, _, _), Seen), Used),
-    sort(Used, Signatures),
-    Open = open(Signatures),
-    forall(( member(reading(Source, File, Syntax, Text, _), Seen), Open \= open([]) ),
-           items(reading(Source, File, Syntax, Text, note_definitions(Open)), Seen, _)),
-    reverse(Seen, InOrder),
-    Open = open(Undefined),
-    (   member(uses(First, Offset, reading(_, Name, _, Whole, _)), InOrder),
-        memberchk(First, Undefined)
-    ->  builtin(First, Kind),
-        with_places(Whole, Name, fault(unsupported(builtin(First, Kind)), Offset))
-    ;   true
-    ).
-
-note_definitions(Open, Item) :-
-    forall(( item_defines(Item, Signature), arg(1, Open, Before), selectchk(Signature, Before, After) ),
-           nb_setarg(1, Open, After)).
 
 %!  read_goal(+Text, -Formula, -Names) is det.
 %

@@ -13,6 +13,7 @@
 :- use_module('../../kb/store', [store_rule/4, store_signature/2]).
 :- use_module('../../syntax/signatures', [declared_signature/2, formula_signature/2]).
 :- use_module(messages, []).
+:- use_module('../../kb/prolog/linking', [prolog_predicate/2]).
 
 %!  goal_hints(+KB, +Goal, -Hints:list) is det.
 %
@@ -22,7 +23,8 @@
 goal_hints(KB, Goal, Hints) :-
     findall(Predicate, formula_signature(Goal, Predicate), Predicates0),
     sort(Predicates0, Predicates),
-    exclude(defined(KB), Predicates, Undefined),
+    exclude(prolog_predicate(KB), Predicates, Own),
+    exclude(defined(KB), Own, Undefined),
     maplist(hint(KB), Undefined, Hints).
 
 defined(KB, Predicate) :-
