@@ -5,6 +5,7 @@ clingo lists all the answer sets of each, and the expected result is picked out 
 
 import random
 from collections.abc import Iterable
+from itertools import islice
 
 import clingo
 import paribus
@@ -163,3 +164,27 @@ def test_well_founded_model_of_layered_loops() -> None:
         (pair,) = paribus.KnowledgeBase.from_text(program).models(semantics="wf")
         expected = [[f"p({atom})" for atom in atoms] for atoms in (lower, least(lower) - lower)]
         assert [sorted(pair.literals), sorted(pair.undefined)] == list(map(sorted, expected)), program
+
+
+@ENGINES
+def test_questions_under_an_optimum_that_only_cores_prove(engine: str) -> None:
+    """Each need takes one of six makes, so a second purchase is a pigeonhole away from the bound."""
+    program = """need(1..25). { buy(N,1..6) } :- need(N). met(N) :- buy(N,_). :- need(N), not met(N).
+        spare :- buy(N,M), buy(N,K), M < K. x(M) :- buy(_,M).
+        #minimize{ 1@2,N,M : buy(N,M) }. #minimize{ 1@1,N,M : buy(N,M), M > 2 }."""
+    kb = paribus.KnowledgeBase.from_text(program, engine=engine)
+    assert kb.query("spare", mode="brave").answer == "no"
+    assert sorted(row["M"] for row in kb.query("x(M)", mode="brave").bindings) == ["1", "2"]
+    models = list(islice(kb.models(), 40))
+    assert {model.cost for model in models} == {(25, 0)} and len({model.literals for model in models}) == 40
+
+
+def test_lists_survive_the_loss_of_their_processes() -> None:
+    """More lists are open than processes may wait, so each search starts over at every turn."""
+    program = "{ x(1..8) }.\n" + one_part(8)
+    streams = [iter(paribus.KnowledgeBase.from_text(program, engine="clasp").models()) for _ in range(8)]
+    found: list[list[tuple[str, ...]]] = [[] for _ in streams]
+    for _ in range(3):
+        for stream, models in zip(streams, found, strict=True):
+            models += (model.literals for model in islice(stream, 90))
+    assert [ordered(models) for models in found] == [ordered(answer_sets(program))] * 8

@@ -234,12 +234,14 @@ take_turn(Task, Progress0, Progress) :-
 
 cores_are_due(Task, OnCores, OnDescent) :-
     (   favours_cores(Task)
-    ->  OnCores =< 3 * OnDescent + 100000
+    ->  OnCores =< 3 * OnDescent + 500000
     ;   12 * OnCores =< OnDescent
     ).
 
+%   Turns start short, since under a ceiling on thousands of literals each conflict is dear.
+
 turn(Method, Effort0, Effort, Progress0, Progress) :-
-    Conflicts is 200 + Effort0 // 10000,
+    Conflicts is 30 + Effort0 // 2000,
     statistics(inferences, Before),
     (   call(Method, in_prolog(Conflicts), Progress0, Advanced)
     ->  Progress = Advanced
