@@ -3,7 +3,7 @@
 %   paribus run examples/childcare.lp
 %   paribus decide examples/childcare.lp --data examples/families.csv --data examples/invoices.csv \
 %       --by parent -q 'grant(P, Amount)'
-%   paribus why examples/childcare.lp --data examples/families.csv --data examples/invoices.csv -q 'grant(dee, X)'
+%   paribus why examples/childcare.lp --data examples/families.csv --data examples/invoices.csv -q 'grant(dee, _)'
 
 #input child_born(parent: name, child_born: date) from families.
 #input income(parent: name, income: decimal) from families.
@@ -14,35 +14,36 @@
 
 qualifies(P) :- working(P), young_child(P), not well_off(P).
 young_child(P) :- child_born(P, Day), #years(Day, today) < 12.
-well_off(P) :- income(P, I), I > 6000.
+well_off(P) :- income(P, Income), Income > 6000.
 
 % The invoice's number keeps two equal amounts apart.
-costs(P, C) :- qualifies(P), C = #sum{ A, N : invoice(P, N, A) }.
-covered(P, #min(#round(C * 0.85, 2), 1014.63)) :- costs(P, C).
-reduction(P, #round(#max(0, I - 2500) * 0.125, 2)) :- income(P, I).
-grant(P, X) :- covered(P, C), reduction(P, R), X = C - R, X > 0.
+costs(P, Total) :- qualifies(P), Total = #sum{ Amount, Number : invoice(P, Number, Amount) }.
+covered(P, #min(#round(Total * 0.85, 2), 1014.63)) :- costs(P, Total).
+reduction(P, #round(#max(0, Income - 2500) * 0.125, 2)) :- income(P, Income).
+grant(P, Amount) :- covered(P, Part), reduction(P, Cut), Amount = Part - Cut, Amount > 0.
 
 % A record that breaks this spoils only its own case.
-:- child_born(P, Day), Day > today, income(P, _).
+:- child_born(_, Day), Day > today.
 
-#pred child_born(P, Day) :: "the child of @(P) was born on @(Day)".
-#pred income(P, I) :: "@(P) earns @(I) a month".
-#pred working(P) :: "@(P) works".
-#pred invoice(P, N, A) :: "invoice @(N) charges @(P) @(A)".
-#pred qualifies(P) :: "@(P) qualifies".
-#pred young_child(P) :: "@(P) has a child under 12".
-#pred well_off(P) :: "@(P) earns over the limit".
-#pred costs(P, C) :: "@(P) pays @(C) for childcare".
-#pred covered(P, C) :: "the scheme covers @(C) of what @(P) pays".
-#pred reduction(P, R) :: "the income of @(P) takes off @(R)".
-#pred grant(P, X) :: "@(P) is granted @(X)".
+#pred child_born(Parent, Day) :: "the child of @(Parent) was born on @(Day)".
+#pred income(Parent, Income) :: "@(Parent) earns @(Income) a month".
+#pred working(Parent) :: "@(Parent) works".
+#pred invoice(Parent, Number, Amount) :: "invoice @(Number) charges @(Parent) @(Amount)".
+#pred qualifies(Parent) :: "@(Parent) qualifies".
+#pred young_child(Parent) :: "@(Parent) has a child under 12".
+#pred well_off(Parent) :: "@(Parent) earns over the limit".
+#pred costs(Parent, Total) :: "@(Parent) pays @(Total) for childcare".
+#pred covered(Parent, Part) :: "the scheme covers @(Part) of what @(Parent) pays".
+#pred reduction(Parent, Cut) :: "the income of @(Parent) takes off @(Cut)".
+#pred grant(Parent, Amount) :: "@(Parent) is granted @(Amount)".
 
 % 85% of 400.10 is 340.085, which rounds up.
 #expect yes grant(pat, 340.09)
     with working(pat), child_born(pat, date(2022, 5, 17)), income(pat, 1800), invoice(pat, 1, 400.10).
 % The cap of 1014.63, less an eighth of 500.
 #expect yes grant(pat, 952.13)
-    with working(pat), child_born(pat, date(2022, 5, 17)), income(pat, 3000), invoice(pat, 1, 700), invoice(pat, 2, 700).
+    with working(pat), child_born(pat, date(2022, 5, 17)), income(pat, 3000),
+         invoice(pat, 1, 700), invoice(pat, 2, 700).
 % The twelfth birthday ends it.
 #expect yes young_child(pat) with child_born(pat, date(2014, 4, 2)).
 #expect yes not young_child(pat) with child_born(pat, date(2014, 4, 1)).

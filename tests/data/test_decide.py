@@ -77,7 +77,7 @@ def test_a_bad_record_spoils_only_itself(office, write):
     assert [row[:2] for row in found] == [[key, "error"] for key in ("a", "b", "", "c", "d")] + [["cy", "yes"]]
     causes = [
         "people.csv:2:2: the column `age`",
-        "-1",
+        "rules.lp:10: this case breaks the constraint `:- age(b,-1), -1 < 0`",
         "people.csv:4:1: this row has no `person`",
         "student(c)",
         "4 cells",
@@ -198,6 +198,7 @@ def test_output_formats_keep_text_from_running(office, write):
         ((*DECIDE[:-3], "--by", "persn", "-q", "a"), "did you mean person"),
         ((*DECIDE[:-3], "-q", "a"), "needs --by"),
         (("decide", "rules.lp", "--by", "person", "-q", "a"), "needs --data"),
+        ((*DECIDE, "a", "--scheduler", ""), "such as tcp://"),
         ((*DECIDE, "a", "--against", "none.lp"), "none.lp"),
     ],
 )
@@ -214,6 +215,10 @@ def test_the_output_keeps_its_permissions_and_is_never_an_input(office, write):
     office(*DECIDE, "award(P,X)", "-o", "out.csv")
     assert (out.read_text(), out.stat().st_mode & 0o777) == (AWARDS, 0o600)
     assert "is an input" in office(*DECIDE, "award(P,X)", "-o", "./pay.csv").stderr
+
+
+def test_a_misspelt_goal_is_noted(office):
+    assert "award/2" in office(*DECIDE, "awrd(P,X)").stderr
 
 
 def test_a_table_that_was_forgotten_is_noted(office):
@@ -303,6 +308,18 @@ def test_rows_meet_their_case_in_any_order(keys):
 )
 def test_a_cell_of_csv(cell, written):
     assert separated_text([[cell, "x"]]) + separated_text([["x", cell]]) == f"{written},x\nx,{written}\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "goal"),
+    [("benefits", "granted(P)"), ("birds", "flies(X)"), ("scholarship", "interview(X)")],
+)
+def test_the_copy_of_a_program_answers_as_the_program_does(name, goal):
+    with KnowledgeBase.from_files(EXAMPLES / f"{name}.lp") as kb:
+        kb.add("""#input id(id: integer). odd((), (a,), [1|b], "s\\"", 'A b', -x, 1r3, #sup, date(1,2,3)).""")
+        for asked in (goal, "odd(A,B,C,D,E,F,G,H,I)"):
+            (decision,) = kb.decide(asked, data=[{"id": 1}], by="id")
+            assert decision.bindings == kb.query(asked, facts="id(1).").bindings != ()
 
 
 def test_the_example(paribus):

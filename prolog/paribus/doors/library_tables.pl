@@ -17,10 +17,10 @@
 :- use_module('../kb/store', [store_create/1, store_destroy/1, store_module/2]).
 :- use_module('../kb/tables', [declared_columns/3, store_tables/2]).
 :- use_module('../questions/decide', [case_items/3]).
-:- use_module(cases, [case_answer/6]).
 :- use_module(csv_tables, [column_position/3, csv_table/3, record_key/4, row_cells/3, same_column/2, table_part/4]).
 :- use_module(library_terms, [bind_names/2, goal_formula/4, print_warning/2, value_term/2]).
 :- use_module(options, [checked_options/3]).
+:- use_module(questions, [answer/4]).
 :- use_module(resources, [within_limits/2]).
 
 %!  kb_load_data(+KB, +Data) is det.
@@ -146,7 +146,7 @@ case_result(KB, Question, Options, Entries, Result) :-
 decided(KB, Question, Options, Entries, Result) :-
     maplist(entry_part, Entries, Case),
     case_items(Case, Items, Repeats),
-    within_limits(Options, case_answer(Question, KB, Items, Repeats, Options, Value)),
+    within_limits(Options, answer(Question, KB, [facts(Items), earned(Repeats)|Options], Value)),
     forall(( get_dict(warnings, Value, Warnings), member(Warning, Warnings) ), print_warning(KB, Warning)),
     value_term(Value, Result).
 

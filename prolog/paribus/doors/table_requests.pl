@@ -16,9 +16,10 @@ takes them. A case is a list of [N, Rows], where N numbers a description from 1.
 :- use_module('../kb/store', [store_module/2]).
 :- use_module('../kb/tables', [declared_columns/3, store_tables/2, table_layout/5, table_origin/3]).
 :- use_module('../questions/decide', [case_items/3, goal_labels/4, quick_outcomes/7]).
+:- use_module('../questions/lint/hints', [goal_hints/3]).
 :- use_module('../syntax/print', [term_text/2]).
-:- use_module(cases, [case_answer/6]).
 :- use_module(goals, [request_goal/4]).
+:- use_module(questions, [answer/4]).
 :- use_module(warnings, [abandon_warnings/1, begin_warnings/4, warning_dicts/2]).
 
 %!  table_request(+Request, +KB, +Options, -Result) is det.
@@ -47,10 +48,11 @@ step(image, Request, KB, _, _{image: Text}) :-
 step(copy, Request, KB, _, _{}) :-
     term_string(Image, Request.image, [double_quotes(string), module(paribus_table_requests)]),
     store_from_image(KB, Image).
-step(goal, Request, KB, Options, _{variables: Variables, warnings: Dicts}) :-
+step(goal, Request, KB, Options, _{variables: Variables, warnings: Dicts, hints: Hints}) :-
     request_goal(KB, Request, Goal, Names),
     goal_labels(KB, Goal, Names, Labels),
     maplist(atom_string, Labels, Variables),
+    goal_hints(KB, Goal, Hints),
     begin_warnings(KB, Goal, Options, Warnings),
     abandon_warnings(KB),
     warning_dicts(Warnings, Dicts).
@@ -68,7 +70,7 @@ step(case, Request, KB, Options, Result) :-
     request_cases(Request, KB, [Case]),
     case_question(KB, Request, Question),
     case_items(Case, Items, Repeats),
-    case_answer(Question, KB, Items, Repeats, Options, Result).
+    answer(Question, KB, [facts(Items), earned(Repeats)|Options], Result).
 
 %!  parts_items(+KB, +Parts, -Items, -Warnings) is det.
 %

@@ -66,6 +66,7 @@ class Judge:
         reply = table_request(self._session, "goal", untimed, question="query")
         self.variables: list[str] = reply["variables"]
         self.warnings: list[Json] = reply["warnings"]
+        self.hints: list[str] = reply["hints"]
 
     def decide(self, cases: Sequence[Case], warnings: list[Json]) -> list[Outcome]:
         """Adds to `warnings` those that the cases earn."""
@@ -132,7 +133,7 @@ class Judge:
             result = self._ask("case", "why" if self._plan.why else "query", self._asking, [case])
         except (InputError, LimitError) as error:
             return self._unexplained(case, error) if self._plan.why else _failed(error)
-        warnings += [one for one in result["warnings"] if one not in self.warnings and one not in warnings]
+        warnings += [one for one in result.get("warnings", ()) if one not in self.warnings and one not in warnings]
         return self._outcome(case, result, _reasons(result) if self._plan.why else "")
 
     def _unexplained(self, case: list[object], failure: ParibusError) -> Outcome:
@@ -153,9 +154,12 @@ class Judge:
 
     def _without_model(self, case: list[object], status: str) -> str:
         try:
-            return f"{status}: {_reasons(self._ask('case', 'why', self._plan.options, [case]))}"
+            result = self._ask("case", "why", self._plan.options, [case])
         except (InputError, LimitError):
             return f"{status}: the rules have no model for this case"
+        broken = _broken_constraint(result["steps"])
+        reasons = _reasons(result) if self._plan.why or not broken else ""
+        return f"{broken} {reasons}".strip() if broken else f"{status}: {reasons}"
 
     def _ask(self, step: str, question: str, values: Json, cases: list[list[object]]) -> Json:
         return table_request(self._session, step, values, question=question, tables=self._tables, case_rows=cases)
@@ -166,6 +170,14 @@ _NONE = Outcome("none")
 
 def _failed(error: ParibusError) -> Outcome:
     return Outcome("error", (), place(error.file, error.line, error.column) + error.message)
+
+
+def _broken_constraint(steps: Sequence[Json]) -> str:
+    for step in steps:
+        for child in (steps[number - 1] for number in step["children"] if step["kind"] == "statement"):
+            if child["kind"] == "instance" and child["rule"].startswith(":-"):
+                return f"{place(step.get('file'), step.get('line'))}this case breaks the constraint `{child['rule']}`."
+    return ""
 
 
 def _reasons(result: Json) -> str:

@@ -118,10 +118,14 @@ def _executor(stack: ExitStack, values: Json) -> Any:
 def _client(address: str) -> Any:
     try:
         from distributed import Client
+        from distributed.comm import parse_address, registry
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install 'paribus[dask]'") from None
-    if not address.strip():
-        raise InputError("--scheduler takes an address, such as tcp://HOST:8786")
+    try:
+        scheme, location = parse_address(address)
+        registry.get_backend(scheme).get_address_host_port(location)
+    except (ValueError, NotImplementedError):
+        raise InputError(f"--scheduler takes an address such as tcp://HOST:8786, not `{address}`") from None
     try:
         return Client(address, timeout=_CONNECTING_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call,unused-ignore]
     except (OSError, ValueError) as error:

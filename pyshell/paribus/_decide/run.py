@@ -8,7 +8,6 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import ExitStack, closing
 from functools import partial
-from itertools import islice
 from typing import Any
 
 from .._errors import EngineError, InputError, ParibusError, ParibusWarning, SeenWarnings
@@ -23,6 +22,7 @@ from .cases import Case, KeyedTable, cases
 from .processes import Processes
 
 _LARGEST_BATCH = 1000
+_MOST_ROWS_IN_BATCH = 20_000
 _LARGEST_EXPLAINED_BATCH = 50
 _MOST_WARNINGS = 100  # Of a kind.
 _QUESTION_OPTIONS = (
@@ -64,11 +64,13 @@ class Run:
         self._judges = [Judge(self._plan, book) for book in books]
         self.variables = self._judges[0].variables
         self.notes = tables.notes() + _absent(inputs, tables.all)
+        self.notes += [{"message": hint} for hint in self._judges[0].hints]
         self._warnings: list[Json] = []
         self._seen, self._kinds = SeenWarnings(), list[str]()
         self._hear([warning for judge in self._judges for warning in judge.warnings])
         self.row_count = sum(keyed.row_count for keyed in self._keyed)
         self.rows_done = self.cases_done = 0
+        self._row_counts: deque[int] = deque()  # Of the batches that are under way.
 
     def _surveyed(self, tables: Tables, values: Json) -> tuple[list[KeyedTable], list[tuple[str, Any]]]:
         """The tables that have the key; and for the others, their names and how to get given columns of them."""
@@ -106,15 +108,14 @@ class Run:
             for batch, decided in self._decided(stack):
                 self._hear(decided.warnings)
                 self.cases_done += len(batch)
-                self.rows_done += sum(len(rows) for _, parts in batch for _, rows in parts)
+                self.rows_done += self._row_counts.popleft()
                 yield zip([key for key, _ in batch], *decided.outcomes, strict=True)
 
     def _decided(self, stack: ExitStack) -> Iterator[tuple[list[Case], Decided]]:
         width = _width(self._executor, self._jobs)
         most = max((keyed.row_count for keyed in self._keyed), default=0)
         size = min(_LARGEST_EXPLAINED_BATCH if self._plan.why else _LARGEST_BATCH, most // (4 * width) + 1)
-        remaining = cases(self._keyed)
-        batches = iter(lambda: list(islice(remaining, size)), [])
+        batches = self._batched(size)
         if self._executor is None and self._jobs == 1:
             yield from ((batch, decide_with(self._judges, batch)) for batch in batches)
             return
@@ -127,6 +128,21 @@ class Run:
                 yield _first(waiting)
         while waiting:
             yield _first(waiting)
+
+    def _batched(self, size: int) -> Iterator[list[Case]]:
+        batch: list[Case] = []
+        row_count = 0
+        for case in cases(self._keyed):
+            batch.append(case)
+            for _, rows in case[1]:
+                row_count += len(rows)
+            if len(batch) == size or row_count > _MOST_ROWS_IN_BATCH:
+                self._row_counts.append(row_count)
+                yield batch
+                batch, row_count = [], 0
+        if batch:
+            self._row_counts.append(row_count)
+            yield batch
 
     def _submitter(self, stack: ExitStack, jobs: int) -> Callable[[bytes], Any]:
         name, plan = os.urandom(16).hex(), pickle.dumps(self._plan)

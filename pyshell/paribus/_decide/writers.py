@@ -108,7 +108,7 @@ def _write_workbook(file: IO[bytes], header: list[str], batches: Iterable[Rows])
 def writer(path: str) -> Callable[[IO[bytes], list[str], Iterable[Rows]], None]:
     """The one for the suffix."""
     suffix = os.path.splitext(path)[1].lower()
-    if suffix in (".xls", ".ods", ".json", ".parquet", ".sqlite", ".db"):
+    if suffix in (".xls", ".ods", ".json", ".parquet", ".sqlite", ".db", ".lp", ".pl"):
         raise InputError(f"cannot write a {suffix} file; the formats are .csv, .tsv, .jsonl and .xlsx")
     if suffix == ".xlsx":
         from importlib.util import find_spec
