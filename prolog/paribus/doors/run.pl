@@ -77,9 +77,10 @@ outcome(KB, Options, One, Outcome) :-
     put_dict(Description, Result, Outcome).
 
 result(KB, Options, One, Result) :-
-    One = stored(Goal, _, _, Names, _),
+    One = stored(Goal, _, _, Names, Where),
     copy_term(Goal-Names, Asked-AskedNames),
-    query(KB, Asked, AskedNames, Options, Answer),
+    catch(query(KB, Asked, AskedNames, Options, Answer), error(paribus(input, Cause), nowhere),
+          input_error(Cause, Where)),
     end_warnings(KB, true, [], Options, Warnings),
     goal_hints(KB, Goal, Hints),
     verdict(One, KB, Options, Answer, Verdict),

@@ -21,6 +21,7 @@
 :- use_module(core, [head_occurrence/3]).
 :- use_module(expand, [statement_formula/2, substitute_constants/3]).
 :- use_module(facts, [assert_facts/3, fact/3, fact_goal/4, fact_key/2, facts_init/1, retract_fact/3]).
+:- use_module(ground_rules, [ground_rule/3]).
 :- use_module(literals, [internal_literal/1, key_literal/2, literal_formula/2, literal_signature/2]).
 
 /** <module> What the module of a knowledge base holds
@@ -101,6 +102,7 @@ index_statement(equality(Name), Module, Id) :-
     assertz(Module:defines(Name/2, Id)),
     assertz(Module:defines(-(Name/2), Id)).
 index_statement(Statement, Module, Id) :-
+    \+ ground_rule(Statement, _, _),
     statement_formula(Statement, Part),
     ( Part = aggregate(_, _, _) ; Part = set(_, _) ),
     !,
