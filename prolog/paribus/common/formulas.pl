@@ -23,10 +23,14 @@ formula_atoms(lit(Atom)) --> !, [Atom].
 formula_atoms(not(Formula)) --> !, formula_atoms(Formula).
 formula_atoms(and(Formulas)) --> !, list_atoms(Formulas).
 formula_atoms(or(Formulas)) --> !, list_atoms(Formulas).
+formula_atoms(sum(_, Pairs)) --> !, pair_atoms(Pairs).
 formula_atoms(Formula) --> map_atoms(Formula, _, emit).
 
 list_atoms([]) --> [].
 list_atoms([Formula|Formulas]) --> formula_atoms(Formula), list_atoms(Formulas).
+
+pair_atoms([]) --> [].
+pair_atoms([_-Formula|Pairs]) --> formula_atoms(Formula), pair_atoms(Pairs).
 
 emit(Atom, Atom) --> [Atom].
 

@@ -116,11 +116,36 @@ kept_body(Open, States, [Mark-Body|Marked], Marked) :-
     still_open(Open, States, Mark),
     sort(Open, Body).
 
-groups(Marked, Groups) :-
+groups(Repeated, Groups) :-
+    length(Repeated, Count),
+    compound_name_arity(Buckets, buckets, Count),
+    without_repeats(Repeated, Buckets, Count, Marked),
     name_marks(Marked, 0),
-    sort(Marked, Sorted),
+    keysort(Marked, Sorted),
     group_pairs_by_key(Sorted, Grouped),
     pairs_values(Grouped, Groups).
+
+%   By hashing, as sorting is slower and scatters them in memory. A bucket is a list with an open end.
+
+without_repeats([], _, _, []).
+without_repeats([Pair|Pairs], Buckets, Count, Distinct) :-
+    Pair = _-Body,
+    term_hash(Body, Hash),
+    Index is Hash mod Count + 1,
+    arg(Index, Buckets, Bucket),
+    (   added(Bucket, Body)
+    ->  Distinct = [Pair|Rest]
+    ;   Distinct = Rest
+    ),
+    without_repeats(Pairs, Buckets, Count, Rest).
+
+added(Bucket, Body) :-
+    (   var(Bucket)
+    ->  Bucket = [Body|_]
+    ;   Bucket = [Other|Rest],
+        Other \== Body,
+        added(Rest, Body)
+    ).
 
 name_marks([], _).
 name_marks([Mark-_|Marked], Count) :-

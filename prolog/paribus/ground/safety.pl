@@ -10,6 +10,7 @@
 :- use_module(context, [context_view/2]).
 :- use_module(modes, [literal_mode/3]).
 :- use_module(plan, [clause_plan/5]).
+:- use_module(stores, [store_size/3]).
 :- use_module(view, [view_add/2, view_entry/2, view_flag/3, view_loop/3, view_remove/2]).
 :- use_module('../kb/prolog/natives', [native_key/1, native_literal/1, native_ready/2]).
 
@@ -86,5 +87,6 @@ risky(Context, Task) :-
     context_view(Context, View),
     occurrence(Task, lit(Literal), _, _),
     literal_key(Literal, Key),
+    \+ store_size(View, Key, _),
     ( view_flag(View, Key, endless) ; \+ enumerable(View, Key) ),
     !.

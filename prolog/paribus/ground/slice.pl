@@ -5,7 +5,6 @@
             slice_formula//3,
             slice_rule//2
           ]).
-:- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../common/errors', [limit_error/2]).
 :- use_module('../common/formulas', [conjunction/2, disjunction/2, formula_atoms//1, negation/2]).
@@ -97,6 +96,12 @@ walk(test(F0), Formula, Slice) -->
 walk(k(F0), Formula, Slice) -->
     walk(F0, F, Slice),
     { wrapped(F, k(F), Formula) }.
+walk(and([Only]), Formula, Slice) -->
+    !,
+    walk(Only, Formula, Slice).
+walk(or([Only]), Formula, Slice) -->
+    !,
+    walk(Only, Formula, Slice).
 walk(and(Fs0), Formula, Slice) -->
     walk_until(Fs0, false, Fs, Slice),
     { conjunction(Fs, Simple), retained(Slice, and(Fs), Simple, Formula) }.
@@ -113,7 +118,7 @@ walk(implies(F0, G0), Formula, Slice) -->
     ).
 walk(sum(Least0, Pairs0), Formula, Slice) -->
     walk_pairs(Pairs0, Pairs, Least0, Least, Slice),
-    { foldl(widen, Pairs, 0-0, Range),
+    { sum_range(Pairs, 0, 0, Range),
       threshold(Range, Least, Pairs, Simple),
       retained(Slice, sum(Least, Pairs), Simple, Formula) }.
 
@@ -154,9 +159,11 @@ walk_pairs([Weight-F0|Pairs0], Pairs, Least0, Least, Slice) -->
     },
     walk_pairs(Pairs0, Rest, Least1, Least, Slice).
 
-widen(Weight-_, Low0-High0, Low-High) :-
+sum_range([], Low, High, Low-High).
+sum_range([Weight-_|Pairs], Low0, High0, Range) :-
     Low is Low0 + min(Weight, 0),
-    High is High0 + max(Weight, 0).
+    High is High0 + max(Weight, 0),
+    sum_range(Pairs, Low, High, Range).
 
 walk_body(Formulas0, Formulas, Slice) -->
     (   { simplifies(Slice) }
