@@ -59,3 +59,10 @@ def test_blame_reaches_the_facts_beneath_a_block_of_constraints():
     blamed = str(KnowledgeBase.from_text(program).why())
     assert all(fact in blamed for fact in ("foes(1,2)", "foes(2,3)", "foes(3,1)", "guest(3)"))
     assert "foes(7,8)" not in blamed
+
+
+@pytest.mark.parametrize(("step", "term"), [("n(X+1)", "3"), ("n(f(X,X))", "f(0,0)")])
+def test_a_constraint_may_join_a_finite_piece_of_an_infinite_predicate_with_itself(step, term):
+    program = f"{{ n(0) }}. {step} :- n(X). pair(0,{term}). :- pair(X,Y), n(X), n(Y)."
+    kb = KnowledgeBase.from_text(program, max_atoms=5000)
+    assert kb.query("n(0)", mode="brave").answer == "no"

@@ -1,6 +1,6 @@
 :- module(paribus_ground_factoring, [factored_goal/6]).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/3, member/2, select/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../common/variables', [covered/2, has_variable/2, variables_among/3]).
@@ -96,8 +96,10 @@ place(Key-Mode, Arguments, Place, Free) :-
 move(Loop, _, Free, Items, Items, answer(Free), []) :-
     \+ recurs(Loop, Items).
 move(View-Loop, Place, Free, Items, Rest, to(Next), [Key-Mode]) :-
-    select(lit(Call), Items, Rest),
+    append(Before, [lit(Call)|After], Items),
     recurs(View-Loop, [lit(Call)]),
+    append(Before, After, Rest),
+    \+ ( uses(After, Later), \+ finite_literal(View, lit(Later)) ),      % the call may have been its guard
     \+ recurs(View-Loop, Rest),
     term_variables(Free, Variables), Variables == Free,
     literal_key(Call, Key),
@@ -115,9 +117,12 @@ passing_mode(Free, Argument, f) :- has_variable(Free, Argument), !.
 passing_mode(_, _, b).
 
 recurs(View-Loop, Items) :-
-    occurrence(some([], Items), lit(Literal), _, _),
+    uses(Items, Literal),
     literal_key(Literal, Key),
     view_loop(View, Key, Loop).
+
+uses(Items, Literal) :-
+    occurrence(some([], Items), lit(Literal), _, _).
 
 finite_literal(View, lit(Literal)) :-
     literal_key(Literal, Key),

@@ -62,14 +62,15 @@ This is the only module of its folder that others import.
 A question works on a *view*, a classified copy of the rows of a knowledge base. A predicate is
 *settled* if it has the same literals in every model, and else *open*. Each is compiled to Prolog
 when it is first called, and the code finds its *possible* literals: the true ones if it is
-settled, and at least those of some model if it is open.
+settled, and at least those of some model if it is open. A predicate that is needed whole is completed
+once, and calls then look it up.
 
 A walk down from the goal collects the instances of open rules that it depends on, and decides the
 atoms that need no search. *Guards*, such as constraints and odd loops, can remove a model from
 afar, so they are grounded too, once for each state of the knowledge base. The result is a list of
 *parts* (common/records.pl), which share no atom. The *regime* says what is grounded:
 
-  | stable        | every guard |
+  | stable        | every guard, with the instances in shared form (sharing.pl) and few of their origins |
   | partial       | no loops, which have three-valued models |
   | clash         | no constraints either |
   | exact         | as `stable`, but no atom is simplified away |

@@ -12,16 +12,16 @@
 :- use_module('../common/variables', [covered/2]).
 :- use_module('../kb/core', [head_occurrence/3, outer_variables/2]).
 :- use_module('../kb/dependencies', [clause_key/2]).
-:- use_module('../kb/literals', [key_literal/2, literal_arguments/2, literal_key/2]).
+:- use_module('../kb/literals', [literal_arguments/2, literal_key/2]).
 :- use_module('../kb/values', [evaluable/1]).
 :- use_module(arithmetic, [refusals_goal/3]).
 :- use_module(code, [add_clause/2, conjoin/2, define/4]).
 :- use_module(compile, [conjunction_goal/6, formula_goal/5, steps_goal/4]).
-:- use_module(completion, [completable/2, complete/2]).
 :- use_module(context, [context_view/2, context_where/2, inner_context/2, rule_context/6]).
-:- use_module(plan, [given_steps/4, plan/5]).
+:- use_module(joins, [prepare_join/2]).
+:- use_module(plan, [given_steps/4]).
 :- use_module(sharing, [shared_body/8]).
-:- use_module(view, [settled_item/2, view_definition/3, view_open/2]).
+:- use_module(view, [settled_item/2, view_definition/3]).
 :- use_module(written, [written_instance/3]).
 
 /** <module> The ground instances of clauses
@@ -147,22 +147,8 @@ constraint_goal(View, Row, Head, Formulas, Goal) :-
     memberchk(Written, [or([]), clash]),
     once(clause_key(Row, Key)),
     context(View, Key, none, Where, Context),
-    complete_first_call(Context, Body),
+    prepare_join(Context, Body),
     once(row_goal(View, shared, Row, Head, Formulas, _, Goal)).
-
-%   If the join would begin by listing an open predicate, the rest is better planned with that in store.
-
-complete_first_call(Context, Body) :-
-    context_view(Context, View),
-    plan(Context, Body, [], [], [call(Literal, _)|_]),
-    literal_key(Literal, Key),
-    key_literal(Key, General),
-    Literal =@= General,
-    view_open(View, Key),
-    completable(View, Key),
-    !,
-    complete(View, Key).
-complete_first_call(_, _).
 
 head_goal(_, _, lit(Literal), lit(Literal), true).
 head_goal(_, _, choice(Literal), choice(Literal), true).

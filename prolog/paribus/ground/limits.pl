@@ -4,6 +4,7 @@
             atom_limit/1,
             question_trie/2,
             range_member/4,
+            attempt_within/2,
             with_limits/2
           ]).
 :- use_module(library(option), [option/3]).
@@ -17,7 +18,7 @@ The count belongs to the question that this thread is grounding. It is a global 
 because tabled code cannot carry it in an argument: limits(Spent, MaxAtoms, MaxTermSize, Tries).
 */
 
-:- meta_predicate with_limits(+, 0).
+:- meta_predicate with_limits(+, 0), attempt_within(+, 0).
 
 %!  reset_limits(+Options) is det.
 %
@@ -86,6 +87,23 @@ range_member(Low, High, Value, Where) :-
 with_limits(Options, Goal) :-
     former_limits(Former),
     setup_call_cleanup(reset_limits(Options), once(Goal), reset_limits(Former)).
+
+%!  attempt_within(+Most, :Goal) is semidet.
+%
+%   Runs Goal once, for work that the question can do without. Fails if it derives more than Most atoms,
+%   reaches another limit on grounding or meets bad input.
+
+attempt_within(Most, Goal) :-
+    former_limits(Former),
+    atom_limit(Limit),
+    Atoms is min(Most, Limit),
+    catch(with_limits([max_atoms(Atoms)|Former], Goal), error(paribus(Class, Cause), Where),
+          abandon(Class, Cause, Where)).
+
+abandon(Class, Cause, Where) :-
+    Class \== input,
+    \+ ( functor(Cause, Name, _), memberchk(Name, [too_many_atoms, term_too_large, too_many_totals, range_too_large]) ),
+    throw(error(paribus(Class, Cause), Where)).
 
 former_limits([max_atoms(Atoms), max_term_size(Size)]) :-
     nb_current(paribus_limits, limits(_, Atoms, Size, _)),
