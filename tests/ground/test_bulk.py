@@ -63,6 +63,6 @@ def test_blame_reaches_the_facts_beneath_a_block_of_constraints():
 
 @pytest.mark.parametrize(("step", "term"), [("n(X+1)", "3"), ("n(f(X,X))", "f(0,0)")])
 def test_a_constraint_may_join_a_finite_piece_of_an_infinite_predicate_with_itself(step, term):
-    program = f"{{ n(0) }}. {step} :- n(X). pair(0,{term}). :- pair(X,Y), n(X), n(Y)."
+    program = f"{{ on }}. n(0). {step} :- n(X), on. pair(0,{term}). :- pair(X,Y), n(X), n(Y)."
     kb = KnowledgeBase.from_text(program, max_atoms=5000)
-    assert kb.query("n(0)", mode="brave").answer == "no"
+    assert kb.query("on", mode="brave").answer == "no"
