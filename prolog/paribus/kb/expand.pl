@@ -60,6 +60,7 @@ shape(rule(_, _), [f, fs]).
 shape(default(_, _, _), [f, fs, fs]).
 shape(assume(_, _), [x, f]).
 shape(abducible(_, _), [f, fs]).
+shape(ask(_, _), [f, fs]).
 shape(weak(_, _, _, _), [t, t, t, fs]).
 shape(show(_), [f]).
 shape(term(_, _), [t, fs]).

@@ -133,6 +133,7 @@ prolog_syntax(Kind) -->
     ['syntax error: ~w'-[Text]].
 
 usage(abducible, '#abducible Literal, #abducible Literal : Conditions, or #abducible Name/Arity').
+usage(ask, '#ask(Atom), or #ask(Atom : Conditions), where one argument may be #decimal, #integer, #date or (a;b)').
 usage(assume, '#assume Rule, or #assume(Level, Rule)').
 usage(cite, '#cite \'source\'').
 usage(division, '#division exact, or #division integer').

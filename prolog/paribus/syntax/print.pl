@@ -5,6 +5,7 @@
             statement_text/3
           ]).
 :- use_module(library(apply), [include/3, maplist/2]).
+:- use_module(asks, [type_marker/2]).
 :- use_module(characters, [word_class/2, word_end/3]).
 :- use_module(numerals, [number_text/2]).
 :- use_module(text_formulas, [connective/4]).
@@ -26,6 +27,7 @@ few readers can group from memory.
 %   Leaf is a term, formula or statement as it stands in a result.
 
 leaf_text(term(Term), Text) :- term_text(Term, Text).
+leaf_text(term(Term, Names), Text) :- named_text(term(Term, 0), Names, Text).
 leaf_text(formula(Formula, Names), Text) :- formula_text(Formula, Names, Text).
 leaf_text(statement(Statement, Names), Text) :- statement_text(Statement, Names, Text).
 
@@ -99,6 +101,7 @@ term(Term, Level) -->
 
 constant('$inf') --> !, ['#inf'].
 constant('$sup') --> !, ['#sup'].
+constant(Marker) --> { type_marker(Type, Marker) }, !, [#, Type].
 constant(Name) --> name(Name).
 
 name(Name) --> ( { plain_name(Name) } -> [Name] ; quoted('\'', Name) ).
@@ -347,6 +350,7 @@ statement(assume(Level, Statement)) -->
     ( { Level =:= 0 } -> ['#assume '] ; ['#assume@', Level, ' '] ),
     statement(Statement).
 statement(abducible(Formula, Conditions)) --> ['#abducible '], formula(Formula), after_colon(Conditions).
+statement(ask(Formula, Conditions)) --> ['#ask '], formula(Formula), after_colon(Conditions).
 statement(weak(Weight, Priority, Terms, Body)) -->
     [':~ '], body(Body), ['. ['], term(Weight, 0), [@], terms([Priority|Terms]), [']'].
 statement(show(nothing)) --> ['#show'].

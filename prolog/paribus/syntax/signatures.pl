@@ -18,9 +18,11 @@ atom_signature(Atom, Name/Arity) :- functor(Atom, Name, Arity, _).
 
 %!  declared_signature(+Statement, -Signature) is semidet.
 %
-%   Statement is a `#defined` or an `#input`, and gives the predicate Signature without a rule.
+%   Statement is a `#defined`, an `#ask` or an `#input`, and gives the predicate Signature without a rule.
 
 declared_signature(defined(Signature), Signature).
+declared_signature(ask(atom(Atom), _), Signature) :-
+    once(atom_signature(Atom, Signature)).
 declared_signature(input(Name, Columns, _), Name/Arity) :-
     exclude(subsumes_term(column(_, boolean)), Columns, Arguments),
     length(Arguments, Arity).

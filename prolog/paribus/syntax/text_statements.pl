@@ -4,6 +4,7 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module(asks, [marked_tokens/2]).
 :- use_module(text_formulas,
               [body//1, conditions//1, conjunction//1, disjuncts//1, elements/3, formula//1, goal//1, head//1]).
 :- use_module(nesting, [check_nesting/2]).
@@ -188,6 +189,10 @@ directive(abducible, _, _, Raws) -->
         ( [(:)-_] -> body(Conditions), stop([',']) ; { Conditions = [] }, stop([:]) ),
         { Raws = [abducible(Formula, Conditions)] }
     ).
+directive(ask, _, _, [ask(Formula, Conditions)]) -->
+    marked_tokens,
+    formula(Formula),
+    ( [(:)-_] -> body(Conditions), stop([',']) ; { Conditions = [] }, stop([:]) ).
 directive(assume, _, _, [assume(Level, Statement)]) -->
     ( [(@)-_] -> level(Level) ; { Level = 0 } ),
     ( [hash(default)-_] -> default(Statement) ; plain_rule(Statement) ).

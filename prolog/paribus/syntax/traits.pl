@@ -7,6 +7,7 @@
 :- use_module(library(terms), [mapargs/3]).
 :- use_module(places, [fault/2]).
 :- set_prolog_flag(optimise, true).
+:- use_module(asks, [asked_value/4]).
 
 /** <module> What a statement does with numbers, and the division of its file
 
@@ -43,6 +44,10 @@ trait_item(Division, _, divides) --> { Division \== unsaid }, !.
 trait_item(_, Where, Trait) --> [trait(Trait, Where)].
 
 statement_traits(input(_, Columns, _), [decimals]) :- memberchk(column(_, decimal), Columns), !.
+statement_traits(ask(atom(Atom), Conditions), [decimals|Traits]) :-
+    asked_value(Atom, _, _, decimal),
+    !,
+    traits(Conditions, Traits, []).
 statement_traits(Statement, Traits) :- traits(Statement, Traits, []).
 
 traits(Term) -->

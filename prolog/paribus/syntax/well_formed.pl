@@ -9,6 +9,7 @@
 :- autoload(library(occurs), [sub_term/2]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../common/variables', [has_variable/2]).
+:- use_module(asks, [check_ask/2]).
 :- use_module(tree, [complete_names/3, right_nested/3, signature_formula/2]).
 
 /** <module> From raw trees to well-formed ones
@@ -134,6 +135,10 @@ statement(abducible(Raw, Conditions0), Where, abducible(Formula, Conditions)) --
     ->  formula(Raw, classical, Where, Formula)
     ;   { input_error(abducible_rule_formula, Where) }
     ),
+    items(Conditions0, body, Where, Conditions).
+statement(ask(Raw, Conditions0), Where, ask(Formula, Conditions)) -->
+    formula(Raw, body, Where, Formula),
+    { check_ask(Formula, Where) },
     items(Conditions0, body, Where, Conditions).
 statement(weak(Weight, Priority, Terms, Body0), Where, weak(Weight, Priority, Terms, Body)) -->
     items(Body0, body, Where, Body).

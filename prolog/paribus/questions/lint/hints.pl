@@ -40,7 +40,7 @@ defined(KB, Predicate) :-
 %   A declaration gives the Name/Arity Predicate, or a test supplies facts for it.
 
 declared_predicate(KB, Predicate) :-
-    member(Statement, [defined(_), input(_, _, _)]),
+    member(Statement, [defined(_), ask(_, _), input(_, _, _)]),
     store_rule(KB, Statement, _, _),
     declared_signature(Statement, Signature),
     unsigned(Signature, Predicate).
