@@ -31,11 +31,14 @@ builtins(control,
            once/1, ignore/1, catch/3, throw/1, call_cleanup/2, setup_call_cleanup/3, tnot/1,
            freeze/2, when/2, phrase/2, phrase/3, maplist/2, maplist/3, maplist/4, foldl/4,
            include/3, exclude/3, partition/4, predsort/3, maplist/5, foldl/5, limit/2, distinct/1, distinct/2,
-           order_by/2, call_nth/2, abolish_all_tables/0,
+           order_by/2, call_nth/2, abolish_all_tables/0, convlist/3, concurrent_maplist/3, with_output_to/2,
+           (>>)/2, (>>)/3, (>>)/4, (>>)/5, (>>)/6, assertion/1,
            assert/1, asserta/1, assertz/1, retract/1, retractall/1, abolish/1, (=..)/2
          ]).
 builtins(constraint,
-         [ in/2, ins/2, label/1, labeling/2, all_different/1, all_distinct/1 ]).
+         [ in/2, ins/2, label/1, labeling/2, all_different/1, all_distinct/1, indomain/1, tuples_in/2,
+           global_cardinality/2, scalar_product/4, sum/3, entailed/1
+         ]).
 builtins(library,
          [ var/1, nonvar/1, atom/1, number/1, integer/1, float/1, atomic/1, compound/1,
            callable/1, is_list/1, string/1, ground/1, functor/3, arg/3, copy_term/2, compare/3,
@@ -51,7 +54,20 @@ builtins(library,
            number_codes/2, string_concat/3, string_length/2, term_to_atom/2,
            write/1, writeln/1, writeq/1, print/1, nl/0, format/1, format/2, format/3,
            nb_getval/2, nb_setval/2, b_getval/2, b_setval/2,
-           use_module/1, use_module/2, ensure_loaded/1, consult/1, set_prolog_flag/2
+           use_module/1, use_module/2, ensure_loaded/1, consult/1, set_prolog_flag/2,
+           atomics_to_string/2, atomics_to_string/3, char_type/2, code_type/2, char_code/2, upcase_atom/2,
+           downcase_atom/2, number_chars/2, number_string/2, term_string/2, split_string/4, sub_string/5,
+           string_chars/2, string_codes/2, string_code/3, string_lower/2, string_upper/2, string_to_atom/2,
+           text_concat/3, text_to_string/2, atom_to_term/3, normalize_space/2, read_term/2, write_term/2,
+           write_canonical/1, writef/1, writef/2, print_message/2, portray_clause/1, put_char/1, get_char/1, tab/1,
+           divmod/4, random/1, random/3, random_between/3, random_member/2, random_permutation/2, get_time/1,
+           date_time_stamp/2, stamp_date_time/3, date_time_value/3, day_of_the_week/2, format_time/3, parse_time/2,
+           parse_time/3, setarg/3, nb_setarg/3, compound_name_arguments/3, compound_name_arity/3, numbervars/3,
+           subsumes_term/2, sub_term/2, current_op/3, current_predicate/1, must_be/2, type_error/2, domain_error/2,
+           transpose/2, same_length/2, proper_length/2, clumped/2, max_member/3, min_member/3, transpose_pairs/2,
+           group_pairs_by_key/2, list_to_ord_set/2, ord_memberchk/2, ord_union/2, ord_union/3, ord_subtract/3,
+           ord_intersection/3, ord_add_element/3, ord_del_element/3, ord_subset/2, empty_assoc/1, list_to_assoc/2,
+           get_assoc/3, put_assoc/4, assoc_to_list/2, assoc_to_keys/2, assoc_to_values/2
          ]).
 
 %!  prolog_directive(+Signature) is semidet.

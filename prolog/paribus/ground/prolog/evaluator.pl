@@ -10,7 +10,7 @@
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../../common/errors', [input_error/2, limit_error/2]).
 :- use_module('../../kb/literals', [literal_signature/2]).
-:- use_module('../../kb/prolog/code', [goal_code/4]).
+:- use_module('../../kb/prolog/code', [goal_code/4, own_predicate/2]).
 :- use_module('../../kb/store', [store_fact/3]).
 :- use_module('../limits', [atom_limit/1]).
 :- use_module('../view', [settled_literal/2, view_cached/4, view_kb/2]).
@@ -184,7 +184,19 @@ closure_code(Closure, Arguments, Run, Code) :-
     step(Run),
     run_view(Run, View),
     view_kb(View, KB),
-    goal_code(kb(KB), Goal, [], Code).
+    goal_code(kb(KB), Goal, [], Code),
+    check_defined(Code, KB, Run).
+
+%   No warning can tell of a name that is only put together here.
+
+check_defined(call(Literal), KB, Run) :-
+    literal_signature(Literal, Signature),
+    run_view(Run, View),
+    procedure(View, Literal, facts),
+    \+ own_predicate(KB, Signature),
+    !,
+    refuse(unknown_procedure(Signature), Run).
+check_defined(_, _, _).
 
 call_procedure(refused(Message, Where), _, _) --> { input_error(Message, Where) }.
 call_procedure(facts, Literal, Run) --> stored(Literal, Run).

@@ -48,6 +48,8 @@ wording(no_value(operand(Formula))) -->
     ['`~w` is reached, in Prolog\'s order of goals, before its variables have values; bind them first'-[Text]].
 wording(no_value(negation)) -->
     ['a negation is reached, in Prolog\'s order of goals, before its variables have values; bind them first'].
+wording(unknown_procedure(Signature)) -->
+    ['this calls '], signature(Signature), [', which nothing defines; define it or declare it with #defined'].
 wording(no_value(goal)) --> ['a variable is called as a goal, and has no value'].
 wording(no_number(Formula)) -->
     { formula_text(Formula, [], Text) },
