@@ -30,6 +30,11 @@ def prolog_answers(folder: Path, programs: list[tuple[str, list[str]]]) -> list[
     return [set(line.split()) for line in done.stdout.splitlines()]
 
 
+def with_constraints(text: str) -> str:
+    """The arithmetic has its values, so a constraint must do the same."""
+    return text.replace(" is ", " #= ").replace(" < ", " #< ").replace(" =< ", " .=<. ").replace(" =:= ", " #= ")
+
+
 def test_answers_are_prologs(tmp_path: Path) -> None:
     numbers = list(seeds(15))
     programs = [program(Random(seed)) for seed in numbers]
@@ -37,7 +42,7 @@ def test_answers_are_prologs(tmp_path: Path) -> None:
     assert len(expected) == sum(len(goals) for _, goals in programs)
     answers, refused = iter(expected), 0
     for seed, (text, goals) in zip(numbers, programs, strict=True):
-        with loaded(text, ".pl") as kb:
+        with loaded(with_constraints(text) if seed % 2 else text, ".pl") as kb:
             for goal, want in zip(goals, answers, strict=False):
                 try:
                     got = {binding["R"].replace(" ", "") for binding in kb.query(goal).bindings}

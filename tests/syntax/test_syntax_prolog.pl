@@ -109,6 +109,11 @@ test(cyclic, throws(error(paribus(input, cyclic_term), _))) :- Term = p(Term), t
 test(way_back, Term =@= (p(Y) :- not q(X), Y is X + 1)) :-
     statement_term(rule(atom(p(B)), [not(atom(q(A))), cmp(=, B, '$op'(+, A, 1))]), Term).
 
+test(if_then_else_comes_back, Back =@= Term) :-
+    Term = (p(X) :- (q(X) -> r ; findall(Y, q(Y), [X]))),
+    term_items(Term, [], nowhere, [statement(Statement, _, _)]),
+    statement_term(Statement, Back).
+
 test(operators_leave_prolog_alone, Terms == [-(default, 1), /(show, 1), :-(assume, pred)]) :-
     Terms = [default-1, show/1, (assume :- pred)].
 

@@ -2,11 +2,9 @@
           [ builtin/2,
             prolog_directive/1,
             constraint_operator/1,
-            linear_operator/2,
-            item_defines/2
+            linear_operator/2
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(signatures, [atom_signature/2]).
 
 /** <module> The names of Prolog's built-ins
 
@@ -103,36 +101,3 @@ linear_operator(Name, Op) :-
                        (=<)-[#=<, '.=<.'], (>=)-[#>=, '.>=.']
                      ]),
     member(Name, Names).
-
-%!  item_defines(+Item, -Signature) is nondet.
-%
-%   Item can derive atoms with Signature, or their negations, or declares them.
-
-item_defines(facts(_, Pairs), Signature) :-
-    member(_-Literal, Pairs),
-    atom_signature(Literal, Signature).
-item_defines(statement(Statement, _, _), Signature) :-
-    defines(Statement, Signature).
-
-defines(rule(Head, _), Signature) :- derives(Head, Signature).
-defines(default(_, _, Consequents), Signature) :- member(Head, Consequents), derives(Head, Signature).
-defines(assume(_, Statement), Signature) :- defines(Statement, Signature).
-defines(abducible(Head, _), Signature) :- derives(Head, Signature).
-defines(defined(Signature), Signature).
-
-derives(atom(Atom), Signature) :- !, atom_signature(Atom, Signature).
-derives(Formula, Signature) :-
-    derived_part(Formula, Part),
-    derives(Part, Signature).
-
-derived_part(neg(Part), Part).
-derived_part(implies(_, Part), Part).
-derived_part(exists(_, Part), Part).
-derived_part(forall(_, Part), Part).
-derived_part(cond(Part, _), Part).
-derived_part(set(Elements, _), Part) :- member(Part, Elements).
-derived_part(head_aggregate(_, Elements, _), Part) :- member(element(_, Part, _), Elements).
-derived_part(Formula, Part) :-
-    Formula =.. [Connective, Left, Right],
-    memberchk(Connective, [and, or, iff, conj, disj, impl, equiv]),
-    ( Part = Left ; Part = Right ).

@@ -60,7 +60,8 @@ clause_raws(Clause, Raws) :-
 % A grammar rule stands as a rule for its predicate, which is refused if it is reached.
 grammar_raws(Nonterminal, Clause, [rule(Head, [prolog(atom(-->(Name, [])))])]) :-
     (   callable(Nonterminal), Nonterminal \= (_, _)
-    ->  functor(Nonterminal, Name, Written), Arity is Written + 2, functor(General, Name, Arity), head_raw(General, Head)
+    ->  functor(Nonterminal, Name, Written), Arity is Written + 2,
+        functor(General, Name, Arity), head_raw(General, Head)
     ;   refuse(unsupported(grammar_rule), Clause)
     ).
 

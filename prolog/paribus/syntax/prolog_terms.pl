@@ -87,6 +87,10 @@ formula(_, atom(Atom), Term) :- !,
     ( ( Atom = '$pool'(_) ; plain_atom(Atom) ) -> Term = Data ; Term = #(atom(Data)) ).
 formula(_, prolog(atom(Goal)), Term) :- !, tree_data(Goal, Term).
 formula(_, prolog(cmp(=, A, B)), Left == Right) :- !, tree_data(A, Left), tree_data(B, Right).
+formula(_, or(and(once(If), Then), and(not(once(Again)), Else)), (Test -> Left ; Right)) :-
+    Again == If,
+    !,
+    maplist(formula(body), [If, Then, Else], [Test, Left, Right]).
 formula(_, once(Formula), #(once(Term))) :- !, formula(body, Formula, Term).
 formula(_, true, true) :- !.
 formula(_, false, false) :- !.

@@ -133,7 +133,9 @@ load_library(Name, Arity) :-
     library_loaded(Name, Arity),
     !.
 load_library(Name, Arity) :-
-    findall(library_code(Head, Code), ( library_statement(Name/Arity, Rule), rule_code(library, Rule, Head, Code) ), All),
+    findall(library_code(Head, Code),
+            ( library_statement(Name/Arity, Rule), rule_code(library, Rule, Head, Code) ),
+            All),
     forall(member(Clause, All), assertz(Clause)),
     assertz(library_loaded(Name, Arity)).
 

@@ -1,6 +1,7 @@
 :- module(paribus_prolog_evaluator,
           [ new_run/4,
             solve//2,
+            last_step//2,
             failure//2
           ]).
 :- use_module(library(apply), [partition/4]).
@@ -264,8 +265,9 @@ clauses(mixed, Literal, Run) -->
     { run_view(Run, View),
       run_explain(Run, Explain),
       findall(Fact, stored(Literal, Run, [Fact], []), Facts),
-      findall(rule(Literal, Code, Where, Statement), program_rule(View, Explain, Literal, Code, Where, Statement), Rules)
-    },
+      findall(rule(Literal, Code, Where, Statement),
+              program_rule(View, Explain, Literal, Code, Where, Statement),
+              Rules) },
     in_order(Rules, Facts, Literal, Run).
 
 by_rule(Literal, Code, Where, Statement, Run0, [rule(Literal, Statement, Where, Trace)|Rest], Rest) :-
@@ -361,6 +363,14 @@ candidate(Key, Name-Position-Others, Value) :-
     nth1(Position, Arguments, Value, Others),
     Literal =.. [Name|Arguments],
     derived(Key, Literal).
+
+%!  last_step(+Literal, +Run)// is nondet.
+%
+%   Each fact or rule that gives Literal, where tables and the grounder answer for what is recursive.
+
+last_step(Literal, Run0) -->
+    { inner_run(truth, Run0, Run) },
+    ( stored(Literal, Run) ; clauses(rules, Literal, Run) ).
 
 %!  failure(+Code, +Run)// is det.
 %

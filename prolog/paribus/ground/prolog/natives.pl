@@ -11,6 +11,7 @@
 :- use_module('../../kb/prolog/natives', [unpack_native/2]).
 :- use_module('../../syntax/builtins', [builtin/2]).
 :- use_module('../view', [view_kb/2, view_known/3]).
+:- use_module(derivations, [derived_trace/3]).
 :- use_module(evaluator, [failure//2, new_run/4, solve//2]).
 
 /** <module> The grounder's way into the evaluator
@@ -44,7 +45,8 @@ run(View, Fields, Own, Arguments) :-
     check_inputs(Fields, Where),
     (   memberchk(explain(Truth, Trace), Fields)
     ->  new_run(View, Where, true, Run),
-        explanation(Truth, Code, Run, Own, Arguments, Trace)
+        explanation(Truth, Code, Run, Own, Arguments, Found),
+        derived_trace(Run, Found, Trace)
     ;   new_run(View, Where, false, Run),
         (   ground(Arguments)
         ->  once(answer(Code, Run, Fields, Own, Arguments))

@@ -6,12 +6,13 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../../common/variables', [covered/2, variables_among/3, variables_except/3]).
+:- use_module('../../syntax/tree', [right_nested/3]).
 :- use_module('../expand', [map_formula//4, scope_variables/2, statement_formula/2]).
 :- use_module('../literals', [literal_arguments/2, literal_formula/2, literal_signature/2]).
 :- use_module(code, [formula_code/4, goal_formula/2, if_then_else/4, own_predicate/2]).
 :- use_module(library, [library_needs/2]).
 :- use_module(natives, [native_field/2, pack_native/3]).
-:- use_module(traits, [constrained_variables/3, trait/3]).
+:- use_module(traits, [changes_state/2, constrained_variables/3, trait/3]).
 
 /** <module> Replacing the calls of built-ins in one statement by native literals
 
@@ -100,9 +101,15 @@ head(Site, Outside, Head0, Head) -->
 
 same(Term, Term) --> [].
 
-%   Nothing after a refusal is reached, so nothing there may fail before it.
+%   Nothing after a refusal is reached, so nothing there may fail before it. What follows a call that may come to
+%   assertz/1 or the like may count on its effect, and so is taken in order.
 
 conjuncts([], _, _, []) --> [].
+conjuncts([Written, Next|Rest], Site, Outside, [Native]) -->
+    { site_kb(Site, KB), changes_state(KB, Written) },
+    !,
+    { right_nested([Written, Next|Rest], and, Sequence) },
+    native(Site, Outside, Sequence, Native).
 conjuncts([Written|Rest0], Site, Outside, [Formula|Rest]) -->
     formula(Site, Outside-Rest0, Written, Formula),
     (   { refuses(Formula) }
@@ -167,6 +174,11 @@ formula(Site, Outside, Written, Formula) -->
     { literal_formula(Literal, Written) },
     !,
     literal(Site, Outside, Literal, Formula).
+formula(Site, Outside, Written, Formula) -->
+    { functor(Written, Connective, _), memberchk(Connective, [neg, conj, disj, impl, equiv]) },
+    !,
+    map_formula(formula(Site, Outside-Written), same, Written, Linked),
+    { natives(Linked, []) -> Formula = Linked ; refusal(Site, Written, classical_operand, Formula) }.
 formula(Site, Outside, Written, Formula) -->
     map_formula(formula(Site, Outside-Written), same, Written, Formula),
     (   { Written = aggregate(_, _, Bounds) ; Written = set(_, Bounds) }
@@ -291,7 +303,7 @@ native(Site, Outside, Written, Native, State0, State) :-
 %   A relation has the same answers in any order of goals.
 
 relation_needs(library(Goal), Needs) :- library_needs(Goal, Needs).
-relation_needs(and(Equation, _), Needs) :- relation_needs(Equation, Needs).
+relation_needs(and(Equation, cmp(>=, _, 0)), Needs) :- Equation = cmp(_, _, _), relation_needs(Equation, Needs).
 relation_needs(cmp(linear(Op), A, B), [Variables|Others]) :-
     term_variables(A-B, Variables),
     (   Op == (=)

@@ -27,7 +27,7 @@
 :- use_module(library, [library_takes_goal/1]).
 :- use_module(messages, []).
 :- use_module(natives, [native_field/2, native_literal/1, pack_native/3, unpack_native/2]).
-:- use_module(traits, [add_trait/3, find_constrained/2, forget_traits/1, trait/3]).
+:- use_module(traits, [add_trait/3, find_constrained/2, find_state_changes/2, forget_traits/1, trait/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Linking a program with Prolog's built-ins
@@ -111,6 +111,7 @@ find_traits(KB, Sources) :-
     ->  find_constrained(KB, Statements)
     ;   true
     ),
+    find_state_changes(KB, Statements),
     find_sensitive(KB, Sources).
 
 declared_trait(_, source(tabled(Signature, Modes), _, Where), Signature, Trait) :-

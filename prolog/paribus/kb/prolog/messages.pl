@@ -13,6 +13,8 @@ wording(refused_if_reached(Message)) -->
     ['a question that reaches this will be refused: ~w'-[Text]].
 wording(no_prolog_reading) -->
     ['findall/3, once/1, if-then-else and their kin follow rules as Prolog does, and Prolog has no reading for this'].
+wording(classical_operand) -->
+    ['a built-in or a constraint cannot stand under a classical connective; use `not`, `,` and `;`'].
 wording(not_settled(Signature)) -->
     signature(Signature),
     [' is not settled: it may differ from model to model, and findall/3, forall/2, aggregate_all/3, once/1, ',

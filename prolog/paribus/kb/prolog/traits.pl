@@ -3,14 +3,17 @@
             add_trait/3,
             forget_traits/1,
             find_constrained/2,
+            find_state_changes/2,
+            changes_state/2,
             constrained_variables/3
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module('../../common/variables', [variables_among/3]).
+:- use_module('../../syntax/signatures', [formula_signature/2]).
 :- use_module('../expand', [formula_part/2, statement_formula/2]).
 :- use_module('../literals', [literal_arguments/2, literal_formula/2, literal_signature/2]).
-:- use_module('../store', [store_module/2]).
+:- use_module('../store', [store_module/2, store_signature/2]).
 
 /** <module> What the whole program says about each of its predicates, as far as Prolog's constructs care
 
@@ -20,6 +23,7 @@
   | sensitive(Position)      | its answers depend on whether that argument is given; see calls.pl |
   | constrains(Position)     | a CLP constraint beneath it gets that argument |
   | constrained(Position)    | a CLP constraint above it gets that argument |
+  | changes_state            | it may come to assertz/1 or the like |
   | supplied(Where)          | it is undefined/0, first used at Where |
 
 The signature `program` has `linked` if there are any such constructs, `follows_rules` if one of them calls the
@@ -49,6 +53,36 @@ add_trait(KB, Signature, Trait) :-
 forget_traits(KB) :-
     store_module(KB, Store),
     retractall(known_trait(_, Store, _)).
+
+%!  find_state_changes(+KB, +Statements) is det.
+%!  changes_state(+KB, +Formula) is semidet.
+%
+%   The first adds the trait `changes_state`, and the second tells whether Formula calls a predicate that has it.
+
+find_state_changes(KB, Statements) :-
+    forall(( statement_formula(Statements, prolog(atom(Goal))), functor(Goal, Name, Arity), effect(Name/Arity),
+             \+ store_signature(KB, Name/Arity) ),
+           ignore(add_trait(KB, Name/Arity, changes_state))),
+    spread_state_changes(KB, Statements).
+
+effect(Signature) :-
+    memberchk(Signature, [ assert/1, asserta/1, assertz/1, retract/1, retractall/1, abolish/1, setarg/3, nb_setarg/3,
+                           nb_setval/2, b_setval/2, consult/1, ensure_loaded/1, throw/1 ]).
+
+spread_state_changes(KB, Statements) :-
+    findall(new,
+            ( member(rule(Head, Body), Statements), literal_formula(Literal, Head), changes_state(KB, Body),
+              literal_signature(Literal, Signature), add_trait(KB, Signature, changes_state) ),
+            [_|_]),
+    !,
+    spread_state_changes(KB, Statements).
+spread_state_changes(_, _).
+
+changes_state(KB, Formula) :-
+    once(trait(KB, _, changes_state)),
+    formula_signature(Formula, Signature),
+    trait(KB, Signature, changes_state),
+    !.
 
 %!  find_constrained(+KB, +Statements) is det.
 %

@@ -9,7 +9,7 @@
 
 /** <module> The steps for Prolog's built-ins
 
-The evaluator gives a trace of what it did (ground/prolog/evaluator.pl), and each node of that is the claim traced(Node).
+The evaluator traces what it does (ground/prolog/evaluator.pl), and each of its nodes is a claim traced(Node).
 */
 
 most_cases(20).
