@@ -188,3 +188,11 @@ def test_lists_survive_the_loss_of_their_processes() -> None:
         for stream, models in zip(streams, found, strict=True):
             models += (model.literals for model in islice(stream, 90))
     assert [ordered(models) for models in found] == [ordered(answer_sets(program))] * 8
+
+
+@ENGINES
+def test_a_goal_holds_in_all_of_too_many_maximal_sets_to_visit(engine: str) -> None:
+    """Each of the 2^30 keeps one assumption of every pair."""
+    program = """n(1..30). #assume a(N) :- n(N). #assume b(N) :- n(N). :- a(N), b(N).
+        c(N) :- a(N). c(N) :- b(N). all :- c(N) : n(N)."""
+    assert paribus.KnowledgeBase.from_text(program, engine=engine, time_limit=60).query("all").answer == "yes"

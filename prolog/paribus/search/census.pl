@@ -31,17 +31,17 @@ many_sets(50).
 %   A census is abandoned when its sets have this many gaps in all.
 most_gaps(2000000).
 
-%   At first, as many sets as cost about what a candidate does. While candidates are wasted, the share grows.
+%   At first, as many gaps as cost about what a candidate does. While candidates are wasted, the share grows.
 
 quota(Session, Useful, Listed, Quota) :-
     session_solver(Session, Solver),
     (   solver_in_clasp(Solver)
-    ->  Even = 100
-    ;   Even = 5
+    ->  Even = 400
+    ;   Even = 30
     ),
     (   Useful == true
     ->  Quota = Even
-    ;   Quota is min(Even + Listed // 10, 10 * Even)
+    ;   Quota is min(Even + Listed // 10, 12 * Even)
     ).
 
 %!  census_is_complete(+Session) is semidet.
@@ -78,7 +78,7 @@ advance(listing(Sets, Gaps), Session, Level, Switch, Useful, State) :-
         solver_expect_many(Solver)
     ;   true
     ),
-    quota(Session, Useful, Sets, Quota),
+    quota(Session, Useful, Gaps, Quota),
     list(Quota, Session, Series, listing(Sets, Gaps), Reached),
     (   Reached = ended(Count)
     ->  findall(Set, ( between(1, Count, Number), session_noted(Session, gaps(Number), Set) ), All),
@@ -103,7 +103,7 @@ mark(Encoder, Literal, Mark) -->
     { fresh_atom(Encoder, Mark), Unmarked is -Mark, Gap is -Literal },
     [choice([Mark], []), rule([], [Gap, Unmarked]), rule([], [Literal, Mark])].
 
-list(0, _, _, State, State) :- !.
+list(Quota, _, _, State, State) :- Quota =< 0, !.
 list(_, _, _, listing(_, Gaps), abandoned) :-
     most_gaps(Most),
     Gaps > Most,
@@ -115,7 +115,7 @@ list(Quota, Session, Series, listing(Sets0, Gaps0), State) :-
     session_note(Session, gaps(Sets), Set),
     length(Set, Size),
     Gaps is Gaps0 + Size,
-    Left is Quota - 1,
+    Left is Quota - Size,
     list(Left, Session, Series, listing(Sets, Gaps), State).
 list(_, _, _, listing(Sets, _), ended(Sets)).
 
