@@ -83,6 +83,7 @@ normal(rule(Head, Body)) :- normal_head(Head), maplist(normal_condition, Body).
 normal(default(_, _, [_])).
 normal(show(term(_, Body))) :- maplist(normal_condition, Body).
 normal(show(What)) :- What \= term(_, _).
+normal(ask(_, _)).
 normal(tabled(_, _)).
 normal(Statement) :- question(Statement).
 normal(Statement) :- member(Statement, [const(_, _), defined(_), pred(_, _), input(_, _, _), cite(_, _), division(_)]).
