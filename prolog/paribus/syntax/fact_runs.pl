@@ -49,6 +49,7 @@ expression(Name, Expression) :-
 % Apart from the call, as check/0 in SWI-Prolog 10 does not know every documented option.
 compile_options([capture_type(range), optimise(true), jit_complete(true)]).
 
+pattern(layout(unusual), "\\)\\.[^ \\t\\n%]|[^.\\n]\\n").
 pattern(layout(tight), "\\)\\.[^ \\t\\n%]").
 pattern(layout(wrapped), "[(,][ \\t]*+\\n|\\n[ \\t]*+[),.]").
 pattern(rules, Pattern) :-
@@ -128,8 +129,7 @@ fact_run(Syntax, Text, Size, cursor(From, Line0, Start0), Pairs, cursor(To, Line
     run_text(Syntax, Text, From, Size, Run),
     string_length(Run, Length),
     Above is Line0 - 1,
-    spaced(Syntax, Run, Spaced),
-    ( has_layout(wrapped, Run) -> Reader = read_wrapped_facts ; Reader = read_facts ),
+    reader(Syntax, Run, Spaced, Reader),
     catch(setup_call_cleanup(open_string(Spaced, In), call(Reader, In, Above, Read, Line), close(In)),
           error(syntax_error(_), _),        % a name that is an operator, as in `-mod.`
           fail),
@@ -139,6 +139,16 @@ fact_run(Syntax, Text, Size, cursor(From, Line0, Start0), Pairs, cursor(To, Line
     ->  Start = Start0
     ;   line_start(Text, To, Start)
     ).
+
+reader(_, Run, Run, read_facts) :-
+    \+ has_layout(unusual, Run),
+    !.
+reader(Syntax, Run, Spaced, read_wrapped_facts) :-
+    has_layout(wrapped, Run),
+    !,
+    spaced(Syntax, Run, Spaced).
+reader(Syntax, Run, Spaced, read_facts) :-
+    spaced(Syntax, Run, Spaced).
 
 % No string in a run has a bracket before a full stop.
 spaced(text, Run, Spaced) :-
