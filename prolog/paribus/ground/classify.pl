@@ -1,5 +1,5 @@
 :- module(paribus_ground_classify, [classify/4]).
-:- use_module(library(apply), [foldl/4, maplist/2]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(library(lists), [max_list/2, member/2, sum_list/2]).
 :- use_module(library(occurs), [sub_term/2]).
@@ -60,12 +60,13 @@ keyed_member(Trie, Keys, Key, Value) :-
 classify_component(Definitions-Outgoing, Loops, Done, FactCount, Keys, Rank, Next) :-
     Next is Rank + 1,
     findall(Key-Row, keyed_member(Definitions, Keys, Key, Row), Pairs),
+    exclude(ground, Pairs, General),
     findall(Edge, keyed_member(Outgoing, Keys, _, Edge), Edges),
     inner_and_below(Edges, Done, Inner, Below),
     derived_size(Pairs, Below, Derived),
     class(Pairs, Inner, Below, Class),
-    findall(Flag, flag(Flag, Pairs, Inner, Below, Loops), Flags0),
-    with_risk(Pairs, Inner, Below, Done, Flags0, Flags),
+    findall(Flag, ( flag(Flag, Pairs, Inner) ; growth_flag(Flag, General, Below, Loops) ), Flags0),
+    with_risk(Pairs, General, Inner, Below, Done, Flags0, Flags),
     forall(member(Key, Keys),
            ( key_loop(Loops, Key, Loop),
              call(FactCount, Key, Facts),
@@ -115,18 +116,21 @@ size(derived(Rules, Largest), Facts, Loop, Size) :-
 growth_factor(none, 2) :- !.
 growth_factor(_, 10).
 
-flag(facts, [], _, _, _).
-flag(odd, Pairs, Inner, _, _) :-
+flag(facts, [], _).
+flag(odd, Pairs, Inner) :-
     \+ two_coloured(Inner),
     \+ descends(Pairs, Inner, any).
-flag(introspective, Pairs, Inner, _, _) :-
+flag(introspective, Pairs, Inner) :-
     once(( member(edge(_, _, Path), Inner), memberchk(modal, Path) )),
     \+ descends(Pairs, Inner, any).
-flag(endless, Pairs, _, Below, Loops) :-
+
+%   Only a row with variables can build terms.
+
+growth_flag(endless, Pairs, Below, Loops) :-
     once(( member(Path-Info, Below), positive_path(Path), has_flag(Info, endless)
          ; member(Key-Row, Pairs), trie_lookup(Loops, Key, _), builds_terms(Row)
          )).
-flag(unbounded, Pairs, _, _, Loops) :-
+growth_flag(unbounded, Pairs, _, Loops) :-
     once(( member(Key-Row, Pairs), trie_lookup(Loops, Key, Loop),
            grows_freely(Row, off_loop(Loops, Loop)) )).
 
@@ -138,15 +142,15 @@ off_loop(Loops, Loop, Literal) :-
     literal_key(Literal, Key),
     \+ trie_lookup(Loops, Key, Loop).
 
-with_risk(Pairs, Inner, Below, Done, Flags, [risk(Risk)|Flags]) :-
+with_risk(Pairs, General, Inner, Below, Done, Flags, [risk(Risk)|Flags]) :-
     once(( memberchk(endless, Flags)
          ; member(_-Info, Below), has_flag(Info, risk(_))
-         ; Inner \== [], member(_-Row, Pairs), ( builds_terms(Row) ; asks_for_terms(Row) )
+         ; Inner \== [], member(_-Row, General), ( builds_terms(Row) ; asks_for_terms(Row) )
          )),
     !,
     findall(Each, ( member(_-Row, Pairs), clause_risk(Row, flags_so_far(Done, Flags), Each) ), Risks),
     max_list([1|Risks], Risk).
-with_risk(_, _, _, _, Flags, Flags).
+with_risk(_, _, _, _, _, Flags, Flags).
 
 flags_so_far(Done, _, Literal, Flags) :-
     literal_key(Literal, Key),

@@ -54,7 +54,7 @@ item_literal(not(lit(Literal)), Literal).
 
 %!  written_heads(+View, +Key, -Literals) is semidet.
 %
-%   Every row of Key is ground as written. Literals has their heads and the facts, and so all that is possible.
+%   No row of Key has a variable. Literals has their heads and the facts, and so all that is possible.
 
 written_heads(View, Key, Literals) :-
     all_written(View, Key),
@@ -68,7 +68,7 @@ written_heads(View, Key, Literals) :-
 
 %!  all_written(+View, +Key) is semidet.
 %
-%   Every row of Key is ground as written.
+%   No row of Key has a variable.
 
 all_written(View, Key) :-
-    forall(view_definition(View, Key, Row), written_instance(View, Row, _)).
+    forall(view_definition(View, Key, Row), ground(Row)).

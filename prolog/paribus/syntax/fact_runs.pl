@@ -49,7 +49,7 @@ expression(Name, Expression) :-
 % Apart from the call, as check/0 in SWI-Prolog 10 does not know every documented option.
 compile_options([capture_type(range), optimise(true), jit_complete(true)]).
 
-pattern(layout(unusual), "\\)\\.[^ \\t\\n%]|[^.\\n]\\n").
+pattern(layout(unusual), "\\)\\.[^ \\t\\n%]|\\n(?<![.\\n]\\n)").
 pattern(layout(tight), "\\)\\.[^ \\t\\n%]").
 pattern(layout(wrapped), "[(,][ \\t]*+\\n|\\n[ \\t]*+[),.]").
 pattern(rules, Pattern) :-
