@@ -130,6 +130,20 @@ def test_each_case_gets_what_clingo_gives_it_alone(book):
         assert ("error" if one.answer == "error" else {f"goal({b['X']})" for b in one.bindings}) == expected, own
 
 
+def test_small_and_large_cases_leave_nothing_to_each_other():
+    rules = """e(0,1,2). e(0,2,3). pair(f(X),f(Y)) :- e(_,X,Y). r(A,B) :- pair(A,B). r(A,C) :- r(A,B), pair(B,C).
+               goal(N,M) :- N = #count{ A,B : r(A,B) }, M = #count{ A : pair(A,_), not r(A,A) }."""
+    draw = random.Random(3)
+    sizes = enumerate(draw.choices([1, 5, 25, 45], k=30), 1)
+    edges = sorted({(case, draw.randrange(25), draw.randrange(25)) for case, size in sizes for _ in range(size)})
+    with KnowledgeBase.from_text("#input e(c: integer, x: integer, y: integer)." + rules) as kb:
+        found = list(kb.decide("goal(N,M)", data=[dict(zip("cxy", edge, strict=True)) for edge in edges], by="c"))
+    assert len(found) == 30
+    for one in found:
+        (model,) = answer_sets(rules + "".join(f"e{edge}." for edge in edges if edge[0] == one.case) + "#show goal/2.")
+        assert ["goal({N},{M})".format(**binding) for binding in one.bindings] == list(model.shown)
+
+
 def test_the_domain_of_a_case_is_its_own():
     with KnowledgeBase.from_text("#input likes(who: name, what: name). other(X) :- not likes(_,X).") as kb:
         data = [{"who": "ann", "what": "tea"}, {"who": "bob", "what": "jam"}]
