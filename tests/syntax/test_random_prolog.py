@@ -9,13 +9,15 @@ from oracles.comparison import seeds
 from oracles.product import loaded
 from paribus import InputError
 
-# One line for each goal: its answers, without repeats.
+# One line for each goal: its answers, without repeats. Duplicates can multiply, and then it is `costly`.
 ASK = """
 ask(File, Goals) :-
     style_check(-singleton), style_check(-no_effect), style_check(-discontiguous), style_check(-var_branches),
     load_files(File:File, []),
-    forall(member(R-Goal, Goals), ( findall(R, File:Goal, All), sort(All, Set), atomic_answers(Set), nl )).
-atomic_answers(Set) :- forall(member(Answer, Set), format('~w ', [Answer])).
+    forall(member(R-Goal, Goals),
+           ( call_with_inference_limit(findall(R, File:Goal, All), 50000, Result), answers(Result, All), nl )).
+answers(inference_limit_exceeded, _) :- !, write(costly).
+answers(_, All) :- sort(All, Set), forall(member(Answer, Set), format('~w ', [Answer])).
 """
 
 
@@ -25,7 +27,8 @@ def prolog_answers(folder: Path, programs: list[tuple[str, list[str]]]) -> list[
         (folder / f"p{number}.pl").write_text(text)
         calls.append(f":- ask(p{number}, [{', '.join(f'R-{goal}' for goal in goals)}]).")
     (folder / "ask.pl").write_text(ASK + "\n".join(calls) + "\n")
-    done = subprocess.run(["swipl", "-f", "none", "-g", "halt", "ask.pl"], cwd=folder, capture_output=True, text=True)
+    command = ["swipl", "-f", "none", "-g", "halt", "ask.pl"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=60, stdin=subprocess.DEVNULL)
     assert "ERROR" not in done.stderr and "raised" not in done.stderr, done.stderr
     return [set(line.split()) for line in done.stdout.splitlines()]
 
@@ -44,6 +47,8 @@ def test_answers_are_prologs(tmp_path: Path) -> None:
     for seed, (text, goals) in zip(numbers, programs, strict=True):
         with loaded(with_constraints(text) if seed % 2 else text, ".pl") as kb:
             for goal, want in zip(goals, answers, strict=False):
+                if want == {"costly"}:
+                    continue
                 try:
                     got = {binding["R"].replace(" ", "") for binding in kb.query(goal).bindings}
                 except InputError as error:

@@ -14,6 +14,7 @@
             op(950, xfx, ::),
             op(1050, xfy, <->),
             op(1150, xfx, abducible),
+            op(1150, xfx, ask),
             op(1150, xfx, assume),
             op(1150, xfx, const),
             op(1150, xfx, default),

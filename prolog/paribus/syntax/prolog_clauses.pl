@@ -10,6 +10,8 @@
 :- use_module(prolog_formulas, [body_raws/2, formula_raw/3, head_raw/2, operands/3, split_at_colon/3]).
 :- use_module(prolog_values, [data_tree/2, expression_tree/2, refuse/2]).
 :- use_module(tree, [column_type/1, complete_names/3]).
+:- use_module(asks, [type_marker/2]).
+:- autoload(library(terms), [foldsubterms/5]).
 
 /** <module> Prolog clauses as raw statements
 */
@@ -158,8 +160,8 @@ extended(_, Before, Arrow, Right, Arguments) :-
     append(Earlier, [Last], Arguments).
 
 directive_word(Word) :-
-    memberchk(Word, [abducible, assume, cite, const, default, defined, division, equality, expect, include, input, pred,
-                     show]).
+    memberchk(Word, [abducible, ask, assume, cite, const, default, defined, division, equality, expect, include, input,
+                     pred, show]).
 
 rule_raw(Clause, rule(Head, Body)) :-
     (   nonvar(Clause),
@@ -204,6 +206,12 @@ directive(abducible, [Term], Raws) :-
     ;   listed(Term, Terms),
         maplist(abducible, Terms, Raws)
     ).
+directive(ask, [Term], [ask(Raw, Body)]) :-
+    ( split_at_colon(Term, [Written], After) -> true ; Written = Term, After = [] ),
+    asked_raw(Written, Raw),
+    ( After = [Only], is_list(Only) -> Conditions = Only ; Conditions = After ),
+    maplist(condition, Conditions, Nested),
+    append(Nested, Body).
 directive(assume, [Term], Raws) :-
     directive(assume, [0, Term], Raws).
 directive(assume, [Level, Term], [assume(Level, Raw)]) :-
@@ -319,6 +327,22 @@ condition(Term, Raws) :-
 
 listed(Term, Terms) :-
     ( is_list(Term) -> Terms = Term ; operands([','], Term, Terms) ).
+
+% The reader of terms knows no types, and takes `;` for data, so variables stand in for both meanwhile.
+asked_raw(Written, Raw) :-
+    foldsubterms(asked_part, Written, Plain, Parts, []),
+    formula_raw(head, Plain, Raw),
+    maplist(call, Parts).
+
+asked_part(Term, Variable, [Variable = Part|Parts], Parts) :-
+    nonvar(Term),
+    (   Term = #(Type)
+    ->  atom(Type), type_marker(Type, Part)
+    ;   Term = (_ ; _),
+        operands([;], Term, Choices),
+        maplist(data_tree, Choices, Trees),
+        Part = '$pool'(Trees)
+    ).
 
 abducible(Term, Raw) :-
     (   signature(Term, Signature)

@@ -237,6 +237,8 @@ statement(assume(0, Statement), #(assume(Term))) :- statement(Statement, Term).
 statement(assume(Level, Statement), #(assume(Level, Term))) :- statement(Statement, Term).
 statement(abducible(Formula, []), #(abducible(Term))) :- formula(head, Formula, Term).
 statement(abducible(Formula, Conditions), #(abducible(Term))) :- formula(head, cond(Formula, Conditions), Term).
+statement(ask(Formula, []), #(ask(Term))) :- formula(head, Formula, Term).
+statement(ask(Formula, Conditions), #(ask(Term))) :- formula(head, cond(Formula, Conditions), Term).
 statement(weak(Weight, Priority, Terms, Body), (#(weak(Cost, Level, Data)) :- Goal)) :-
     tree_expression(Weight, Cost),
     tree_expression(Priority, Level),

@@ -12,6 +12,7 @@
 :- use_module('../common/errors', [input_error/2]).
 :- use_module(characters, [composed/2]).
 :- use_module(tree, [minus_term/2, named_operation/1, pool_term/2]).
+:- use_module(asks, [type_marker/2]).
 
 /** <module> Prolog's data and arithmetic, as terms of the syntax tree
 
@@ -216,7 +217,8 @@ binary(xor, ^).
 
 tree_data(Term, Data) :-
     (   \+ compound(Term)
-    ->  ( Term == '$inf' -> Data = #(inf) ; Term == '$sup' -> Data = #(sup) ; Data = Term )
+    ->  ( Term == '$inf' -> Data = #(inf) ; Term == '$sup' -> Data = #(sup)
+        ; atom(Term), type_marker(Type, Term) -> Data = #(Type) ; Data = Term )
     ;   Term = [First|Rest]
     ->  Data = [Head|Tail],
         tree_data(First, Head),

@@ -42,7 +42,7 @@ A *scope* is kb(KB), or `library` for the rules of the list library. *Outside* i
 own_predicate(KB, Signature) :-
     member(Signed, [Signature, -(Signature)]),
     (   store_signature(KB, Signed)
-    ;   member(Statement, [defined(_), input(_, _, _)]),
+    ;   member(Statement, [defined(_), ask(_, _), input(_, _, _)]),
         store_rule(KB, Statement, _, _),
         declared_signature(Statement, Signed)
     ),
