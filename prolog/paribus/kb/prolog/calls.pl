@@ -74,6 +74,7 @@ statement(assume(Level, Rule0), Site, assume(Level, Rule)) --> !, statement(Rule
 statement(abducible(Head, Body0), Site, abducible(Head, Body)) -->
     !,
     statement(rule(Head, Body0), Site, rule(_, Body)).
+statement(ask(Head, Body0), Site, ask(Head, Body)) --> !, conjuncts(Body0, Site, Head, Body).
 statement(default(If0, Unless0, Then), Site, default(If, Unless, Then)) -->
     !,
     { term_variables(Then, Loose) },
