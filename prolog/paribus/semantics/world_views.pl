@@ -26,7 +26,8 @@ It is a world view if that reduct has belief sets and F holds in all of them for
 atoms. The solver proposes a frame together with one belief set. For each modal atom that proves
 wrong it learns a constraint over only the guesses that influence it, so a modality that is not
 circular is put right once and for all. One that is wrongly taken for known a second time depends on the
-guesses, as the goal of a plan does, and then the belief set that refutes it is generalised (world_views/counter_models.pl).
+guesses, as the goal of a plan does, and then the belief set that refutes it is generalised
+(world_views/counter_models.pl).
 */
 
 %!  admit(+Session, +Literals, +Preferred, -Model) is semidet.
@@ -125,7 +126,8 @@ verify(Session, Frame, Model, Right) :-
 generalise(Session, Frame, Model, Wrong) :-
     \+ priced_by_frame(Session),
     session_memo(Session, overrated, trie_new, Earlier),
-    findall(Label, ( member(modal(Atom, Label, _), Wrong), holds(Model, Atom), \+ trie_insert(Earlier, Atom) ), [Again|_]),
+    findall(Label, ( member(modal(Atom, Label, _), Wrong), holds(Model, Atom), \+ trie_insert(Earlier, Atom) ), Twice),
+    Twice = [Again|_],
     negative(Again, Denial),
     within_frame(Session, Frame, [Denial], [], Counter),
     session_modals(Session, Modals),

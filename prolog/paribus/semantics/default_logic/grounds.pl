@@ -7,7 +7,6 @@
 :- use_module(library(lists), [last/2, member/2]).
 :- use_module(library(record), [record/1]).
 :- use_module('../../common/graph', [numbered_components/3]).
-:- use_module('../../search/classical', [satisfies/2]).
 :- use_module('../../search/prover', [entailed_among/5]).
 :- use_module('../../search/truth', [holds/2]).
 :- use_module(guesses, [guesses_data/3]).
@@ -105,49 +104,52 @@ reached(Table, Atom) :-
 
 reach(Table, How, Atom) :-
     arg(Atom, Table, Mark),
-    ignore(Mark = How).
+    (   var(Mark)
+    ->  Mark = How
+    ;   true
+    ).
 
-%!  grounded_theory(+Judge, +Model, +Witness, +Claimed, -Theory) is det.
+%!  grounded_theory(+Judge, +Model, +Candidates, +Claimed, -Theory) is det.
 %
 %   Judge is judge(Guesses, Grounds, Prover, Labels), with the prover's label of each open fact as an argument
 %   of Labels. Theory is theory(Founded, Premises, Valuations), closed under entailment and the reduct for Model. It
 %   lacks one of the facts Claimed if any such theory does. Premises are the open facts that rules give, and each
-%   fact that is not founded is false in one of Valuations, or in Witness unless that is `none`.
+%   of Candidates that is not founded is false in one of Valuations. No other fact may be entailed.
 
-grounded_theory(Judge, Model, Witness, Claimed, theory(Founded, Premises, Valuations)) :-
-    Judge = judge(Guesses, Grounds, _, _),
+grounded_theory(Judge, Model, Candidates, Claimed, theory(Founded, Premises, Valuations)) :-
+    Judge = judge(_, Grounds, _, _),
     grounds_ways(Grounds, Table),
     functor(Table, _, Count),
     functor(Founded, founded, Count),
     grounds_rules(Grounds, Ways),
-    foldl(start(Model, Table, Founded), Ways, Splits, []),
+    start_all(Ways, Model, Table, Founded, Splits),
     grounds_awaited(Grounds, Awaited0),
     include(holds(Model), Awaited0, Awaited),
     saturate(Judge, Awaited, Founded),
-    guesses_data(open, Guesses, Open),
     (   Splits \== [],
         split(Splits, Judge, Awaited, Founded),
         \+ \+ ( entail(Judge, Claimed, Founded, _, _), \+ maplist(reached(Founded), Claimed) )
     ->  true
     ;   once(split(Splits, Judge, Awaited, Founded))
     ),
-    plausible(Witness, Guesses, Open, Candidates),
     entail(Judge, Candidates, Founded, Premises, Valuations).
-
-plausible(none, _, Atoms, Atoms) :- !.
-plausible(Witness, Guesses, Atoms, True) :-
-    guesses_data(facts, Guesses, Facts),
-    include(true_fact(Witness, Facts), Atoms, True).
-
-true_fact(Valuation, Facts, Atom) :-
-    arg(Atom, Facts, _-Formula),
-    satisfies(Valuation, Formula).
 
 %   A disjunction with several true heads is a *split*, Needs-Heads. One that has a true head outside
 %   the circle is satisfied whatever is founded.
 
-start(Model, Table, Founded, way(Kind, Heads, Body, Needs), Splits, Tail) :-
-    (   maplist(holds(Model), Body),
+start_all([], _, _, _, []).
+start_all([Way|Ways], Model, Table, Founded, Splits) :-
+    start(Way, Model, Table, Founded, Splits, More),
+    start_all(Ways, Model, Table, Founded, More).
+
+start(way(Kind, [Head], Body, Needs), Model, _, Founded, Splits, Splits) :-
+    !,
+    (   arg(Head, Model, 1), all_hold(Body, Model)
+    ->  founding(Kind, How), await(Needs, Founded, How, Head)
+    ;   true
+    ).
+start(way(Kind, Heads, Body, Needs), Model, Table, Founded, Splits, Tail) :-
+    (   all_hold(Body, Model),
         include(holds(Model), Heads, [First|Others]),
         \+ ( member(Head, [First|Others]), arg(Head, Table, []) )
     ->  (   Others == []
@@ -156,6 +158,9 @@ start(Model, Table, Founded, way(Kind, Heads, Body, Needs), Splits, Tail) :-
         )
     ;   Splits = Tail
     ).
+
+all_hold([], _).
+all_hold([Literal|Literals], Model) :- holds(Model, Literal), all_hold(Literals, Model).
 
 founding(rule, given).
 founding(choice, given).
@@ -179,19 +184,34 @@ saturate(Judge, Awaited, Founded) :-
 
 premises(judge(Guesses, _, _, _), Founded, Premises) :-
     guesses_data(open, Guesses, Open),
-    include(given(Founded), Open, Premises).
+    given(Open, Founded, Premises).
 
-given(Founded, Atom) :-
+given([], _, []).
+given([Atom|Atoms], Founded, Premises) :-
     arg(Atom, Founded, Mark),
-    Mark == given.
+    (   Mark == given
+    ->  Premises = [Atom|More], given(Atoms, Founded, More)
+    ;   given(Atoms, Founded, Premises)
+    ).
 
 entail(Judge, Atoms, Founded, Premises, Valuations) :-
     Judge = judge(_, _, Prover, Labels),
     premises(Judge, Founded, Premises),
-    findall(Label, ( member(Atom, Premises), arg(Atom, Labels, Label) ), Assumed),
-    findall(Atom-Label, ( member(Atom, Atoms), \+ reached(Founded, Atom), arg(Atom, Labels, Label) ), Pairs),
+    maplist(label(Labels), Premises, Assumed),
+    in_doubt(Atoms, Founded, Labels, Pairs),
     entailed_among(Prover, Assumed, Pairs, Entailed, Valuations),
     maplist(reach_entailed(Founded), Entailed).
+
+label(Labels, Atom, Label) :-
+    arg(Atom, Labels, Label).
+
+in_doubt([], _, _, []).
+in_doubt([Atom|Atoms], Founded, Labels, Pairs) :-
+    arg(Atom, Founded, Mark),
+    (   var(Mark)
+    ->  arg(Atom, Labels, Label), Pairs = [Atom-Label|More], in_doubt(Atoms, Founded, Labels, More)
+    ;   in_doubt(Atoms, Founded, Labels, Pairs)
+    ).
 
 reach_entailed(Founded, Atom-_) :-
     reach(Founded, entailed, Atom).

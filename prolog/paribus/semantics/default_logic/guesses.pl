@@ -1,6 +1,7 @@
 :- module(paribus_guesses,
           [ guess_entailments/5,
             guesses_data/3,
+            facts_by_truth/4,
             witness_constraint/3,
             refuting_witness//3
           ]).
@@ -9,7 +10,7 @@
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(record), [record/1]).
 :- use_module('../../common/formulas', [formula_atoms//1]).
-:- use_module('../../search/classical', [breach/2, shifted/3]).
+:- use_module('../../search/classical', [breach/2, satisfies/2, shifted/3]).
 :- use_module('../../search/encode', [encode_rule//2, encoder_count/2, fresh_atom/2]).
 :- use_module(shortcuts, [shortcuts/3]).
 :- set_prolog_flag(optimise, true).
@@ -31,7 +32,8 @@ Inconsistency is one more fact, `absurd`, whose formula is `false`. Where it hol
 %     - `facts`, a term whose argument A is Kind-Formula for the atom of a fact, and else `none`
 %     - `certain` and `open`, the formulas of the certain facts and the atoms of the others
 %     - `guess` and `shortcut`, true atoms that stand first in the bodies of guesses and of shortcuts.pl's rules
-%     - `blocking`, the open facts that stand under `not`, and `hints`, the literals that make the solver block no default without need
+%     - `blocking`, the open facts that stand under `not`
+%     - `hints`, the literals that make the solver block no default without need
 
 :- record(guesses(letters, offset, facts, certain, open, absurd, guess, shortcut, blocking, hints)).
 
@@ -101,6 +103,29 @@ guess(Encoder, Guesses, Blocking, Atom, Rules-Hints, Tail-Rest) :-
     ->  Rules = [rule(choice(Atom), [Guess])|Tail], Hint is -Atom, Hints = [Hint|Rest]
     ;   fresh_atom(Encoder, Own),
         Rules = [rule(choice(Own), []), rule(Atom, [Guess, Own])|Tail], Hint is -Own, Hints = [Hint|Rest]
+    ).
+
+%!  facts_by_truth(+Guesses, +Valuation, -True, -False) is det.
+%
+%   The open facts, by their values under Valuation. Most are literals, and this runs for every model.
+
+facts_by_truth(Guesses, Valuation, True, False) :-
+    guesses_open(Guesses, Open),
+    guesses_facts(Guesses, Facts),
+    by_truth(Open, Facts, Valuation, True, False).
+
+by_truth([], _, _, [], []).
+by_truth([Atom|Atoms], Facts, Valuation, True, False) :-
+    arg(Atom, Facts, Fact),
+    Fact = _-Formula,
+    (   (   integer(Formula)
+        ->  arg(Formula, Valuation, Bit), Bit == 1
+        ;   Formula = not(Letter), integer(Letter)
+        ->  arg(Letter, Valuation, Bit), Bit == 0
+        ;   satisfies(Valuation, Formula)
+        )
+    ->  True = [Atom|More], by_truth(Atoms, Facts, Valuation, More, False)
+    ;   False = [Atom|More], by_truth(Atoms, Facts, Valuation, True, More)
     ).
 
 %!  witness_constraint(+Guesses, +Atom, -Rule) is nondet.

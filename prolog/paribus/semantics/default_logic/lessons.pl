@@ -1,6 +1,6 @@
 :- module(paribus_lessons,
           [ closure_lesson/4,
-            support_lesson/5,
+            support_lesson/4,
             local_lesson/6
           ]).
 :- use_module(library(apply), [exclude/3, include/3, maplist/2, maplist/3]).
@@ -42,17 +42,14 @@ used([Atom|Atoms], Core, Labels, Used) :-
 not_all([Literal], Negation) :- !, negative(Literal, Negation).
 not_all(Literals, not(and(Literals))).
 
-%!  support_lesson(+Judge, +Valuations, +Others, +Targets, -Lesson) is semidet.
+%!  support_lesson(+Judge, +Atoms, +Targets, -Lesson) is semidet.
 %
-%   Take the facts that one of Valuations falsifies, and the atoms Others. No facts outside this set entail one
-%   within it, so one of them holds only if a rule supports the set from outside. Lesson says that of the facts
-%   Targets, and fails if none is in the set.
+%   The facts among Atoms are those that some valuations falsify. No facts outside such a set entail one within it,
+%   so one of them holds only if a rule supports the set from outside. Lesson says that of the facts Targets, and
+%   fails if none is in the set.
 
-support_lesson(judge(Guesses, Grounds, _, _), Valuations, Others, Targets, [Some|Unsupported]) :-
-    guesses_data(open, Guesses, Open),
-    guesses_data(facts, Guesses, Facts),
+support_lesson(judge(_, Grounds, _, _), Atoms, Targets, [Some|Unsupported]) :-
     grounds_data(ways, Grounds, Table),
-    findall(Atom, ( member(Atom, Open), falsified(Valuations, Facts, Atom) ), Atoms, Others),
     functor(Table, _, Count),
     functor(Set, set, Count),
     maplist(enter(Set), Atoms),
@@ -61,12 +58,6 @@ support_lesson(judge(Guesses, Grounds, _, _), Valuations, Others, Targets, [Some
     not_all(None, Some),
     findall(Failure, ( member(Atom, Atoms), outside_support(Table, Set, Atom, Body), not_all(Body, Failure) ), All),
     sort(All, Unsupported).
-
-falsified(Valuations, Facts, Atom) :-
-    arg(Atom, Facts, _-Formula),
-    member(Valuation, Valuations),
-    \+ satisfies(Valuation, Formula),
-    !.
 
 enter(Set, Atom) :- arg(Atom, Set, in).
 

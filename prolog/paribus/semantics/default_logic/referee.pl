@@ -1,6 +1,6 @@
 :- module(paribus_referee, [referee_new/2]).
-:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3, maplist/4, partition/4]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(record), [record/1]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../search/census', [advance_census/3, census_is_complete/1]).
@@ -11,8 +11,8 @@
                 session_propose/4 ]).
 :- use_module('../../search/truth', [holds/2]).
 :- use_module(grounds, [grounded_theory/5, grounds_data/3, grounds_new/3]).
-:- use_module(guesses, [guesses_data/3, refuting_witness//3, witness_constraint/3]).
-:- use_module(lessons, [closure_lesson/4, local_lesson/6, support_lesson/5]).
+:- use_module(guesses, [facts_by_truth/4, guesses_data/3, refuting_witness//3, witness_constraint/3]).
+:- use_module(lessons, [closure_lesson/4, local_lesson/6, support_lesson/4]).
 :- use_module(normal, [theory_kind/4]).
 :- use_module(obstacles, [obstacles/3]).
 :- set_prolog_flag(optimise, true).
@@ -250,14 +250,15 @@ judge(State, Session, Proposal, Outcome) :-
     witness(Guesses, Proposal, Witness),
     state_watched(State, Watched),
     partition(holds(Proposal), Watched, Claimed, Denied),
-    grounded_theory(Judge, Proposal, Witness, Claimed, Theory),
+    plausible(Witness, Guesses, Candidates, Refuted),
+    grounded_theory(Judge, Proposal, Candidates, Claimed, Theory),
     Theory = theory(Founded, Premises, _),
     exclude(founded(Founded), Claimed, Unfounded),
     include(founded(Founded), Denied, Missed),
     (   Unfounded-Missed == []-[]
     ->  extension(Guesses, Proposal, Founded, Model),
         Outcome = model(Model),
-        findall(Lesson, lesson_of_success(Judge, Witness, Lesson), Lessons)
+        findall(Lesson, lesson_of_success(Judge, Refuted, Lesson), Lessons)
     ;   maplist(as_founded(Founded), Watched, Truth),
         Outcome = wrong(Proposal, Truth, Missed),
         findall(Lesson,
@@ -279,6 +280,9 @@ witness(Guesses, Proposal, Witness) :-
     findall(Bit, ( between(1, Letters, Letter), Atom is Offset + Letter, arg(Atom, Proposal, Bit) ), Bits),
     compound_name_arguments(Witness, model, Bits).
 
+plausible(none, Guesses, Open, []) :- !, guesses_data(open, Guesses, Open).
+plausible(Witness, Guesses, True, False) :- facts_by_truth(Guesses, Witness, True, False).
+
 founded(Founded, Atom) :-
     arg(Atom, Founded, Mark),
     nonvar(Mark).
@@ -289,18 +293,23 @@ as_founded(_, Atom, Literal) :- Literal is -Atom.
 extension(Guesses, Proposal, Founded, Model) :-
     guesses_data(open, Guesses, Open),
     duplicate_term(Proposal, Model),
-    maplist(fill_in(Founded, Model), Open).
+    fill_in(Open, Founded, Model).
 
-fill_in(Founded, Model, Atom) :- founded(Founded, Atom), !, nb_setarg(Atom, Model, 1).
-fill_in(_, Model, Atom) :- nb_setarg(Atom, Model, 0).
+fill_in([], _, _).
+fill_in([Atom|Atoms], Founded, Model) :-
+    arg(Atom, Founded, Mark),
+    (   var(Mark)
+    ->  nb_setarg(Atom, Model, 0)
+    ;   nb_setarg(Atom, Model, 1)
+    ),
+    fill_in(Atoms, Founded, Model).
 
 %   This keeps the solver from the subsets of a maximal set of defaults that it has found.
 
-lesson_of_success(Judge, Witness, Lesson) :-
-    Witness \== none,
+lesson_of_success(Judge, Refuted, Lesson) :-
     Judge = judge(Guesses, _, _, _),
     guesses_data(blocking, Guesses, Blocking),
-    support_lesson(Judge, [Witness], [], Blocking, Lesson).
+    support_lesson(Judge, Refuted, Blocking, Lesson).
 
 missed_lesson(Judge, Premises, Missed, Lesson) :-
     single_lessons(Count),
@@ -312,14 +321,17 @@ missed_lesson(Judge, Premises, Missed, Lesson) :-
 %   One valuation is enough, unless the unfounded facts support each other through rules.
 
 unfounded_lesson(Judge, Proposal, theory(Founded, _, Valuations), [_|_], Watched, Lesson) :-
-    (   member(Valuation, Valuations),
-        support_lesson(Judge, [Valuation], [], Watched, Lesson),
+    Judge = judge(Guesses, Grounds, _, _),
+    maplist(facts_by_truth(Guesses), Valuations, _, Sets),
+    (   member(Set, Sets),
+        support_lesson(Judge, Set, Watched, Lesson),
         holds(Proposal, and(Lesson))
     *-> true
-    ;   Judge = judge(_, Grounds, _, _),
-        grounds_data(ways, Grounds, Table),
+    ;   grounds_data(ways, Grounds, Table),
         findall(Atom, ( arg(Atom, Table, [_|_]), holds(Proposal, Atom), \+ founded(Founded, Atom) ), Others),
-        support_lesson(Judge, Valuations, Others, Watched, Lesson)
+        append([Others|Sets], All),
+        sort(All, Union),
+        support_lesson(Judge, Union, Watched, Lesson)
     ).
 
 near_lesson(Judge, Session, Witness, Premises, Unfounded, Lesson) :-

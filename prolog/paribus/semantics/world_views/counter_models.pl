@@ -12,9 +12,10 @@
 /** <module> Learning from a counter-model
 
 A guess, of hypotheses or of modalities, claims that a formula holds in every model, and a counter-model shows that it
-does not. The choices that the counter-model made would defeat many other guesses too. So the solver is given a *replay*:
-a copy of the program that shares its guesses, but makes those choices, and so has one outcome for each guess. Wherever
-that outcome is a stable model, it must bear the claims out. This is refinement by expansion, as for quantified formulas.
+does not. The choices that the counter-model made would defeat many other guesses too. So the solver is given a
+*replay*: a copy of the program that shares its guesses, but makes those choices, and so has one outcome for each guess.
+Wherever that outcome is a stable model, it must bear the claims out. This is the refinement by expansion of solvers
+for quantified formulas.
 
 A replay is checked as it runs, so any way to make the choices is sound. Constants are folded, and what two replays
 have in common gets the same labels. A *value* is `true`, `false` or a literal of the solver's.
@@ -22,8 +23,8 @@ have in common gets the same labels. A *value* is `true`, `false` or a literal o
 
 %!  learn_from_counter_model(+Session, +Proposal, +Counter, +Switch, +Claims) is semidet.
 %
-%   Claims has Literals-Formula pairs: where Literals hold, Formula is to hold in every model with the same hypotheses and
-%   modal atoms. Counter has those of Proposal. From now on, under Switch, the claims hold of its replay.
+%   Claims has Literals-Formula pairs: where Literals hold, Formula is to hold in every model with the same hypotheses
+%   and modal atoms. Counter has those of Proposal. From now on, under Switch, the claims hold of its replay.
 %   Fails if the program has a rule that cannot be replayed.
 
 learn_from_counter_model(Session, Proposal, Counter, Switch, Claims) :-
