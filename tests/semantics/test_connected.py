@@ -78,3 +78,13 @@ def test_a_conformant_plan_soaks_every_parcel(engine):
     with loaded(connected.parcels(9).program, engine=engine) as kb:
         plan = next(iter(kb.models())).known
     assert sorted(action[5] for action in plan) == list("123456789")
+
+
+@pytest.mark.parametrize(
+    "veto",
+    [":- bad, guard.", "odd :- bad, guard, not odd.", "-bad :- guard.", "good :- guard. bad :- good, never."],
+)
+def test_a_counter_model_defeats_no_set_that_removes_it(engine, veto):
+    program = f"#abducible guard. #abducible never. good | bad. {veto}"
+    with loaded(program, engine=engine) as kb:
+        assert [each.hypotheses for each in kb.abduce("good", mode="cautious")] == [("guard",)]

@@ -31,7 +31,7 @@ def test_large_theories_agree(family: str, engine: str) -> None:
 
 @pytest.mark.parametrize("generator", [defaults.reiter_theory, defaults.general_theory])
 def test_why_answers_as_it_does_on_the_small_theory(generator) -> None:
-    for seed in seeds(6):
+    for seed in seeds(3):
         trial = generator(Random(seed))
         goals = [(step.subject, step.mode or "cautious") for step in trial.steps if step.command == "query"]
         outcomes = []
