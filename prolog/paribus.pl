@@ -16,6 +16,8 @@
             kb_abduce/4,                % +KB, ?Goal, -Hypotheses, +Options
             kb_check/3,                 % +KB, +Set, -Verdict
             kb_check/4,                 % +KB, +Set, -Verdict, +Options
+            kb_question/3,              % +KB, +Goal, -Question
+            kb_question/4,              % +KB, +Goal, -Question, +Options
             kb_run/2,                   % +KB, -Result
             kb_run/3,                   % +KB, -Result, +Options
             kb_lint/2,                  % +KB, -Warnings
@@ -60,6 +62,9 @@ Questions can be nested. Each takes these options beside its own:
   - no_warn(+Kinds)
     The kinds of warning to leave out, such as `[singleton, not_a_number]`.
 
+All but kb_run/3 and kb_question/4 also take vary(+Literals): the facts that match one of
+Literals, such as savings(lea,_), become unknowns for this question.
+
 Giving up is never a failure. A question that reaches a limit throws
 error(paribus(limit, Message), Where), and bad input throws
 error(paribus(input, Message), Where). print_message/2 words both.
@@ -68,16 +73,18 @@ error(paribus(input, Message), Where). print_message/2 words both.
 :- reexport(paribus/doors/library_tables, [kb_decide/5, kb_decide/6, kb_load_data/2]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(error), [existence_error/2, instantiation_error/1, must_be/2]).
-:- use_module(library(lists), [member/2, selectchk/3]).
+:- use_module(library(lists), [append/3, member/2, select/3]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(paribus/doors/blocks, []).
 :- use_module(paribus/doors/resources, [within_limits/2]).
 :- use_module(paribus/doors/options, [checked_options/3]).
 :- use_module(paribus/doors/questions, [answer/4, event/4]).
 :- use_module(paribus/doors/library_tables, [data_items/4]).
 :- use_module(paribus/doors/library_terms,
-              [ bind_names/2, goal_formula/4, nested_steps/2, print_notes/1, print_warning/2, statement_items/3,
-                value_term/2
+              [ bind_names/2, goal_formula/4, hypothesis_items/2, nested_steps/2, print_notes/1, print_warning/2,
+                statement_items/3, term_patterns/2, value_term/2
               ]).
+:- autoload(paribus/doors/library_conditions, [impose_conditions/1]).
 :- use_module(paribus/doors/warnings, [abandon_warnings/1, begin_warnings/4]).
 :- use_module(paribus/kb/store,
               [ item_statements/2, store_add/2, store_create/1, store_destroy/1, store_exists/1, store_read/3,
@@ -188,30 +195,61 @@ kb_unload(KB) :-
 %       `cautious`, the default, asks about every model, and `brave` about some.
 %     - semantics(+Semantics)
 %       `stable`, the default, `wf` or `alternating`.
+%     - conditions(-Comparisons)
+%       What the variables that an answer leaves open must satisfy. Without this option they
+%       are constrained instead, by library(clpq).
 
 kb_holds(KB, Goal) :-
     kb_holds(KB, Goal, []).
 
-kb_holds(KB, Goal, Options) :-
+kb_holds(KB, Goal, Options0) :-
+    split_option(conditions, Options0, Found, Options),
     goal_formula(Goal, Formula, Copies, Names),
     ask(query(Formula, Copies), KB, Options, Result),
     (   get_dict(bindings, Result, Bindings)
-    ->  member(Binding, Bindings),
+    ->  binding(Result, Bindings, Binding, Conditions),
         bind_names(Names, Binding)
-    ;   get_dict(answer, Result, yes)
+    ;   get_dict(answer, Result, yes),
+        Conditions = []
+    ),
+    hand_over(Found, Conditions).
+
+binding(Result, Bindings, Binding, Conditions) :-
+    (   get_dict(conditions, Result, Lists)
+    ->  pairs_keys_values(Pairs, Bindings, Lists),
+        member(Binding-Conditions, Pairs)
+    ;   member(Binding, Bindings),
+        Conditions = []
+    ).
+
+hand_over(present(Conditions), Conditions).
+hand_over(absent, Conditions) :-
+    ( Conditions == [] -> true ; impose_conditions(Conditions) ).
+
+split_option(Name, Options0, Found, Options) :-
+    must_be(list, Options0),
+    (   select(Option, Options0, Options), nonvar(Option), ( Option = (Key=Value) ; Option =.. [Key, Value] ),
+        Key == Name
+    ->  Found = present(Value)
+    ;   Found = absent,
+        Options = Options0
     ).
 
 %!  kb_answer(+KB, +Goal, -Answer) is det.
 %!  kb_answer(+KB, +Goal, -Answer, +Options) is det.
 %
 %   Answer is `yes`, `no` or `unknown`. If KB has no model it is the reason,
-%   `contradictory` or `incoherent`. Goal has no free variable. Options are those
-%   of kb_holds/3.
+%   `contradictory` or `incoherent`. Goal has no free variable. Options are `mode` and
+%   `semantics` as for kb_holds/3, and:
+%
+%     - missing(-Unknowns)
+%       The instances of `#ask` that can change the answer, such as savings(lea,_).
 
 kb_answer(KB, Goal, Answer) :-
     kb_answer(KB, Goal, Answer, []).
 
-kb_answer(KB, Goal, Answer, Options) :-
+kb_answer(KB, Goal, Answer, Options0) :-
+    split_option(missing, Options0, Found, Options),
     goal_formula(Goal, Formula, _, Names),
     (   Names == []
     ->  ask(query(Formula, []), KB, Options, Result)
@@ -220,7 +258,34 @@ kb_answer(KB, Goal, Answer, Options) :-
     (   get_dict(status, Result, consistent)
     ->  get_dict(answer, Result, Answer)
     ;   get_dict(status, Result, Answer)
+    ),
+    (   Found = present(Missing)
+    ->  listed_under(missing, Result, Missing)
+    ;   true
     ).
+
+listed_under(Key, Dict, List) :-
+    ( get_dict(Key, Dict, Found) -> List = Found ; List = [] ).
+
+%!  kb_question(+KB, +Goal, -Question:dict) is semidet.
+%!  kb_question(+KB, +Goal, -Question:dict, +Options) is semidet.
+%
+%   Question is the next to put in an interview about Goal; this fails when no answer could change
+%   that of Goal. It has the `unknown`, such as savings(lea,_), its `type`, any `choices`, and a `text`
+%   in the words of `#pred`. Give the answers so far as facts/1. Options are `semantics`, and:
+%
+%     - skip(+Unknowns)
+%       Those that are not to be asked, as nobody knows them.
+
+kb_question(KB, Goal, Question) :-
+    kb_question(KB, Goal, Question, []).
+
+kb_question(KB, Goal, Question, Options0) :-
+    split_option(skip, Options0, Given, Options),
+    ( Given = present(Unknowns) -> term_patterns(Unknowns, Skipped) ; Skipped = [] ),
+    goal_formula(Goal, Formula, Copies, _),
+    ask(interview(Formula, Copies, Skipped), KB, Options, Result),
+    get_dict(question, Result, Question).
 
 %!  kb_model(+KB, -Model:dict) is nondet.
 %!  kb_model(+KB, -Model:dict, +Options) is nondet.
@@ -233,6 +298,8 @@ kb_answer(KB, Goal, Answer, Options) :-
 %       As for kb_holds/3, or `classes` for dicts with `members` and `minimal`.
 %     - belief_sets(+Boolean)
 %       Whether a world view lists its `belief_sets`.
+%     - project(+Boolean)
+%       Whether to give one model for each setting of the `#project` atoms, or else the shown ones.
 
 kb_model(KB, Model) :-
     kb_model(KB, Model, []).
@@ -243,7 +310,8 @@ kb_model(KB, Model, Options) :-
 %!  kb_abduce(+KB, ?Goal, -Hypotheses:list) is nondet.
 %!  kb_abduce(+KB, ?Goal, -Hypotheses:list, +Options) is nondet.
 %
-%   Hypotheses, instances of abducibles and assumptions, explain Goal. Options:
+%   Hypotheses, instances of abducibles and assumptions, explain Goal. They also have the
+%   settings of unknowns, followed by the conditions on those, as in [savings(lea,S), S < 6000]. Options:
 %
 %     - mode(+Mode)
 %       `brave`, the default, `cautious`, `default_brave` or `default_cautious`.
@@ -258,7 +326,9 @@ kb_abduce(KB, Goal, Hypotheses, Options) :-
     result(abduce(Formula, Copies), KB, Options, Explanation),
     get_dict(binding, Explanation, Binding),
     bind_names(Names, Binding),
-    get_dict(hypotheses, Explanation, Hypotheses).
+    get_dict(hypotheses, Explanation, Settings),
+    listed_under(conditions, Explanation, Conditions),
+    append(Settings, Conditions, Hypotheses).
 
 %!  kb_check(+KB, +Set:list, -Verdict) is det.
 %!  kb_check(+KB, +Set:list, -Verdict, +Options) is det.
@@ -299,13 +369,11 @@ kb_why(KB, Goal, Tree) :-
     kb_why(KB, Goal, Tree, []).
 
 kb_why(KB, Goal, Tree, Options0) :-
-    must_be(list, Options0),
-    (   selectchk(given(Hypotheses), Options0, Options)
-    ->  must_be(list, Hypotheses),
-        findall(Item, ( member(One, Hypotheses), statement_items(One, Own, _), member(Item, Own) ), Items),
+    split_option(given, Options0, Found, Options),
+    (   Found = present(Hypotheses)
+    ->  hypothesis_items(Hypotheses, Items),
         item_statements(Items, Given)
-    ;   Options = Options0,
-        Given = none
+    ;   Given = none
     ),
     goal_formula(Goal, Formula, Copies, _),
     ( Goal-Given == true-none -> Question = why ; Question = why(Formula, Copies, Given) ),

@@ -17,6 +17,7 @@ __all__ = [
     "Explanation",
     "ExtensionClass",
     "InputError",
+    "Interview",
     "KnowledgeBase",
     "LimitError",
     "Model",
@@ -24,11 +25,13 @@ __all__ = [
     "ParibusError",
     "ParibusWarning",
     "QueryResult",
+    "Question",
     "Results",
     "RunResult",
     "Step",
     "Term",
     "Text",
+    "Variable",
     "WhyResult",
     "WorldView",
 ]
@@ -36,6 +39,7 @@ __all__ = [
 if TYPE_CHECKING:
     from ._api import KnowledgeBase
     from ._decide import Decision
+    from ._interview import Interview, Question
     from ._results import (
         CheckResult,
         Explanation,
@@ -49,9 +53,9 @@ if TYPE_CHECKING:
         WorldView,
     )
     from ._streams import Results
-    from ._values import Term, Text
+    from ._values import Term, Text, Variable
 else:
-    _HOMES = {"Decision": "._decide"}
+    _HOMES = {"Decision": "._decide", "Interview": "._interview", "Question": "._interview", "Variable": "._values"}
     _HOMES |= {"KnowledgeBase": "._api", "Results": "._streams", "Term": "._values", "Text": "._values"}
 
     def __getattr__(name: str) -> object:

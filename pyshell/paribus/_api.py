@@ -24,10 +24,11 @@ from ._results import (
 )
 from ._session import Session, Source, proof_request
 from ._streams import Results
-from ._values import Term, fact_wire, to_wire
+from ._values import Term, fact_wire, pattern_wire, to_wire
 
 if TYPE_CHECKING:
     from ._decide import Decision
+    from ._interview import Interview
 
 Facts = str | Term | Iterable[str | Term]
 R = TypeVar("R", QueryResult, CheckResult, WhyResult, RunResult, Results[Any])
@@ -47,9 +48,13 @@ class Settings(TypedDict, total=False):
 
 
 class QuestionSettings(Settings, total=False):
-    """What every question takes. `facts`, and those of the tables in `data`, hold for that question alone."""
+    """What every question takes. `facts`, and those of the tables in `data`, hold for that question alone.
+
+    The facts that match a pattern in `vary`, such as "savings(lea,_)", become unknowns for it.
+    """
 
     facts: Facts | None
+    vary: Facts | None
     data: object
     dates: Literal["dmy", "mdy"] | None
     decimal_mark: Literal[".", ","] | None
@@ -175,10 +180,11 @@ class KnowledgeBase:
         *,
         semantics: Literal["stable", "wf", "alternating", "classes"] = "stable",
         belief_sets: bool = False,
+        project: bool = False,
         **settings: Unpack[QuestionSettings],
     ) -> Results[Model | WorldView | ExtensionClass]:
         """The models; world views if the program has `&k` or `&m`; extension classes under `classes`."""
-        values = self._question(settings, semantics=semantics, belief_sets=belief_sets)
+        values = self._question(settings, semantics=semantics, belief_sets=belief_sets, project=project or None)
         return self._warned(Results(self._session.open("models", values)))
 
     def abduce(
@@ -220,10 +226,23 @@ class KnowledgeBase:
         about = {} if goal is None else _goal(goal, where)
         values = self._question(settings, **about, mode=mode, semantics=semantics)
         if isinstance(given, Explanation):
-            values |= proof_request(values.get("goal"), given.hypotheses, given.binding)
+            values |= proof_request(values.get("goal"), given.to_dict())
         elif given is not None:
             values["given"] = [given] if isinstance(given, str) else list(map(_text, given))
         return self._warned(self._ask(WhyResult, "why", values))
+
+    def interview(
+        self,
+        goal: str | Term,
+        *,
+        where: Mapping[str, Any] | None = None,
+        semantics: Literal["stable", "wf", "alternating"] = "stable",
+        **settings: Unpack[QuestionSettings],
+    ) -> Interview:
+        """Asks for the unknowns that can change the goal's answer, one at a time. Limits hold for each step."""
+        from ._interview import Interview
+
+        return Interview(self._session, self._question(settings, **_goal(goal, where), semantics=semantics))
 
     def run(
         self,
@@ -261,11 +280,13 @@ class KnowledgeBase:
         return values
 
     def _question(self, settings: QuestionSettings, **more: Any) -> dict[str, Any]:
-        facts, data = settings.pop("facts", None), settings.pop("data", None)
+        facts, data, vary = settings.pop("facts", None), settings.pop("data", None), settings.pop("vary", None)
         style = {"dates": settings.pop("dates", None), "decimal_mark": settings.pop("decimal_mark", None)}
         values = self._values(settings, **more)
         if facts is not None:
             values["facts"] = _sources([facts], "facts", "<facts>")
+        if vary is not None:
+            values["vary"] = [one if isinstance(one, str) else pattern_wire(one) for one in _flattened([vary])] or None
         if data is not None:
             from ._tables import python_sources, read_sources
 

@@ -18,6 +18,7 @@ from ._session import Session, file_sources
 Json = dict[str, Any]
 
 _CLOSED_PIPE = 141  # What a shell reports for a program that SIGPIPE ended.
+_TABLE_SUFFIXES = (".csv", ".tsv", ".jsonl", ".xlsx", ".sqlite", ".db")
 _kept: list[Session] = []  # Freeing a large knowledge base just before the process ends would only cost time.
 
 
@@ -72,6 +73,11 @@ def _dispatch(words: Sequence[str], out: Output) -> int:
 
 
 def _perform(command: Command, files: list[str], values: Json, out: Output) -> int:
+    for file in files:
+        if file.lower().endswith(_TABLE_SUFFIXES):
+            raise InputError(f"{file} is a table and not a program; give each table as --data {file}")
+    if command.name == "ask" and "-" in files:
+        raise InputError("ask reads its answers from standard input, so the program must be in a file")
     out.phase = "starting"
     session = Session(dict(values.get("constants", ())))
     _kept.append(session)

@@ -17,7 +17,7 @@ from ._session import Session
 Json = dict[str, Any]
 
 _QUICK_SECONDS = 2
-_FOR_PYTHON = ("limit", "json", "constants", "depth", "html", "prose", "data", "dates", "decimal_mark")
+_FOR_PYTHON = ("limit", "json", "constants", "depth", "html", "prose", "save", "data", "dates", "decimal_mark")
 
 
 class Command(NamedTuple):
@@ -45,21 +45,24 @@ def _why_lines(out: Output, result: Json, values: Json) -> list[str]:
 
 _EVERY_QUESTION = (options.WITH,)
 _QUERY_OPTIONS = (options.QUERY_MODE, options.QUERY_SEMANTICS)
-_MODELS_OPTIONS = (options.LIMIT, options.MODEL_SEMANTICS, options.BELIEF_SETS)
-_ABDUCE_OPTIONS = (options.ABDUCE_MODE, options.MINIMAL, options.LIMIT)
-_WHY_OPTIONS = (*_QUERY_OPTIONS, options.GIVEN, options.DEPTH, options.PROSE, options.HTML)
+_MODELS_OPTIONS = (options.LIMIT, options.MODEL_SEMANTICS, options.BELIEF_SETS, options.PROJECT, options.VARY)
+_ABDUCE_OPTIONS = (options.ABDUCE_MODE, options.MINIMAL, options.LIMIT, options.VARY)
+_WHY_OPTIONS = (*_QUERY_OPTIONS, options.GIVEN, options.DEPTH, options.PROSE, options.HTML, options.VARY)
+_ASK_OPTIONS = (options.SAVE, options.QUERY_SEMANTICS, options.DEPTH, options.PROSE)
 _DECIDE_OPTIONS = (options.BY, options.OUTPUT, options.WHY, options.AGAINST, options.JOBS, options.SCHEDULER)
+_QUERY_SUMMARY = "does the goal hold, or for which values?"
 _WHY_SUMMARY = "explain the answer, or why there is no model"
 
 COMMANDS = {
     command.name: command._replace(options=(*command.options, *_EVERY_QUESTION))
     for command in (
         Command("run", "answer each `?-` and check each `#expect`", None, _QUERY_OPTIONS),
-        Command("query", "does the goal hold, or for which values?", options.GOAL, _QUERY_OPTIONS, render.answer),
+        Command("query", _QUERY_SUMMARY, options.GOAL, (*_QUERY_OPTIONS, options.VARY), render.answer),
         Command("models", "list the models", None, _MODELS_OPTIONS),
         Command("abduce", "which hypotheses would explain the goal?", options.GOAL, _ABDUCE_OPTIONS),
-        Command("check", "do these formulas generate a model?", options.SET, (), render.verdict),
+        Command("check", "do these formulas generate a model?", options.SET, (options.VARY,), render.verdict),
         Command("why", _WHY_SUMMARY, options.GOAL, _WHY_OPTIONS, _why_lines, optional=True),
+        Command("ask", "ask for what is missing until the goal is settled", options.GOAL, _ASK_OPTIONS),
         Command("decide", "answer for each case in some tables", options.GOAL, (*_DECIDE_OPTIONS, *_QUERY_OPTIONS)),
         Command("translate", "print the program in another language", options.TO, (), render.program),
         Command("trace", "show Satoh and Iwayama's procedure, step by step", None, (options.LIMIT,)),
@@ -74,6 +77,10 @@ def ask(command: Command, session: Session, values: Json, out: Output) -> int:
         from ._decide.command import decide_command
 
         return decide_command(session, values, out)
+    if command.name == "ask":
+        from ._interview.dialogue import ask_command
+
+        return ask_command(session, values, out)
     if command.lines is None:
         return show_all(open_listing(command.name, session, values, out), values.get("limit"), out)
     prepare_advice(session, values, out)
@@ -118,7 +125,8 @@ def prepare_advice(session: Session, values: Json, out: Output) -> None:
 
 def _status_if_quick(session: Session, values: Json, semantics: str = "stable") -> str | None:
     """For an aside. A translation, say, needs no solving, and is often wanted because the solving is hard."""
-    kept = {option.key: values[option.key] for option in (*options.RESOURCES, *_EVERY_QUESTION) if option.key in values}
+    shared = (*options.RESOURCES, *_EVERY_QUESTION, options.VARY)
+    kept = {option.key: values[option.key] for option in shared if option.key in values}
     question = {**kept, "goal": "#true", "semantics": semantics, "time_limit": _QUICK_SECONDS}
     try:
         status: str = session.ask("query", question)["status"]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from . import _render as render
 from ._errors import ParibusWarning, SeenWarnings
 from ._output import Output
-from ._session import Stream
+from ._session import Stream, listed
 
 Json = dict[str, Any]
 
@@ -78,17 +78,10 @@ class Listing:
 
     def as_json(self) -> Json:
         """The head, with the results taken since the last call."""
-        result = dict(self.stream.head)
-        key, items, self._batch = result.pop("lists"), self._batch, []
-        result["complete"] = self.stream.exhausted
+        head, items, self._batch = {**self.stream.head, "complete": self.stream.exhausted}, self._batch, []
         if self._warnings:
-            result["warnings"] = self._warnings
-        if key != "explanations":
-            return {**result, key: items}
-        result[key] = [item["hypotheses"] for item in items]
-        if any(item["binding"] for item in items):
-            result["bindings"] = [item["binding"] for item in items]
-        return result
+            head["warnings"] = self._warnings
+        return listed(head, items)
 
     def finish(self) -> int:
         """Ends the output, and returns the exit status."""

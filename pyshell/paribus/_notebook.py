@@ -61,6 +61,8 @@ def listing_html(head: Json, items: Sequence[Json], first: int, more: bool) -> s
 def _answer(result: Json, out: Output) -> str:
     if result["status"] != "consistent":
         return _paragraph(f"No model: the program is {result['status']}.")
+    if result.get("conditions") or result.get("missing"):
+        return _lines(render.answer(out, result, {}))
     if not result.get("bindings") or not result["bindings"][0]:
         return _paragraph(" ".join(render.answer(out, result, {})))
     names = sorted(result["bindings"][0])

@@ -33,6 +33,7 @@ class Output:
         self._colour = colour and not os.environ.get("NO_COLOR")
         self._coloured = self._colour and _is_terminal(sys.stdout)
         self._progress_shown = False
+        self._started = 0.0
         self._notes: list[dict[str, Any]] = []
 
     @property
@@ -44,8 +45,8 @@ class Output:
     def paint(self, style: str, text: str) -> str:
         return _painted(style, text) if self._coloured else text
 
-    def write(self, lines: Iterable[str]) -> None:
-        self._write(sys.stdout, "".join(line + "\n" for line in lines))
+    def write(self, lines: Iterable[str], stream: TextIO | None = None) -> None:
+        self._write(stream or sys.stdout, "".join(line + "\n" for line in lines))
 
     def write_json(self, value: dict[str, Any]) -> None:
         if self._notes:
@@ -125,6 +126,7 @@ class Output:
         """Runs a clock beside the work, which shows `phase` on a terminal and calls `on_tick`."""
         done = threading.Event()
         clock = threading.Thread(target=self._tick, args=(done,), daemon=True)
+        self._started = time.monotonic()
         clock.start()
         try:
             yield
@@ -133,15 +135,25 @@ class Output:
                 done.set()
                 self._clear_progress()
 
+    @contextmanager
+    def waiting(self) -> Iterator[None]:
+        """For a person, whose time is not the work's."""
+        with self.lock:
+            phase, self.phase = self.phase, ""
+            self._clear_progress()
+        try:
+            yield
+        finally:
+            self._started, self.phase = time.monotonic(), phase
+
     def _tick(self, done: threading.Event) -> None:
-        started = time.monotonic()
         while not done.wait(_TICK_SECONDS):
             with self.lock, suppress(OSError):
                 if done.is_set():
                     return
                 if self.on_tick:
                     self.on_tick()
-                elapsed = time.monotonic() - started
+                elapsed = time.monotonic() - self._started
                 if elapsed >= _QUIET_SECONDS and self.phase and _is_terminal(sys.stderr):
                     status = f"{elapsed:.0f} s: {self.phase} (Ctrl-C stops)"
                     print(f"\r\x1b[K{status[: self.width - 1]}", end="", file=sys.stderr, flush=True)

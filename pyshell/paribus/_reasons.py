@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from . import _prose
+from . import _render as render
 from . import _tree as tree
 from ._output import Output
 
@@ -24,8 +25,13 @@ def lines(out: Output, result: Result, values: Mapping[str, Any]) -> list[str]:
         first[:0] = (out.paint("faint", line) for line in tree.wrapped(f"?- {result['goal']}.", out.width))
     if "html" in values:
         return [*first, f"Wrote {values['html']}."]
-    layout = _prose.lines if prose else tree.lines
-    return first + layout(result["steps"], result["roots"], values.get("depth"), out.paint, out.width)
+    return first + layout(out, result, values)
+
+
+def layout(out: Output, result: Result, values: Mapping[str, Any]) -> list[str]:
+    """The reasons without their headline."""
+    laid_out = _prose.lines if values.get("prose") else tree.lines
+    return laid_out(result["steps"], result["roots"], values.get("depth"), out.paint, out.width)
 
 
 def text(result: Result, depth: int = 0, prose: bool = False, width: int = 0) -> str:
@@ -43,6 +49,22 @@ def html(result: Result, goal: str | None = None, prose: bool = False) -> str:
 
 
 def headline(result: Result, prose: bool = False) -> str:
+    return " ".join(filter(None, [_verdict(result, prose), _under_unknowns(result)]))
+
+
+def _under_unknowns(result: Result) -> str:
+    """What the answer depends on, and which values the reasons speak of."""
+    remarks = []
+    if result.get("missing"):
+        remarks.append(f"it depends on {render.in_a_row(result['missing'])}")
+    if flat := [one for one in result.get("conditions", ()) if isinstance(one, str)]:
+        remarks.append(f"these reasons hold where {render.conditions(flat)}")
+    if result.get("example"):
+        remarks.append(f"as an example, they take {render.in_a_row(result['example'])}")
+    return f"({'; '.join(remarks)})" if remarks else ""
+
+
+def _verdict(result: Result, prose: bool) -> str:
     if result["status"] != "consistent":
         return f"No model: the program is {result['status']}."
     if result.get("bindings") is not None:
@@ -64,13 +86,9 @@ def _proviso(result: Result, prose: bool) -> str:
         if len(names) > _MOST_NAMED:
             names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more"]
         if names:
-            parts.append(f"the {several if names[1:] else one}{' that' * prose} {_listed(names)}")
+            parts.append(f"the {several if names[1:] else one}{' that' * prose} {render.in_a_row(names)}")
     return ", resting on " + " and ".join(parts) if parts else ""
 
 
 def _name(step: tree.Step, prose: bool) -> str:
     return str(step["prose"].rpartition(", by ")[0] if prose else step["formula"])
-
-
-def _listed(names: list[str]) -> str:
-    return f"{', '.join(names[:-1])} and {names[-1]}" if names[1:] else names[0]

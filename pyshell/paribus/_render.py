@@ -22,6 +22,7 @@ _WHY_NO_MODEL = {
     "incoherent": "Its plain facts and rules agree, but the rest cannot be satisfied.",
 }
 _MODEL_PARTS = ("literals", "formulas", "undefined", "dropped")
+_FRACTION = re.compile(r"(?<![\w'\"])(-?[0-9]{1,20})r([0-9]{1,20})$")
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 
 
@@ -60,20 +61,60 @@ def answer(out: Output, result: Json, values: Json) -> list[str]:
     """The result of a query."""
     if result["status"] != "consistent":
         return no_model(out, result["status"], values)
+    depending = dependence(out, result)
     if "bindings" in result:
-        rows = bindings(result["bindings"], result.get("goal") or values.get("goal", ""))
-        return rows or [out.paint("doubt", "none") + " (no instance has the answer yes)"]
+        rows = bindings(result["bindings"], result.get("goal") or values.get("goal", ""), result.get("conditions"))
+        gloss = " for certain" if depending else " (no instance has the answer yes)"
+        return (rows or [out.paint("doubt", "none") + gloss]) + depending
     line = out.paint(_ANSWER_STYLES[result["answer"]], result["answer"])
+    if depending:
+        return [line, *depending]
     if result["answer"] == "unknown" and result.get("holds_in") in _WHY_UNKNOWN:
         stable = values.get("semantics", "stable") == "stable"
         line += out.paint("faint", f" ({_WHY_UNKNOWN[result['holds_in']]})") if stable else ""
     return [line]
 
 
-def bindings(rows: Sequence[Json], goal: str = "") -> list[str]:
+def dependence(out: Output, result: Mapping[str, Any]) -> list[str]:
+    """Names what is `missing`."""
+    missing = result.get("missing")
+    if not missing:
+        return []
+    line = f"It depends on {in_a_row(missing)}."
+    return [line] if len(line) <= out.width else ["It depends on:", *indented(missing)]
+
+
+def in_a_row(texts: Sequence[str]) -> str:
+    return f"{', '.join(texts[:-1])} and {texts[-1]}" if texts[1:] else texts[0]
+
+
+def conditions(texts: Iterable[str]) -> str:
+    """The conditions in a row. An exact bound that no decimal can write is followed by one that is near."""
+    return ", ".join(_FRACTION.sub(_approximated, text) for text in texts)
+
+
+def _approximated(match: re.Match[str]) -> str:
+    from decimal import Context
+
+    numerator, denominator = int(match[1]), int(match[2])
+    digits = len(str(abs(numerator) // denominator)) + 2
+    return f"{match[0]} (about {Context(prec=digits).divide(numerator, denominator):f})"
+
+
+def _open_binding(row: Json, names: Sequence[str], bounds: Sequence[str]) -> str:
+    fixed = [f"{name} = {row[name]}" for name in names if row[name] != name]
+    free = [name for name in names if row[name] == name]
+    said = ", ".join([*fixed, *([f"any {in_a_row(free)}"] if free else [])]) or "yes"
+    return f"{said}{',' * (not free)} with {conditions(bounds)}" if bounds else said
+
+
+def bindings(rows: Sequence[Json], goal: str = "", bounds: Sequence[Sequence[str]] | None = None) -> list[str]:
     """One line for each binding, sorted, with the variables in columns in the order of the goal."""
     words = re.findall(r"[\w']+", goal)
     names = sorted(rows[0] if rows else (), key=lambda name: words.index(name) if name in words else len(words))
+    if bounds:
+        lines = (_open_binding(row, names, own) for row, own in zip(rows, bounds, strict=True))
+        return sorted(lines, key=reading_order)
     ordered = sorted(rows, key=lambda row: [reading_order(row[name]) for name in names])
     cells = [[f"{name} = {row[name]}" for name in names] or ["yes"] for row in ordered]
     widths = [min(40, max(map(len, column))) + 1 for column in zip(*cells, strict=False)]
@@ -187,12 +228,15 @@ def classes(out: Output, items: Sequence[Json], first: int, whole: bool) -> list
 def explanations(out: Output, items: Sequence[Json], first: int, whole: bool) -> list[str]:
     lines = []
     for number, item in enumerate(items, first):
-        title = f"Explanation {number}" + (f", for {bindings([item['binding']])[0]}" if item["binding"] else "")
+        instance = _open_binding(item["binding"], list(item["binding"]), ())
+        title = f"Explanation {number}" + (f", for {instance}" if item["binding"] else "")
         title = out.paint("strong", title + ":")
         hypotheses = sorted(item["hypotheses"], key=reading_order)
         joined = ", ".join(hypotheses) or out.paint("faint", "(no hypothesis is needed)")
-        if len(hypotheses) > 1 and (" " in "".join(hypotheses) or len(joined) + 20 > out.width):
-            lines += [title, *indented(hypotheses)]
+        where = [f"where {conditions(item['conditions'])}"] if item.get("conditions") else []
+        joined = ", ".join([joined, *where])
+        if len(hypotheses + where) > 1 and (" " in "".join(hypotheses) or len(joined) + 20 > out.width):
+            lines += [title, *indented(hypotheses + where)]
         else:
             lines.append(f"{title} {joined}")
     return lines

@@ -57,13 +57,19 @@ class _Answered(_Result):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class QueryResult(_Answered):
-    """`answer` is for a ground goal, and None without a model. `bindings` is for a goal with variables."""
+    """`answer` is for a ground goal, and None without a model. `bindings` is for a goal with variables.
+
+    `missing` has the unknowns that can change either. If a binding leaves a value open, `conditions` has a
+    tuple for each binding.
+    """
 
     status: Status
     complete: bool = True
     answer: Answer | None = None
     holds_in: Literal["all", "some", "none"] | None = None
     bindings: tuple[Mapping[str, str], ...] | None = None
+    conditions: tuple[tuple[str, ...], ...] | None = None
+    missing: tuple[str, ...] = ()
     hints: tuple[str, ...] = ()
     warnings: tuple[ParibusWarning, ...] = ()
 
@@ -122,10 +128,14 @@ class ExtensionClass(_Result):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Explanation(_Result):
-    """`binding` is the instance of the goal that is explained, and is empty for a ground goal."""
+    """`binding` is the instance of the goal that is explained, and is empty for a ground goal.
+
+    `conditions` bound the variables of the hypotheses, which stand for the values of unknowns.
+    """
 
     hypotheses: tuple[str, ...]
     binding: Mapping[str, str]
+    conditions: tuple[str, ...] = ()
 
     @property
     def values(self) -> Mapping[str, Any]:
@@ -162,7 +172,10 @@ class Step(_Result):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class WhyResult(_Answered):
-    """The fields of the query, and its reasons. `roots` has the ids of the steps that answer the question."""
+    """The fields of the query, and its reasons. `roots` has the ids of the steps that answer the question.
+
+    With unknowns, the reasons are for the values in `example`, and the answer is the same under the `conditions`.
+    """
 
     status: Status
     complete: bool = True
@@ -170,6 +183,9 @@ class WhyResult(_Answered):
     answer: Answer | None = None
     holds_in: Literal["all", "some", "none"] | None = None
     bindings: tuple[Mapping[str, str], ...] | None = None
+    missing: tuple[str, ...] = ()
+    conditions: tuple[Any, ...] | None = None
+    example: tuple[str, ...] = ()
     hints: tuple[str, ...] = ()
     warnings: tuple[ParibusWarning, ...] = ()
     roots: tuple[int, ...]
@@ -193,6 +209,8 @@ class Outcome(_Answered):
     answer: Answer | None = None
     holds_in: Literal["all", "some", "none"] | None = None
     bindings: tuple[Mapping[str, str], ...] | None = None
+    conditions: tuple[tuple[str, ...], ...] | None = None
+    missing: tuple[str, ...] = ()
     expected: Answer | None = None
     passed: bool | None = None
     facts: tuple[str, ...] = field(default=(), metadata={"key": "with"})

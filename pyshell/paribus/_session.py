@@ -15,7 +15,7 @@ Source = list[Any]  # Statements or facts, as wire_items/2 in doors/wire.pl take
 
 DEFAULT_MEMORY = 2000
 _LEAST_MEMORY = 32
-_ARGUMENTS = ("goal", "set", "to", "name", "given", "binding", "deadline", "where", "literals", "number", "parts")
+_ARGUMENTS = "goal set to name given binding deadline where literals number parts vary unknowns".split()
 _numbers = count(1)
 
 
@@ -62,6 +62,10 @@ class Session:
 
     def predicates(self) -> list[tuple[str, int]]:
         return sorted({(one["name"], one["arity"]) for one in request(self._message("predicates", {}))["predicates"]})
+
+    def files(self) -> set[str]:
+        """The real paths of the files that were read, those of `#include` too."""
+        return set(map(os.path.realpath, request(self._message("files", {}))["files"]))
 
     def ask(self, question: str, values: Json) -> Json:
         return request({**self._message("ask", values), "question": question}, Allowance.of(values))
@@ -134,9 +138,26 @@ class Stream:
         self.close(release)
 
 
-def proof_request(goal: object, hypotheses: Iterable[str], binding: Mapping[str, str]) -> Json:
+def listed(head: Json, items: list[Any]) -> Json:
+    """The command line's JSON for the head of a stream and its items."""
+    result = {key: value for key, value in head.items() if key not in ("lists", "conditional")}
+    if head["lists"] != "explanations":
+        return {**result, head["lists"]: items}
+    result["explanations"] = [item["hypotheses"] for item in items]
+    if any(item["binding"] for item in items):
+        result["bindings"] = [item["binding"] for item in items]
+    if head.get("conditional") or any("conditions" in item for item in items):
+        result["conditions"] = [item.get("conditions", []) for item in items]
+    return result
+
+
+def proof_request(goal: object, explanation: Json) -> Json:
     """The values that make `why` open an abductive explanation as a proof."""
-    return {"goal": goal, "given": list(hypotheses), "binding": list(binding.items()), "semantics": "stable"}
+    from ._values import is_open
+
+    given = [*explanation["hypotheses"], *explanation.get("conditions", ())]
+    binding = [(name, value) for name, value in explanation["binding"].items() if not is_open(value)]
+    return {"goal": goal, "given": given, "binding": binding, "semantics": "stable"}
 
 
 def file_sources(paths: Iterable[str]) -> list[list[str]]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import marshal
+import zlib
 from collections import deque
 from collections.abc import Callable
 from copy import deepcopy
@@ -10,7 +12,7 @@ from typing import Any, Generic, Self, TypeVar
 
 from ._errors import ParibusWarning
 from ._results import Explanation, ExtensionClass, Json, Model, Status, WorldView, build
-from ._session import Stream
+from ._session import Stream, listed
 
 T = TypeVar("T")
 
@@ -22,6 +24,25 @@ _KINDS: dict[str, Callable[..., Any]] = {
 }
 _SHOWN = 10
 _BATCH = 64
+_PACKED = 64
+
+
+class _Archive:
+    """The results that were taken. They repeat each other, so packed they cost a long iteration little memory."""
+
+    def __init__(self) -> None:
+        self._packed: list[bytes] = []
+        self._loose: list[Json] = []
+
+    def add(self, item: Json) -> None:
+        self._loose.append(item)
+        if len(self._loose) == _PACKED:
+            self._packed.append(zlib.compress(marshal.dumps(self._loose), 1))
+            self._loose = []
+
+    def items(self) -> list[Json]:
+        """Copies of them all."""
+        return [item for pack in self._packed for item in marshal.loads(zlib.decompress(pack))] + deepcopy(self._loose)
 
 
 class Results(Generic[T]):
@@ -31,6 +52,7 @@ class Results(Generic[T]):
         self._stream: Stream | None = stream
         self._head = stream.head
         self._ahead: deque[Json] = deque()  # Found, and not yet taken.
+        self._behind = _Archive()
         self._all_found = False
         self._taken = 0
         self._taking = RLock()
@@ -54,24 +76,18 @@ class Results(Generic[T]):
         return tuple(ParibusWarning(**warning) for warning in self._head.get("warnings", ()))
 
     def to_dict(self) -> Json:
-        """The command line's JSON, with all the results that are not yet taken. They can still be taken after."""
+        """The command line's JSON, with all the results, taken or not. The rest can still be taken after."""
         with self._taking:
             self._search()
-            result, items = deepcopy((self._head, list(self._ahead)))
-            result["complete"] = self._all_found and not self._taken
-        key = result.pop("lists")
-        if key != "explanations":
-            return {**result, key: items}
-        result[key] = [item["hypotheses"] for item in items]
-        if any(item["binding"] for item in items):
-            result["bindings"] = [item["binding"] for item in items]
-        return result
+            items = [*self._behind.items(), *deepcopy(self._ahead)]
+            return listed({**deepcopy(self._head), "complete": self._all_found}, items)
 
     def close(self) -> None:
         """Ends the search and frees what it holds. Dropping the iterator does the same."""
         stream, self._stream = self._stream, None
-        self._taken += len(self._ahead)
-        self._ahead.clear()
+        while self._ahead:
+            self._behind.add(self._ahead.popleft())
+            self._taken += 1
         if stream:
             stream.close()
 
@@ -84,6 +100,7 @@ class Results(Generic[T]):
             if not self._ahead:
                 raise StopIteration
             self._taken += 1
+            self._behind.add(self._ahead[0])
             result: T = build(_KINDS[self._head["lists"]], self._ahead.popleft())
         return result
 
@@ -97,7 +114,8 @@ class Results(Generic[T]):
         """A search cannot be pickled, so it is finished first."""
         with self._taking:
             self._search()
-            return {**vars(self), "_stream": None, "_ahead": self._ahead.copy(), "_taking": None}
+            own = {"_ahead": self._ahead.copy(), "_behind": deepcopy(self._behind)}
+            return {**vars(self), **own, "_stream": None, "_taking": None}
 
     def __setstate__(self, state: Json) -> None:
         vars(self).update(state, _taking=RLock())

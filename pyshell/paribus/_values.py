@@ -38,6 +38,25 @@ class Text(str):
         return f"Text({str.__repr__(self)})"
 
 
+class Variable:
+    """A value that an answer leaves open, within its `conditions`. In a pattern for `vary`, any value."""
+
+    __slots__ = ("name",)
+    __match_args__ = ("name",)
+
+    def __init__(self, name: str = "_") -> None:
+        self.name = name
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Variable) and self.name == other.name
+
+    def __hash__(self) -> int:
+        return hash((Variable, self.name))
+
+    def __repr__(self) -> str:
+        return f"Variable({self.name!r})"
+
+
 class Term:
     """A compound term or a literal: `Term("born", "ann", date(1990, 1, 2))`. `-term` is its classical negation."""
 
@@ -84,6 +103,16 @@ def fact_wire(fact: Term) -> Any:
     if not isinstance(fact, Term):
         raise TypeError(f"a fact is a Term or text in the Paribus language, not {type(fact).__name__}")
     return to_wire(fact)
+
+
+def pattern_wire(pattern: Any) -> Any:
+    """As to_wire, but a Variable is ["any"]."""
+    if isinstance(pattern, Term):
+        wire = ["f", pattern.name, *map(pattern_wire, pattern.args)]
+        return ["-", wire] if pattern.negative else wire
+    if isinstance(pattern, tuple | list):
+        return [*(["l"] if isinstance(pattern, list) else ["f", ""]), *map(pattern_wire, pattern)]
+    return ["any"] if isinstance(pattern, Variable) else to_wire(pattern)
 
 
 def to_wire(value: Any) -> Any:
@@ -176,7 +205,25 @@ def _constant(token: re.Match[str]) -> Any:
         return Text(_unquoted(token["string"]))
     if token["name"] in _EXTREMES:
         return _EXTREMES[token["name"]]
+    if _is_variable(token):
+        return Variable(token["name"])
     return -Term(_name(token)) if token["sign"] else _name(token)
+
+
+def _is_variable(token: re.Match[str]) -> bool:
+    """A name that looked like this would have been printed in quotes."""
+    name = token["name"] or ""
+    start = name.lstrip("_")[:1]
+    return start.isupper() or name.startswith("_") and not start.isalpha()
+
+
+def is_open(printed: str) -> bool:
+    return any(map(_is_variable, _TOKEN.finditer(printed)))
+
+
+def filled(printed: str, value: str) -> str:
+    """A printed term with the printed value in the place of its variable."""
+    return _TOKEN.sub(lambda token: value if _is_variable(token) else token[0], printed)
 
 
 def _compound(opener: re.Match[str], arguments: list[Any]) -> Any:

@@ -17,17 +17,17 @@ time, from several streams, and abandon any of them.
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../kb/citations', [citation_of/3]).
 :- use_module('../kb/store',
-              [ item_statements/2, store_add/2, store_create/1, store_destroy/1, store_read/3, store_reload/2,
-                store_remove/2, store_rule/4, store_set_constants/2, store_signature/2,
+              [ item_statements/2, store_add/2, store_create/1, store_destroy/1, store_file/2, store_read/3,
+                store_reload/2, store_remove/2, store_rule/4, store_set_constants/2, store_signature/2,
                 store_statement/4
               ]).
 :- use_module('../solve/solver', [solver_warm_up/1]).
 :- use_module('../syntax/read', [read_value/2, source_items/2]).
-:- use_module(goals, [request_formulas/3, request_goal/4]).
+:- use_module(goals, [request_formulas/3, request_goal/4, request_patterns/2]).
 :- use_module(json, [json_dict/2, value_json/2]).
 :- use_module(resources, [limit_memory/1, within_limits/2]).
 :- use_module(messages, []).
-:- use_module(options, [checked_options/3]).
+:- use_module(options, [checked_options/3, must_take_vary/1]).
 :- use_module(questions, [answer/4, event/4]).
 :- use_module(table_requests, [parts_items/4, table_request/4]).
 :- use_module(wire, [wire_items/2]).
@@ -142,6 +142,8 @@ act(predicates, _, KB, _, _{predicates: Predicates}) :-
               ( Signature = Name/Arity ; Signature = -(Name/Arity) )
             ),
             Predicates).
+act(files, _, KB, _, _{files: Files}) :-
+    findall(File, ( store_file(KB, Path), atom_string(Path, File) ), Files).
 act(values, Request, KB, _, _{values: Values}) :-
     atom_string(Name, Request.name),
     argument_values(KB, Name, Request.position, Request.prefix, Values).
@@ -170,8 +172,15 @@ with_request_facts(Request, KB, Options0, Options) :-
     ),
     (   get_dict(parts, Request, Parts)
     ->  parts_items(KB, Parts, Rows, Warnings),
-        Options = [facts(Rows), earned(Warnings)|Options1]
-    ;   Options = Options1
+        Options2 = [facts(Rows), earned(Warnings)|Options1]
+    ;   Options2 = Options1
+    ),
+    (   get_dict(vary, Request, Varied)
+    ->  atom_string(Question, Request.question),
+        must_take_vary(Question),
+        request_patterns(Varied, Patterns),
+        Options = [vary(Patterns)|Options2]
+    ;   Options = Options2
     ).
 
 text_items(Source, Notes, Items) :-
@@ -189,6 +198,12 @@ question(query, KB, Request, query(Goal, Names)) :-
     request_goal(KB, Request, Goal, Names).
 question(abduce, KB, Request, abduce(Goal, Names)) :-
     request_goal(KB, Request, Goal, Names).
+question(interview, KB, Request, interview(Goal, Names, Skipped)) :-
+    request_goal(KB, Request, Goal, Names),
+    request_patterns(Request.get(unknowns, []), Skipped).
+question(purpose, KB, Request, purpose(Goal, Names, Unknown)) :-
+    request_goal(KB, Request, Goal, Names),
+    request_patterns(Request.unknowns, [atom(Unknown)-_]).
 question(why, KB, Request, Question) :-
     (   get_dict(goal, Request, _)
     ->  request_goal(KB, Request, Goal, AllNames),

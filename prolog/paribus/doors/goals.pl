@@ -1,6 +1,7 @@
 :- module(paribus_request_goals,
           [ request_goal/4,
-            request_formulas/3
+            request_formulas/3,
+            request_patterns/2
           ]).
 
 /** <module> The goal of a request from Python, with the values that it gives to variables */
@@ -54,6 +55,21 @@ request_formulas(KB, Request, Formulas) :-
     read_formulas(Request.set, Read),
     maplist(wire_formula(KB), Request.get(literals, []), Built),
     append(Read, Built, Formulas).
+
+%!  request_patterns(+Given, -Patterns) is det.
+%
+%   Patterns has Formula-Names for each of Given, which is text or a literal in wire form, with variables.
+
+request_patterns(Given, Patterns) :-
+    maplist(pattern, Given, Patterns).
+
+pattern(Text, Formula-Names) :-
+    string(Text),
+    !,
+    read_goal(Text, Formula, Names).
+pattern(Wire, Formula-[]) :-
+    wire_literal(Wire, Literal),
+    literal_formula(Literal, Formula).
 
 wire_formula(KB, Wire, Formula) :-
     wire_literal(Wire, Literal),

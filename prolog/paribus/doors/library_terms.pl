@@ -3,6 +3,8 @@
             bind_names/2,
             statement_items/3,
             fact_items/2,
+            term_patterns/2,
+            hypothesis_items/2,
             print_notes/1,
             print_warning/2,
             nested_steps/2,
@@ -11,7 +13,7 @@
 
 /** <module> Prolog terms into and out of library(paribus) */
 
-:- use_module(library(apply), [maplist/2, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/5, maplist/2, maplist/3, partition/4]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(occurs), [contains_var/2]).
@@ -98,6 +100,36 @@ fact_items(Facts, Items) :-
             ( nth1(Line, Facts, Fact), placed_items(Fact, at('<facts>', Line, 1), Own), member(Item, Own) ),
             Items).
 
+%!  term_patterns(+Terms, -Patterns) is det.
+%
+%   Patterns has Formula-Names for each of Terms, which is a list of literals or just one.
+
+term_patterns(Terms, Patterns) :-
+    ( is_list(Terms) -> List = Terms ; List = [Terms] ),
+    maplist(term_pattern, List, Patterns).
+
+term_pattern(Term, Formula-[]) :-
+    goal_formula(Term, Formula, _, _).
+
+%!  hypothesis_items(+Hypotheses, -Items) is det.
+%
+%   Items are the statements in the list Hypotheses. A variable has one name in all of them, which ties
+%   a condition to its unknown.
+
+hypothesis_items(Hypotheses, Items) :-
+    must_be(list, Hypotheses),
+    must_be(acyclic, Hypotheses),
+    term_variables(Hypotheses, Variables),
+    foldl(numbered_name, Variables, Names, 0, _),
+    findall(Item,
+            ( member(One, Hypotheses), must_be(callable, One), term_items(One, Names, at('<given>', 1, 1), Own),
+              member(Item, Own) ),
+            Items).
+
+numbered_name(Variable, Name=Variable, Number, Next) :-
+    variable_name(Number, Name),
+    Next is Number + 1.
+
 %!  print_notes(+Notes) is det.
 %
 %   Prints what the reader noted, as informational messages.
@@ -174,6 +206,7 @@ pair_term(Key-Value, Key-Term) :-
     value_term(Value, Term).
 
 leaf_term(term(Term), Term).
+leaf_term(term(Term, _), Term).
 leaf_term(formula(Formula, _), Term) :- formula_term(Formula, Term).
 leaf_term(statement(Statement, _), Term) :- statement_term(Statement, Term).
 leaf_term(message(Message), Text) :- message_text(Message, Text).

@@ -1,4 +1,4 @@
-:- module(paribus_options, [checked_options/3, option_facts/2]).
+:- module(paribus_options, [checked_options/3, must_take_vary/1, option_facts/2]).
 
 /** <module> Options
 
@@ -10,7 +10,7 @@ that a misspelt option never changes an answer in silence.
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/2, append/3]).
 :- use_module('../common/errors', [input_error/2]).
-:- autoload(library_terms, [fact_items/2]).
+:- autoload(library_terms, [fact_items/2, term_patterns/2]).
 :- use_module(messages, []).
 :- use_module(warnings, [warning_kind/1]).
 
@@ -31,6 +31,16 @@ checked_options(Question, Given, Options) :-
     ),
     maplist(checked_option(Question), WithEngine, Options).
 
+%!  must_take_vary(+Question) is det.
+%
+%   Raises an input error unless facts can be varied for Question.
+
+must_take_vary(Question) :-
+    (   memberchk(Question, [query, abduce, why, models, check])
+    ->  true
+    ;   input_error(unknown_option(Question, vary), nowhere)
+    ).
+
 %!  option_facts(+Options, -Items) is det.
 %
 %   Items are those of every facts/1 among the checked Options.
@@ -48,6 +58,14 @@ checked_option(Question, Given, facts(Items)) :-
     Name == facts,
     !,
     fact_items(Facts, Items).
+checked_option(Question, Given, Option) :-
+    nonvar(Given),
+    option_parts(Given, Name, Terms),
+    Name == vary,
+    !,
+    must_take_vary(Question),
+    term_patterns(Terms, Patterns),
+    Option = vary(Patterns).
 checked_option(Question, Given, Option) :-
     must_be(ground, Given),
     (   option_parts(Given, Name, Value0),
@@ -69,11 +87,13 @@ option_type(mode,          run,    one_of([cautious, brave])).
 option_type(mode,          why,    one_of([cautious, brave])).
 option_type(mode,          abduce, one_of([brave, cautious, default_brave, default_cautious])).
 option_type(semantics,     query,  one_of([stable, wf, alternating])).
+option_type(semantics,     interview, one_of([stable, wf, alternating])).
 option_type(semantics,     run,    one_of([stable, wf, alternating])).
 option_type(semantics,     why,    one_of([stable, wf, alternating])).
 option_type(semantics,     models, one_of([stable, wf, alternating, classes])).
 option_type(minimal,       abduce, one_of([subset, size, none])).
 option_type(belief_sets,   models, one_of([true, false])).
+option_type(project,       models, one_of([true, false])).
 option_type(constants,     load,   constants).
 option_type(data,          Question, anything) :- Question \== load.
 option_type(strict,        _,      one_of([true, false])).

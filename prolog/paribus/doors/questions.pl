@@ -24,6 +24,7 @@ which each door converts in its own way.
 :- use_module(warnings, [abandon_warnings/1, begin_warnings/4, end_warnings/5, warning_dicts/2]).
 % Many programs have no use for these.
 :- autoload('../questions/why', [why/5, why_status/3]).
+:- autoload('../questions/interview', [next_question/5, question_purpose/6]).
 :- autoload('../questions/trace', [trace/3]).
 :- autoload('../questions/translate', [translate/3]).
 
@@ -58,6 +59,11 @@ plain_answer(why(Goal, Names, Given), KB, Options0, Result) :-
     why(KB, Goal, Names, Options, Result0),
     put_dict(goal, Result0, formula(Goal, Names), Result1),
     with_hints(Hints, Result1, Result).
+plain_answer(interview(Goal, Names, Skipped), KB, Options, Result) :-
+    plain_answer(query(Goal, Names), KB, Options, Answer),
+    next_question(KB, Answer, Skipped, Options, Result).
+plain_answer(purpose(Goal, Names, Unknown), KB, Options, Result) :-
+    question_purpose(KB, Goal, Names, Unknown, Options, Result).
 plain_answer(why, KB, Options, Result) :-
     why_status(KB, Options, Result).
 plain_answer(check(Formulas), KB, Options, Result) :-
@@ -110,6 +116,7 @@ warned(Question, KB, Options, Warnings, Ask) :-
 
 question_goal(query(Goal, Names), Goal, Names) :- !.
 question_goal(why(Goal, Names, _), Goal, Names) :- !.
+question_goal(interview(Goal, Names, _), Goal, Names) :- !.
 question_goal(abduce(Goal, Names), Goal, Names) :- !.
 question_goal(_, true, []).
 

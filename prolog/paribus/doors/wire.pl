@@ -39,6 +39,7 @@ tagged_value(r, [Numerator, Denominator], Value) :- Value is Numerator rdiv Deno
 tagged_value(s, [Text], Text).
 tagged_value(l, Wires, Values) :- wire_values(Wires, Values).
 tagged_value(-, [Wire], -Value) :- wire_value(Wire, Value).
+tagged_value(any, [], _).
 tagged_value(inf, [], '$inf').
 tagged_value(sup, [], '$sup').
 

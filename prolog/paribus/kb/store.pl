@@ -5,6 +5,7 @@
             store_fact/3,
             store_signature/2,
             store_constants/2,
+            store_file/2,
             store_has_prolog_file/1,
             store_row/2
           ]).
@@ -98,13 +99,21 @@ store_constants(KB, Constants) :-
     store_module(KB, Module),
     once(Module:constants(Constants)).
 
+%!  store_file(+KB, -Path) is nondet.
+%
+%   KB has read the file with the absolute Path, perhaps through an `#include`. A Path may come twice.
+
+store_file(KB, Path) :-
+    store_module(KB, Module),
+    ( Module:loaded(Path) ; Module:origin(_, _, Path) ),
+    Path \== none.
+
 %!  store_has_prolog_file(+KB) is semidet.
 %
 %   KB has read a file whose suffix says that it is in Prolog's syntax.
 
 store_has_prolog_file(KB) :-
-    store_module(KB, Module),
-    ( Module:loaded(Path) ; Module:origin(_, _, Path) ),
+    store_file(KB, Path),
     suffix_syntax(Path, prolog),
     !.
 

@@ -18,7 +18,7 @@ _WEAK_CONSTRAINT = re.compile(r":~(?:[^.]|\.\.)*\.\s*(\[.*\])?$", re.DOTALL)
 _OPTION = re.compile(r"(?<!\S)(--[a-z][a-z-]+(?:=\S*)?(?!\S)|-n(?=\s*[0-9]+(?!\S))[0-9]*|-o(?=\s+\S))")
 _VALUE = re.compile(r"""'(.*?)'(?!\S)|"(.*?)"(?!\S)|\S+""")
 _TAKE_STATEMENTS = ("add", "remove")
-_TAKE_FORMULAS = (None, "query", "abduce", "check")
+_TAKE_FORMULAS = (None, "query", "abduce", "check", "ask")
 
 
 def masked(text: str) -> str:

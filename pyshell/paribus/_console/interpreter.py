@@ -218,13 +218,15 @@ def _question(command: Command, console: Interpreter, text: str) -> int:
         raise InputError(f":{command.name} takes only options, not `{text}`; see :help {command.name}")
     out, console.more = console.out, None
     if command.name not in ("why", "lint"):
-        kept = ("semantics", "facts", *(("goal", "mode") if command.name == "query" else ()))
+        kept = ("semantics", "facts", "vary", *(("goal", "mode") if command.name == "query" else ()))
         console.last_question = {key: values[key] for key in kept if values.get(key, "classes") != "classes"}
+    if command.name == "ask":
+        return _interview(console, values)
     if command.lines is None and command.name != "decide":
         listing = open_listing(command.name, console.session, values, out)
         if command.name == "abduce":
             console.last_abduction = (values["goal"], listing.explanations)
-            console.last_question = {"explanation": 1, "goal": values["goal"], "facts": values.get("facts")}
+            console.last_question = console.last_question | {"explanation": 1, "goal": values["goal"]}
         return console.show(listing, values.get("limit"))
     if command.name != "query" or out.as_json:
         return ask(command, console.session, values, out)
@@ -241,6 +243,19 @@ def _question(command: Command, console: Interpreter, text: str) -> int:
     return 0
 
 
+def _interview(console: Interpreter, values: Json) -> int:
+    from .._interview.dialogue import Dialogue
+
+    dialogue = Dialogue(console.session, values, console.out)
+    try:
+        return dialogue.hold()
+    finally:
+        facts = dialogue.interview._printed_facts
+        console.last_question |= {"goal": values["goal"], "facts": [*values.get("facts", ()), *facts]}
+        if facts:
+            console.confirm(f"The answers were for this question alone. To go on with them: :with {', '.join(facts)}")
+
+
 def _looks_like_a_fact(text: str, result: Json) -> bool:
     """One literal with its full stop, of which nothing is known."""
     plain = re.fullmatch(r"-?\w+(\([^()]*(\([^()]*\)[^()]*)*\))?\.", masked(text))
@@ -252,13 +267,13 @@ def _recalled(console: Interpreter, number: str) -> Json:
     goal, explanations = console.last_abduction
     if not number and "explanation" not in console.last_question:
         return console.last_question
-    facts = {"facts": console.last_question.get("facts")}
+    facts = {key: console.last_question.get(key) for key in ("facts", "vary")}
     if not number and not explanations:
         return {**facts, "goal": goal, "mode": "brave", "semantics": "stable"}
     if not 1 <= int(number or 1) <= len(explanations):
         raise InputError(f"there is no explanation {number} to open; :abduce lists them")
     chosen = explanations[int(number or 1) - 1]
-    return facts | proof_request(goal, chosen["hypotheses"], chosen["binding"])
+    return facts | proof_request(goal, chosen)
 
 
 def _applies(setting: Option, accepted: list[Option]) -> bool:
