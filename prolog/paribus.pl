@@ -84,7 +84,7 @@ error(paribus(input, Message), Where). print_message/2 words both.
               [ bind_names/2, goal_formula/4, hypothesis_items/2, nested_steps/2, print_notes/1, print_warning/2,
                 statement_items/3, term_patterns/2, value_term/2
               ]).
-:- autoload(paribus/doors/library_conditions, [impose_conditions/1]).
+:- autoload('paribus/doors/library_conditions', [impose_conditions/1]).
 :- use_module(paribus/doors/warnings, [abandon_warnings/1, begin_warnings/4]).
 :- use_module(paribus/kb/store,
               [ item_statements/2, store_add/2, store_create/1, store_destroy/1, store_exists/1, store_read/3,

@@ -197,10 +197,16 @@ def test_a_dict_is_a_copy_and_a_result_made_by_hand_has_one():
     assert pickle.loads(pickle.dumps(-Term("p", Text("a")))) == -Term("p", Text("a"))
 
 
-def test_a_list_that_was_begun_is_not_called_complete():
-    models = KnowledgeBase.from_text("{ a; b }.").models()
-    next(models)
-    assert (len(models.to_dict()["models"]), models.to_dict()["complete"]) == (3, False)
+def test_a_list_has_the_results_that_were_taken_too():
+    kb = KnowledgeBase.from_text("{ p(1..7) }.")
+    models, closed = kb.models(), kb.models()
+    taken = [next(models).to_dict() for _ in range(70)]
+    whole = models.to_dict()
+    assert (len(whole["models"]), whole["complete"]) == (128, True)
+    assert whole["models"] == taken + [model.to_dict() for model in models]
+    next(closed)
+    closed.close()
+    assert (len(closed.to_dict()["models"]), closed.to_dict()["complete"]) == (1, False)
 
 
 def test_a_notebook_gets_escaped_text_and_only_the_first_results():

@@ -11,6 +11,7 @@ from .._errors import InputError
 from .._session import Session, file_sources
 
 Json = dict[str, Any]
+Stamp = tuple[int, int] | None
 
 
 class Change(NamedTuple):
@@ -31,6 +32,7 @@ class Workspace:
         self.session = Session(constants)
         self.state = State((), constants)
         self._earlier: list[State] = []
+        self._stamps: dict[str, Stamp] = {}  # Of each file, when it was last read.
 
     def named(self, kind: str) -> list[str]:
         return _named(self.state.changes, kind)
@@ -42,6 +44,11 @@ class Workspace:
             self._earlier.append(self.state)
             changed = changed._replace(cause=" ".join([":" + change.kind, *change.words]))
         self.state = changed
+        if change.kind in ("load", "data", "reload"):
+            read = {_path(word) for word in change.words}
+            stamps = self._current_stamps()
+            earlier = {path: stamp for path, stamp in self._stamps.items() if path not in read}
+            self._stamps = stamps if change.kind == "reload" else stamps | earlier
         return notes
 
     def unload(self, names: Sequence[str], values: Json) -> list[Json]:
@@ -107,7 +114,26 @@ class Workspace:
                 notes.append({"message": f"`:remove {change.words[0]}` no longer applies: {error.message}"})
         self.session.close()
         self.session, self.state = session, state
-        return notes
+        stamps = self._current_stamps()
+        edited = sorted(path for path, stamp in stamps.items() if self._stamps.get(path, stamp) != stamp)
+        self._stamps |= stamps
+        return notes + [{"message": f"{os.path.relpath(path)} has changed, and was read again"} for path in edited]
+
+    def _current_stamps(self) -> dict[str, Stamp]:
+        return {path: _stamp(path) for path in {*self.session.files(), *map(_path, self.named("data"))}}
+
+
+def _path(word: str) -> str:
+    """Of a FILE or a TABLE=FILE."""
+    return os.path.realpath(os.path.expanduser(word if os.path.exists(word) else word.split("=", 1)[-1]))
+
+
+def _stamp(path: str) -> Stamp:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size
 
 
 def _undefined(session: Session) -> set[str]:
