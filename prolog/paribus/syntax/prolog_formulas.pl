@@ -192,8 +192,11 @@ operation([If, Then], ->, _, body, and(Test, ThenRaw)) :-
 operation([Left, _], Name, Whole, _, _) :-
     ( Name == (*->) ; Name == (;), subsumes_term((_ *-> _), Left) ),
     refuse(soft_cut, Whole).
-operation([Left, Right], ==, _, Context, prolog(cmp(=, A, B))) :-
-    Context == body,
+% Without the sum, `X is Y` would pass on whatever Y holds.
+operation([Left, Right], is, _, body, cmp(=, A, '$op'(+, 0, Right))) :-
+    var(Right),
+    data_tree(Left, A).
+operation([Left, Right], ==, _, body, prolog(cmp(=, A, B))) :-
     data_tree(Left, A),
     data_tree(Right, B).
 operation([Left, Right], Name, _, Context, cmp(linear(Op), A, B)) :-
