@@ -10,7 +10,9 @@ RIGHT = "path(X,Y) :- link(X,Y). path(X,Z) :- link(X,Y), path(Y,Z)."
 MUTUAL = "path(X,Y) :- link(X,Y). path(X,Z) :- link(X,Y), on(Z,Y). on(Z,X) :- path(X,Z)."
 
 
-@pytest.mark.parametrize("generator", [bulk.mirrored_program, bulk.sharing_program, bulk.recursive_program])
+@pytest.mark.parametrize(
+    "generator", [bulk.mirrored_program, bulk.sharing_program, bulk.crowded_program, bulk.recursive_program]
+)
 def test_programs_agree(generator):
     Comparison(generator, Clingo, checks=False).assert_agreement(seeds(12))
 

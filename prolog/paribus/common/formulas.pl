@@ -59,7 +59,7 @@ map(false, false, _) --> [].
 map(clash, clash, _) --> [].
 map(watch, watch, _) --> [].
 map(goal(Tag), goal(Tag), _) --> [].
-map(block(Head, Packed), block(Head, Packed), _) --> [].
+map(block(Packed, Fs0), block(Packed, Fs), Map) --> map_list(Fs0, Fs, Map).
 map(cost(Weight, Priority), cost(Weight, Priority), _) --> [].
 map(choice(Atom0), choice(Atom), Map) --> call(Map, Atom0, Atom).
 map(hypothesis(Role, Atom0), hypothesis(Role, Atom), Map) --> call(Map, Atom0, Atom).

@@ -15,9 +15,9 @@ makes blocks.
 
 %!  block_rule(+Head, +Bodies, +Formulas, +Origin, -Rule) is det.
 %
-%   Rule stands for a rule with the atomless Head for each of Bodies, which are lists of positions in Formulas.
+%   Rule stands for a rule with Head for each of Bodies, which are lists of positions in Formulas.
 
-block_rule(Head, Bodies, Formulas, Origin, rule(block(Head, Packed), Formulas, Origin)) :-
+block_rule(Head, Bodies, Formulas, Origin, rule(Head, [block(Packed, Formulas)], Origin)) :-
     fast_term_serialized(Bodies, Packed).
 
 %!  rules_part(+Rules, ?Part) is det.
@@ -49,8 +49,8 @@ number_rules([], _, []) --> [].
 number_rules([rule(Head0, Body0, _)|Rules], Numbers, Numbered) -->
     number_formula(Head0, Numbers, Head),
     number_formulas(Body0, Numbers, Body),
-    {   Head = block(Shared, Packed)
-    ->  unpack(Shared, Packed, Body, Numbered, Rest)
+    {   Body = [block(Packed, Formulas)]
+    ->  unpack(Head, Packed, Formulas, Numbered, Rest)
     ;   Numbered = [rule(Head, Body)|Rest]
     },
     number_rules(Rules, Numbers, Rest).

@@ -14,11 +14,12 @@
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module('../common/formulas', [formula_atoms//1, map_atoms/5, rule_atoms/2]).
 :- use_module('../common/graph', [connected_groups/2, connected_groups/3]).
+:- use_module('../common/lists', [list//1]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/dependencies', [clause_key/2]).
 :- use_module('../kb/facts', [fact_key/2]).
 :- use_module('../kb/literals', [complement/2, key_literal/2, literal_key/2]).
-:- use_module(constraints, [constraint_bodies/3, slice_bodies//2]).
+:- use_module(blocks, [constraint_bodies/3, slice_bodies//3]).
 :- use_module(domain, [domain_needed/0]).
 :- use_module(instances, [row_instance/3, row_instance/4]).
 :- use_module(predicates, [possible_literal/2]).
@@ -162,7 +163,8 @@ root(View, Slice, _-row(Id)) -->
     !,
     { row(Row, [id(Id)]), once(view_row(View, Row)), slice_form(Slice, Form) },
     (   { Form == shared, constraint_bodies(View, Row, Bodies) }
-    ->  slice_bodies(Slice, Bodies)
+    ->  slice_bodies(Slice, Bodies, Rules),
+        list(Rules)
     ;   { guard_instances(View, Form, Row, Rules) },
         foldl(slice_rule(Slice), Rules)
     ).
@@ -236,12 +238,6 @@ unfold_denials(Rules0, Known, Rules) :-
         convlist(unfolded(Denied), Rules0, Rules)
     ).
 
-%   In a block, a denied atom stays, and is false for want of a rule.
-
-unfolded(_, Rule, Unfolded) :-
-    Rule = rule(block(_, _), _, _),
-    !,
-    Unfolded = Rule.
 unfolded(Denied, rule(Head0, Body0, Origin), rule(Head, Body, Origin)) :-
     denied(Denied, Head0, Head),
     map_atoms(and(Body0), and(Body), deny(Denied), [], _),

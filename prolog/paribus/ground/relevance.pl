@@ -48,7 +48,7 @@ instance_origin(View, Rules, Origin) :-
     group_pairs_by_key(Sorted, Groups),
     member(Id-Bodies, Groups),
     trie_new(Wanted),
-    forall(( member(Body, Bodies), member(Formula, Body) ), trie_update(Wanted, Formula, true)),
+    forall(( member(Body, Bodies), body_formula(Body, Formula) ), trie_update(Wanted, Formula, true)),
     row(Row, [id(Id)]),
     once(view_row(View, Row)),
     row_instance(View, shared, Row, rule(_, Formulas, Origin)),
@@ -56,6 +56,9 @@ instance_origin(View, Rules, Origin) :-
     ->  foregone(View, and(Formulas), true)
     ;   once(( member(Formula, Formulas), trie_lookup(Wanted, Formula, _) ))
     ).
+
+body_formula([block(_, Formulas)], Formula) :- !, member(Formula, Formulas).
+body_formula(Formulas, Formula) :- member(Formula, Formulas).
 
 visit(View, Seen, Literal) :-
     (   trie_insert(Seen, Literal)

@@ -11,6 +11,7 @@
 :- use_module('../common/lists', [list//1]).
 :- use_module('../kb/facts', [fact/3]).
 :- use_module('../kb/values', [evaluate/2, related/3]).
+:- use_module(blocks, [shared_head_bodies/4, slice_bodies//3]).
 :- use_module(foregone, [needed_rules/3]).
 :- use_module(limits, [atom_limit/1]).
 :- use_module(sharing, [condition_formula/3]).
@@ -260,8 +261,7 @@ stated(Atom, _, open) --> [rule(lit(Atom), [], fact)].
 
 derivations(any, Rule, Goal, Atom, Slice, Own, Found) -->
     !,
-    { instances(Rule, Goal, Rules) },
-    own_rules(Rules, Atom, Slice, Own, false, Found).
+    instances(Rule, Goal, Atom, Slice, Own, false, Found).
 derivations(Ids, Rule, Goal, Atom, Slice, Own, Found) -->
     { simplifies(Slice) },
     !,
@@ -270,18 +270,34 @@ derivations(_, _, _, Atom, Slice, Own, Found) -->
     { slice_view(Slice, View), needed_rules(View, Atom, Rules) },
     own_rules(Rules, Atom, Slice, Own, false, Found).
 
-:- meta_predicate instances(?, 0, -).
+instances(Rule, Goal, Atom, Slice, Own, Found0, Found) -->
+    { findall(Rule, Goal, Rules), length(Rules, Count) },
+    (   { Count > 15, slice_form(Slice, shared) }
+    ->  in_bulk([lit(Atom), choice(Atom)], Rules, Atom, Slice, Own, Found0, Found)
+    ;   in_bulk([], Rules, Atom, Slice, Own, Found0, Found)
+    ).
 
-instances(Rule, Goal, Rules) :-
-    findall(Rule, Goal, All),
-    sort(3, @<, All, Rules).
+%   The instances with one of these heads go in blocks, and the others one by one.
+
+in_bulk([], All, Atom, Slice, Own, Found0, Found) -->
+    { sort(3, @<, All, Rules) },
+    own_rules(Rules, Atom, Slice, Own, Found0, Found).
+in_bulk([Head|Heads], Rules, Atom, Slice, Own, Found0, Found) -->
+    (   { shared_head_bodies(Rules, Head, Bodies, Others) }
+    ->  slice_bodies(Slice, Bodies, Kept)
+    ;   { Kept = [], Others = Rules }
+    ),
+    (   { memberchk(rule(lit(_), [], Origin), Kept) }
+    ->  { Own = [], Found = true(Origin) }
+    ;   { ( Kept == [] -> Found1 = Found0 ; Found1 = open ), append(Kept, Rest, Own) },
+        in_bulk(Heads, Others, Atom, Slice, Rest, Found1, Found)
+    ).
 
 %   Where a clause may have endless instances, they are sought only if the others leave a doubt.
 
 row_by_row([], _, _, _, [], Found, Found) --> [].
 row_by_row([Id|Ids], Rule-Goal, Atom, Slice, Own, Found0, Found) -->
-    { instances(Rule, row_of(Id, Rule, Goal), Rules) },
-    own_rules(Rules, Atom, Slice, First, Found0, Found1),
+    instances(Rule, row_of(Id, Rule, Goal), Atom, Slice, First, Found0, Found1),
     (   { Found1 = true(_) }
     ->  { Own = [], Found = Found1 }
     ;   { append(First, Rest, Own) },

@@ -1,6 +1,7 @@
-:- module(paribus_ground_constraints,
+:- module(paribus_ground_blocks,
           [ constraint_bodies/3,
-            slice_bodies//2
+            shared_head_bodies/4,
+            slice_bodies//3
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
@@ -11,11 +12,12 @@
 :- use_module(slice, [slice_formula//3]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Constraints in bulk
+/** <module> Many instances with one head, in bulk
 
-A constraint often has far more instances than there are atoms. So each of its ground literals gets a
-number and is walked once, and a body is a list of numbers. Bodies that are connected travel together as
-a block (common/parts.pl). Their origin is row(Id), without the values of the variables.
+A constraint, or the rules for one atom, may have far more instances than there are atoms. So each of
+their ground literals gets a number and is walked once, and a body is a list of numbers. Bodies that are
+connected travel together as a block (common/parts.pl). The origin of a constraint's is row(Id), without
+the values of the variables.
 */
 
 %!  constraint_bodies(+View, +Row, -Bodies) is semidet.
@@ -31,6 +33,37 @@ constraint_bodies(View, Row, bodies(Head, row(Id), Table, Lists)) :-
     maplist(numbering_goal(Numbers), Formulas, List, Goals),
     conjoin([Find|Goals], Goal),
     findall(List, run_compiled(View, Numbers-List, Goal), Lists),
+    formula_table(Numbers, Table).
+
+%!  shared_head_bodies(+Rules, +Head, -Bodies, -Others) is semidet.
+%
+%   Bodies stands for those of the instances Rules that have Head, and are made of atoms and their
+%   negations. Fails if there are none.
+
+shared_head_bodies(Rules, Head, bodies(Head, none, Table, Lists), Others) :-
+    memberchk(rule(Head, _, _), Rules),
+    trie_new(Numbers),
+    numbered_bodies(Rules, Head, Numbers, Lists, Others),
+    Lists \== [],
+    formula_table(Numbers, Table).
+
+numbered_bodies([], _, _, [], []).
+numbered_bodies([Rule|Rules], Head, Numbers, Lists, Others) :-
+    (   Rule = rule(Head, Body, _), numbered(Body, Numbers, List)
+    ->  Lists = [List|More], numbered_bodies(Rules, Head, Numbers, More, Others)
+    ;   Others = [Rule|More], numbered_bodies(Rules, Head, Numbers, Lists, More)
+    ).
+
+numbered([], _, []).
+numbered([Formula|Formulas], Numbers, [Number|List]) :-
+    (   trie_lookup(Numbers, Formula, Number)
+    ->  true
+    ;   flat(Formula),
+        new_number(Numbers, Formula, Number)
+    ),
+    numbered(Formulas, Numbers, List).
+
+formula_table(Numbers, Table) :-
     findall(Number-Formula, trie_gen(Numbers, Formula, Number), Pairs),
     trie_destroy(Numbers),
     keysort(Pairs, Sorted),
@@ -47,7 +80,7 @@ flat(Formula) :-
 numbering_goal(Numbers, Formula, Number,
                (   trie_lookup(Numbers, Formula, Number)
                ->  true
-               ;   paribus_ground_constraints:new_number(Numbers, Formula, Number)
+               ;   paribus_ground_blocks:new_number(Numbers, Formula, Number)
                )).
 
 :- public new_number/3.
@@ -57,30 +90,34 @@ new_number(Numbers, Formula, Number) :-
     Number is Count + 1,
     trie_insert(Numbers, Formula, Number).
 
-%!  slice_bodies(+Slice, +Bodies)// is det.
+%!  slice_bodies(+Slice, +Bodies, -Rules)// is det.
 %
-%   Emits the instances that constraint_bodies/3 gave, simplified, and the rules that they depend on.
+%   Rules are the instances that Bodies stands for, simplified. Emits the rules that they depend on.
 
-slice_bodies(Slice, bodies(Head, Origin, Table, Lists)) -->
+slice_bodies(Slice, bodies(Head, Origin, Table, Lists), Rules) -->
     { compound_name_arity(Table, _, Count),
       compound_name_arity(States, states, Count) },
-    simplified(Lists, walk(Slice, Table, States), Marked),
+    simplified(Lists, Head, walk(Slice, Table, States), Marked),
     { groups(Marked, Groups),
-      compound_name_arity(Places, places, Count) },
-    group_rules(Groups, source(Head, Origin, Table, Places)).
+      compound_name_arity(Places, places, Count),
+      group_rules(Groups, source(Head, Origin, Table, Places), Rules, []) }.
 
 %   The state of a formula is unbound until it is walked, and then `true`, `false` or open(Mark).
 %   Bodies that share a formula come to share their Mark.
 
-simplified([], _, []) --> [].
-simplified([List|Lists], Walk, Marked) -->
+simplified([], _, _, []) --> [].
+simplified([List|Lists], Head, Walk, Marked) -->
     { Walk = walk(_, _, States) },
-    (   { still_open(List, States, Mark) }
-    ->  { sort(List, Body), Marked = [Mark-Body|Rest] }
+    (   { List \== [], still_open(List, States, Mark) }
+    ->  { sort(List, Body), Marked = [Mark-Body|Rest] },
+        simplified(Lists, Head, Walk, Rest)
     ;   open_numbers(List, Walk, Open),
-        { kept_body(Open, States, Marked, Rest) }
-    ),
-    simplified(Lists, Walk, Rest).
+        { kept_body(Open, States, Marked, Rest) },
+        (   { Open == [], Head = lit(_) }           % the atom is proved
+        ->  { Rest = [] }
+        ;   simplified(Lists, Head, Walk, Rest)
+        )
+    ).
 
 still_open([], _, _).
 still_open([Number|Numbers], States, Mark) :-
