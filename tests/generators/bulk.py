@@ -64,8 +64,9 @@ def sharing_program(rng: Random) -> Trial:
 
 def crowded_program(rng: Random) -> Trial:
     """Each head has enough instances to go in blocks."""
-    literals = ["g(A,B)", "g(B,X)", "not g(A,X)", "not g(B,A)", "not h(A)", "not k(B)", "h(B)", "k(A)", "not not g(X,B)",
-                "not e(A,B)", "#count{ Z : g(A,Z) } > 1", "#count{ Z : g(A,Z), g(B,X) } > 0"]  # fmt: skip
+    literals = ["g(A,B)", "g(B,X)", "not g(A,X)", "not g(B,A)", "not h(A)", "not k(B)", "h(B)", "k(A)",
+                "not not g(X,B)", "not e(A,B)", "#count{ Z : g(A,Z) } > 1",
+                "#count{ Z : g(A,Z), g(B,X) } > 0"]  # fmt: skip
     heads = ["h(X)", "{ h(X) }", "k(X)", "h(X) | k(X)", "bad", "1 { h(X); k(X) } 1"]
     rules = [
         f"{head} :- f(X,Y), n(A), n(B), n(C), C != A, C+X+Y != B, {'; '.join(rng.sample(literals, rng.randint(1, 3)))}."
