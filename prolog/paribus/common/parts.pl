@@ -28,7 +28,7 @@ rules_part(All, Part) :-
     part(Part, [shape(shape(Count, Numbered)), goals(Goals), atoms(Atoms), rules(Rules)]),
     goals_apart(All, GoalRules, Rules),
     trie_new(Numbers),
-    number_rules(Rules, Numbers, Numbered, 0-List, State),
+    number_rules(Rules, Numbers, false-false, Numbered, 0-List, State),
     number_goals(GoalRules, Numbers, Goals, State, Count-[]),
     trie_destroy(Numbers),
     compound_name_arguments(Atoms, atoms, List).
@@ -45,15 +45,20 @@ number_goals([rule(goal(Tag), Body0, _)|Rules], Numbers, [Tag-Body|Goals]) -->
     number_formulas(Body0, Numbers, Body),
     number_goals(Rules, Numbers, Goals).
 
-number_rules([], _, []) --> [].
-number_rules([rule(Head0, Body0, _)|Rules], Numbers, Numbered) -->
-    number_formula(Head0, Numbers, Head),
+%   Most rules have the head of the one before them.
+
+number_rules([], _, _, []) --> [].
+number_rules([rule(Head0, Body0, _)|Rules], Numbers, Last0-Last, Numbered) -->
+    (   { Head0 == Last0 }
+    ->  { Head = Last }
+    ;   number_formula(Head0, Numbers, Head)
+    ),
     number_formulas(Body0, Numbers, Body),
     {   Body = [block(Packed, Formulas)]
     ->  unpack(Head, Packed, Formulas, Numbered, Rest)
     ;   Numbered = [rule(Head, Body)|Rest]
     },
-    number_rules(Rules, Numbers, Rest).
+    number_rules(Rules, Numbers, Head0-Head, Rest).
 
 number_formulas([], _, []) --> [].
 number_formulas([Formula0|Formulas0], Numbers, [Formula|Formulas]) -->

@@ -10,9 +10,9 @@
             slice_predicate//3
           ]).
 :- use_module(library(apply), [convlist/3, foldl/4, foldl/5, maplist/3]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [append/2, member/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
-:- use_module('../common/formulas', [formula_atoms//1, map_atoms/5, rule_atoms/2]).
+:- use_module('../common/formulas', [formula_atoms//1, map_atoms/5]).
 :- use_module('../common/graph', [connected_groups/2, connected_groups/3]).
 :- use_module('../common/lists', [list//1]).
 :- use_module('../common/records', [goal_expansion/2]).
@@ -146,8 +146,9 @@ ground_guards(View, Regime, Known) :-
     phrase(foldl(root(View, Slice), Roots), Rules0),
     forall(( slice_entry(Slice, Atom, Status), Status \== open ), trie_insert(Known, Atom, Status)),
     regime_rules(Regime, Known, Rules0, Rules),
-    maplist(keyed, Rules, Pairs),
-    connected_groups(Pairs, Components, Places),
+    keyed_runs(Rules, Pairs),
+    connected_groups(Pairs, Groups, Places),
+    maplist(append, Groups, Components),
     trie_new(Kept),
     foldl(store_component(View, Regime, Kept), Components, 1, _),
     forall(( member(Atom-Id, Places), \+ trie_lookup(Known, Atom, _) ), trie_insert(Known, Atom, Id)),
@@ -156,8 +157,21 @@ ground_guards(View, Regime, Known) :-
 regime_rules(stable, Known, Rules0, Rules) :- !, unfold_denials(Rules0, Known, Rules).
 regime_rules(_, _, Rules, Rules).
 
-keyed(Rule, Atoms-Rule) :-
-    rule_atoms(Rule, Atoms).
+%   The rules for one atom come together, and are connected by it.
+
+keyed_runs([], []).
+keyed_runs([Rule|Rules], [Atoms-[Rule|Run]|Pairs]) :-
+    Rule = rule(Head, Body, _),
+    formula_atoms(and([Head|Body]), Atoms, More),
+    same_head(Rules, Head, Run, Others, More, []),
+    keyed_runs(Others, Pairs).
+
+same_head([Rule|Rules], Head, [Rule|Run], Others) -->
+    { Head = lit(_), Rule = rule(Own, Body, _), Own == Head },
+    !,
+    formula_atoms(and(Body)),
+    same_head(Rules, Head, Run, Others).
+same_head(Others, _, [], Others) --> [].
 
 root(View, Slice, _-row(Id)) -->
     !,
