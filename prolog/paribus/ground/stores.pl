@@ -91,7 +91,8 @@ forget_store(View, Key) :-
     !,
     forall(view_entry(View, store_copy(Key, _, entry(_, _, Clause))), retractall(View:Clause)),
     forall(member(Entry, [sealed(Key), store(Key, _), store_copy(Key, _, _), copied(_, Key), store_bytes(Key, _)]),
-           view_remove(View, Entry)).
+           view_remove(View, Entry)),
+    view_remove(View, way(_, _, Key, _)).
 forget_store(_, _).
 
 %!  store_size(+View, +Key, -Count) is semidet.

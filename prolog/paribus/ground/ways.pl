@@ -5,7 +5,8 @@
 :- use_module(instances, [instance_goal/5]).
 :- use_module(modes, [literal_mode/3]).
 :- use_module(predicates, [literal_goal/4]).
-:- use_module(view, [settled_literal/2, view_add/2, view_entry/2, view_facts/2]).
+:- use_module(stores, [store_size/3]).
+:- use_module(view, [settled_literal/2, view_add/2, view_entry/2, view_facts/2, view_flag/3, view_uses/3]).
 
 /** <module> How a walk learns about a literal, worked out once for its predicate */
 
@@ -35,8 +36,15 @@ way(View, _, Literal, settled(Test)) :-
 way(View, Form, Literal, open(Fact, Order, Rule, Goal)) :-
     view_facts(View, Facts),
     fact_goal(Facts, Literal, _, Fact),
-    (   risky_rows(View, Literal, Ids)
+    (   \+ listed(View, Form, Literal), risky_rows(View, Literal, Ids)
     ->  Order = Ids
     ;   Order = any
     ),
     instance_goal(View, Form, Literal, Rule, Goal).
+
+%   All of it is known and nothing beneath it is risky, so no row runs away. The way goes when the store does.
+
+listed(View, shared, Literal) :-
+    literal_key(Literal, Key),
+    store_size(View, Key, _),
+    \+ ( view_uses(View, Key, Below), Below \== Key, view_flag(View, Below, risk(_)) ).
