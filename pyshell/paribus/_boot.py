@@ -9,6 +9,7 @@ from __future__ import annotations
 import _locale
 import atexit
 import os
+import stat
 import sys
 import zlib
 from collections.abc import Iterator
@@ -159,11 +160,11 @@ def _saved_state(core: Any, sources: str, bridge: str) -> str | None:
 
 def _stamps(path: str) -> Iterator[tuple[str, int, int]]:
     with suppress(OSError):
-        if os.path.isdir(path):
+        status = os.stat(path)
+        if stat.S_ISDIR(status.st_mode):
             for name in sorted(os.listdir(path)):
-                yield from _stamps(os.path.join(path, name))
+                yield from _stamps(path + os.sep + name)
         else:
-            status = os.stat(path)
             yield path, status.st_mtime_ns, status.st_size
 
 
@@ -195,6 +196,17 @@ def _draft_of(file: str) -> Iterator[str]:
         os.replace(draft, file)
 
 
+def _unpack(state: str) -> None:
+    """A state is a zip file. Inflating it would take a tenth of Prolog's time to start."""
+    from zipfile import ZipFile
+
+    with ZipFile(state) as packed:
+        members = {name: packed.read(name) for name in packed.namelist()}
+    with ZipFile(state, "w") as plain:
+        for name, content in members.items():
+            plain.writestr(name, content)
+
+
 def _build_state(core: Any, bridge: str, state: str) -> None:
     import subprocess
 
@@ -203,6 +215,7 @@ def _build_state(core: Any, bridge: str, state: str) -> None:
         words = ["swipl", *_options(core), "--on-error=status", "-g", "save_state", "-g", "halt", script, "--", draft]
         command = [sys.executable or "python3", "-I", "-S", "-c", _RUN_LIBRARY, str(core._path), *words]
         subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=True)
+        _unpack(draft)
     states = [entry for entry in os.scandir(os.path.dirname(state)) if entry.name.endswith(".state")]
     for entry in sorted(states, key=lambda entry: entry.stat().st_mtime)[:-_STATES_KEPT]:
         os.remove(entry.path)
