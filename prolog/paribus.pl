@@ -73,16 +73,16 @@ error(paribus(input, Message), Where). print_message/2 words both.
 :- reexport(paribus/doors/library_tables, [kb_decide/5, kb_decide/6, kb_load_data/2]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(error), [existence_error/2, instantiation_error/1, must_be/2]).
-:- use_module(library(lists), [append/3, member/2, select/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(paribus/doors/blocks, []).
 :- use_module(paribus/doors/resources, [within_limits/2]).
-:- use_module(paribus/doors/options, [checked_options/3]).
+:- use_module(paribus/doors/options, [checked_options/3, split_option/4]).
 :- use_module(paribus/doors/questions, [answer/4, event/4]).
 :- use_module(paribus/doors/library_tables, [data_items/4]).
 :- use_module(paribus/doors/library_terms,
-              [ bind_names/2, goal_formula/4, hypothesis_items/2, nested_steps/2, print_notes/1, print_warning/2,
-                statement_items/3, term_patterns/2, value_term/2
+              [ bind_names/2, give_missing/2, goal_formula/4, hypothesis_items/2, nested_steps/2, print_notes/1,
+                print_warning/2, statement_items/3, term_patterns/2, value_term/2
               ]).
 :- autoload('paribus/doors/library_conditions', [impose_conditions/1]).
 :- use_module(paribus/doors/warnings, [abandon_warnings/1, begin_warnings/4]).
@@ -226,15 +226,6 @@ hand_over(present(Conditions), Conditions).
 hand_over(absent, Conditions) :-
     ( Conditions == [] -> true ; impose_conditions(Conditions) ).
 
-split_option(Name, Options0, Found, Options) :-
-    must_be(list, Options0),
-    (   select(Option, Options0, Options), nonvar(Option), ( Option = (Key=Value) ; Option =.. [Key, Value] ),
-        Key == Name
-    ->  Found = present(Value)
-    ;   Found = absent,
-        Options = Options0
-    ).
-
 %!  kb_answer(+KB, +Goal, -Answer) is det.
 %!  kb_answer(+KB, +Goal, -Answer, +Options) is det.
 %
@@ -259,13 +250,7 @@ kb_answer(KB, Goal, Answer, Options0) :-
     ->  get_dict(answer, Result, Answer)
     ;   get_dict(status, Result, Answer)
     ),
-    (   Found = present(Missing)
-    ->  listed_under(missing, Result, Missing)
-    ;   true
-    ).
-
-listed_under(Key, Dict, List) :-
-    ( get_dict(Key, Dict, Found) -> List = Found ; List = [] ).
+    give_missing(Found, Result).
 
 %!  kb_question(+KB, +Goal, -Question:dict) is semidet.
 %!  kb_question(+KB, +Goal, -Question:dict, +Options) is semidet.
@@ -327,7 +312,7 @@ kb_abduce(KB, Goal, Hypotheses, Options) :-
     get_dict(binding, Explanation, Binding),
     bind_names(Names, Binding),
     get_dict(hypotheses, Explanation, Settings),
-    listed_under(conditions, Explanation, Conditions),
+    ( get_dict(conditions, Explanation, Conditions) -> true ; Conditions = [] ),
     append(Settings, Conditions, Hypotheses).
 
 %!  kb_check(+KB, +Set:list, -Verdict) is det.

@@ -138,6 +138,7 @@ class KnowledgeBase:
         data: object,
         by: str,
         where: Mapping[str, Any] | None = None,
+        facts: Facts | None = None,
         why: bool = False,
         against: KnowledgeBase | None = None,
         jobs: int = 1,
@@ -151,8 +152,8 @@ class KnowledgeBase:
     ) -> Generator[Decision, None, None]:
         """A decision for each case, which is the rows of `data` with one value in the column `by`.
 
-        Each is decided as if alone, and limits hold for each. `against` leaves only the cases that those rules
-        decide differently. `executor` is a Dask client or a concurrent.futures.Executor.
+        Each is decided as if alone; `facts` and limits hold for each. `against` leaves only the cases that those
+        rules decide differently. `executor` is a Dask client or a concurrent.futures.Executor.
         """
         from ._decide import decide
 
@@ -160,6 +161,7 @@ class KnowledgeBase:
             raise TypeError(f"against is a KnowledgeBase, not a {type(against).__name__}")
         values = self._values(settings, **_goal(goal, where), by=by, why=why, mode=mode, semantics=semantics)
         values |= dict(jobs=jobs, executor=executor, progress=progress, dates=dates, decimal_mark=decimal_mark)
+        values["facts"] = None if facts is None else _sources([facts], "facts", "<facts>")
         return decide([self._session, *([against._session] if against else [])], data, values)
 
     def query(

@@ -96,7 +96,7 @@ class Session:
             raise InputError(f"the memory limit must be a whole number of megabytes, at least {_LEAST_MEMORY}")
         arguments = {name: options.pop(name) for name in _ARGUMENTS if name in options}
         if facts := options.pop("facts", None):
-            arguments["facts"] = [["facts", "<with>", one] if isinstance(one, str) else one for one in facts]
+            arguments["facts"] = fact_sources(facts)
         return {"do": action, "kb": self._name, "options": options, "max_memory": memory, **arguments}
 
 
@@ -158,6 +158,11 @@ def proof_request(goal: object, explanation: Json) -> Json:
     given = [*explanation["hypotheses"], *explanation.get("conditions", ())]
     binding = [(name, value) for name, value in explanation["binding"].items() if not is_open(value)]
     return {"goal": goal, "given": given, "binding": binding, "semantics": "stable"}
+
+
+def fact_sources(facts: Iterable[str | Source]) -> list[Source]:
+    """A text is as --with takes it."""
+    return [["facts", "<with>", one] if isinstance(one, str) else one for one in facts]
 
 
 def file_sources(paths: Iterable[str]) -> list[list[str]]:

@@ -6,6 +6,7 @@ import pytest
 from paribus._console.completion import offers
 from paribus._console.entries import is_finished, pasted_entries
 from paribus._console.highlight import tokens
+from paribus._console.workspace import Change, Workspace
 from paribus._session import Session
 
 
@@ -206,3 +207,35 @@ def test_saved_citations_stay_with_their_statements(paribus, write):
     assert answers(paribus, [":save all.lp"], "p.lp") == []
     steps = paribus.json("why", "all.lp", "-q", "h")["steps"]
     assert [step.get("citation") for step in steps[:3]] == ["Form 1", "Act 2", None]
+
+
+def test_decide_takes_the_loaded_tables_and_what_is_supposed(paribus, write):
+    write("p.lp", "#input age(person: name, age: integer). #defined least/1. adult :- age(_,A), least(L), A >= L.")
+    write("age.csv", "person,age\nann,17\nbob,21\n")
+    entries = [":data age.csv", ":with least(18)", ":decide adult --by person", ":with none"]
+    entries += [":decide adult --by person --with 'least(16)' -o out.csv", "adult"]
+    assert answers(paribus, entries, "p.lp") == ["person,answer,reason", "ann,unknown,", "bob,yes,", "unknown"]
+    assert (paribus.folder / "out.csv").read_text() == "person,answer,reason\nann,yes,\nbob,yes,\n"
+    assert "decide needs --by" in paribus("p.lp", "--data", "age.csv", stdin=":decide adult").stderr
+
+
+def test_a_program_that_would_mean_something_else_is_not_saved(paribus, write):
+    write("p.pl", "size(N) :- length([a,b,c], N).")
+    done = paribus("p.pl", stdin="size(N)\n:save all.lp\n:save all.pl")
+    assert (done.returncode, done.stdout) == (2, "N = 3\n")
+    assert "cannot be saved" in done.stderr and "name one of those" in done.stderr
+    assert not list(paribus.folder.glob("all.*"))
+
+
+def test_a_file_that_was_edited_is_not_read_again_in_silence(write):
+    write("part.lp", "a.")
+    files = str(write("p.lp", '#include "part.lp".')), str(write("q.lp", "b."))
+    workspace = Workspace({})
+    workspace.apply(Change("load", files), {})
+    assert workspace.set_constants({"n": "1"}, {}) == []
+    write("part.lp", "a. c.")
+    (note,) = workspace.undo({})
+    assert note["message"].endswith("part.lp has changed, and was read again")
+    write("q.lp", "b. d.")
+    workspace.apply(Change("reload"), {})
+    assert workspace.set_constants({"n": "2"}, {}) == []

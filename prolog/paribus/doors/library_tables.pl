@@ -18,8 +18,8 @@
 :- use_module('../kb/tables', [declared_columns/3, store_tables/2]).
 :- use_module('../questions/decide', [case_items/3]).
 :- use_module(csv_tables, [column_position/3, csv_table/3, record_key/4, row_cells/3, same_column/2, table_part/4]).
-:- use_module(library_terms, [bind_names/2, goal_formula/4, print_warning/2, value_term/2]).
-:- use_module(options, [checked_options/3]).
+:- use_module(library_terms, [bind_names/2, give_missing/2, goal_formula/4, print_warning/2, value_term/2]).
+:- use_module(options, [checked_options/3, split_option/4]).
 :- use_module(questions, [answer/4]).
 :- use_module(resources, [within_limits/2]).
 
@@ -66,13 +66,14 @@ sourced_part(KB, Table, Path-(Layout-Rows)) :-
 %   that column is shared. Decision is Key-Answer for each case in turn, decided as if it were alone. Answer is
 %   `yes`, `no` or `unknown`. If Goal has variables it is `yes` for each instance, which it binds, or else `none`.
 %   It is error(Reason), with a string, for a case that cannot be decided. KB is left as it is. Options are those
-%   of kb_holds/3, and the limits hold for each case.
+%   of kb_answer/4: the limits hold for each case, and missing(Unknowns) is that of the case.
 
 kb_decide(KB, Goal, Data, By, Decision) :-
     kb_decide(KB, Goal, Data, By, Decision, []).
 
-kb_decide(KB, Goal, Data, By, Key-Answer, Given) :-
+kb_decide(KB, Goal, Data, By, Key-Answer, Given0) :-
     must_be(atom, By),
+    split_option(missing, Given0, Found, Given),
     checked_options(query, Given, Options),
     goal_formula(Goal, Formula, Copies, Names),
     data_tables(KB, Data, Tables),
@@ -88,7 +89,8 @@ kb_decide(KB, Goal, Data, By, Key-Answer, Given) :-
                          cases(Copy, Keyed, By, Cases),
                          member(Key-Case, Cases),
                          case_result(Copy, query(Formula, Copies), Options, Case, Result),
-                         result_answer(Result, Names, Answer) ),
+                         result_answer(Result, Names, Answer),
+                         give_missing(Found, Result) ),
                        store_destroy(Copy)).
 
 has_column(By, Table) :-
@@ -174,6 +176,11 @@ result_answer(Result, _, Answer) :-
     !,
     format(string(Reason), '~w: the rules have no model for this case', [Status]),
     Answer = error(Reason).
+result_answer(Result, _, Answer) :-
+    get_dict(bindings, Result, Bindings),
+    member(Binding, Bindings), get_dict(_, Binding, Value), \+ ground(Value),
+    !,
+    Answer = error("an answer leaves a value open; ask this case with kb_holds/3").
 result_answer(Result, Names, Answer) :-
     (   get_dict(bindings, Result, Bindings)
     ->  binding_answer(Bindings, Names, Answer)

@@ -1,6 +1,7 @@
 :- module(paribus_library_terms,
           [ goal_formula/4,
             bind_names/2,
+            give_missing/2,
             statement_items/3,
             fact_items/2,
             term_patterns/2,
@@ -76,6 +77,14 @@ bind_name(Binding, Name=Variable) :-
     ->  Variable = Value
     ;   true
     ).
+
+%!  give_missing(+Found, +Result) is semidet.
+%
+%   If the option missing/1 was Found, this gives it the unknowns that Result names.
+
+give_missing(absent, _).
+give_missing(present(Missing), Result) :-
+    ( is_dict(Result), get_dict(missing, Result, Named) -> Missing = Named ; Missing = [] ).
 
 %!  statement_items(+Statement, -Items, -Notes) is det.
 %

@@ -1,4 +1,4 @@
-:- module(paribus_options, [checked_options/3, must_take_vary/1, option_facts/2]).
+:- module(paribus_options, [checked_options/3, must_take_vary/1, option_facts/2, split_option/4]).
 
 /** <module> Options
 
@@ -8,7 +8,7 @@ that a misspelt option never changes an answer in silence.
 
 :- use_module(library(apply), [convlist/3, maplist/3]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(lists), [append/2, append/3]).
+:- use_module(library(lists), [append/2, append/3, select/3]).
 :- use_module('../common/errors', [input_error/2]).
 :- autoload(library_terms, [fact_items/2, term_patterns/2]).
 :- use_module(messages, []).
@@ -30,6 +30,18 @@ checked_options(Question, Given, Options) :-
     ;   WithEngine = Given
     ),
     maplist(checked_option(Question), WithEngine, Options).
+
+%!  split_option(+Name, +Given, -Found, -Others) is det.
+%
+%   Takes out an option that a door acts on itself. Found is present(Value) or `absent`.
+
+split_option(Name, Given, Found, Others) :-
+    must_be(list, Given),
+    (   select(Option, Given, Others), nonvar(Option), option_parts(Option, Key, Value), Key == Name
+    ->  Found = present(Value)
+    ;   Found = absent,
+        Others = Given
+    ).
 
 %!  must_take_vary(+Question) is det.
 %

@@ -13,7 +13,7 @@ takes them. A case is a list of [N, Rows], where N numbers a description from 1.
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../kb/copies', [store_from_image/2, store_image/3]).
-:- use_module('../kb/store', [store_module/2]).
+:- use_module('../kb/store', [store_module/2, store_rule/4]).
 :- use_module('../kb/tables', [declared_columns/3, store_tables/2, table_layout/5, table_origin/3]).
 :- use_module('../questions/decide', [case_items/3, goal_labels/4, quick_outcomes/7]).
 :- use_module('../questions/lint/hints', [goal_hints/3]).
@@ -48,7 +48,8 @@ step(image, Request, KB, _, _{image: Text}) :-
 step(copy, Request, KB, _, _{}) :-
     term_string(Image, Request.image, [double_quotes(string), module(paribus_table_requests)]),
     store_from_image(KB, Image).
-step(goal, Request, KB, Options, _{variables: Variables, warnings: Dicts, hints: Hints}) :-
+step(goal, Request, KB, Options, _{variables: Variables, warnings: Dicts, hints: Hints, asks: Asks}) :-
+    ( store_rule(KB, ask(_, _), _, _) -> Asks = true ; Asks = false ),
     request_goal(KB, Request, Goal, Names),
     goal_labels(KB, Goal, Names, Labels),
     maplist(atom_string, Labels, Variables),

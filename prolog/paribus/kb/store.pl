@@ -4,6 +4,7 @@
             store_rule/4,
             store_fact/3,
             store_signature/2,
+            store_derives/2,
             store_constants/2,
             store_file/2,
             store_has_prolog_file/1,
@@ -90,6 +91,14 @@ has_signature(Module, Signature) :-
     key_literal(Key, Literal),
     literal_signature(Literal, Signature),
     once(fact(Module, Literal, _)).
+
+%!  store_derives(+KB, +Signature) is semidet.
+%
+%   A statement of KB that is no plain fact has a head with Signature.
+
+store_derives(KB, Signature) :-
+    store_module(KB, Module),
+    once(Module:defines(Signature, _)).
 
 %!  store_constants(+KB, -Constants) is det.
 %

@@ -3,12 +3,16 @@
             case_items/3,
             quick_outcomes/7
           ]).
-:- use_module(library(apply), [maplist/3, maplist/4]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(option), [option/3]).
 :- use_module('../ground/ground', [settled_cases/5, take_warnings/1]).
 :- use_module('../kb/goals', [prepare_goal/5]).
 :- use_module('../kb/negation', [opposite/2]).
+:- use_module('../kb/store', [store_derives/2, store_rule/4]).
 :- use_module('../kb/tables', [layout_file/2, repeat_warnings/2, rows_facts/3]).
+:- use_module('../syntax/asks', [asked_value/4]).
+:- use_module('../syntax/tree', [needs_evaluation/1]).
 
 /** <module> A decision for each case
 
@@ -54,9 +58,45 @@ quick_outcomes(KB, Goal, Names, Options, Cases, Outcomes, Notices) :-
     goals(Variables, Mode, Item, Goals),
     maplist(case_literals, Cases, Literals, Warnings),
     take_warnings(_),
-    settled_cases(KB, Goals, Options, Literals, Found),
+    complete_cases(KB, Goals, Options, Literals, Found),
     take_warnings(Notices),
     maplist(outcome(Variables), Found, Warnings, Outcomes).
+
+%   Only a case that gives every instance of each #ask a fact is free of unknowns.
+
+complete_cases(KB, Goals, Options, Literals, Found) :-
+    findall(ask(Written, Conditions)-Names, store_rule(KB, ask(atom(Written), Conditions), Names, _), Asks),
+    (   Asks == []
+    ->  settled_cases(KB, Goals, Options, Literals, Found)
+    ;   maplist(gap_goal(KB), Asks, Gaps)
+    ->  append(Gaps, Goals, All),
+        settled_cases(KB, All, Options, Literals, Outcomes),
+        maplist(without_gaps(Gaps), Outcomes, Found)
+    ;   findall(general, member(_, Literals), Found)
+    ).
+
+gap_goal(KB, ask(Written, Conditions)-Names, Variables-Item) :-
+    asked_value(Written, Atom, Value, Type),
+    \+ needs_evaluation(Atom),
+    functor(Atom, Name, Arity),
+    \+ store_derives(KB, Name/Arity),
+    \+ store_derives(KB, -(Name/Arity)),
+    (   Type == truth
+    ->  Unanswered = and(not(atom(Atom)), not(neg(atom(Atom))))
+    ;   Unanswered = not(exists([Value], atom(Atom)))
+    ),
+    foldl(conjoined, Conditions, Unanswered, Goal),
+    catch(prepare_goal(KB, Goal, Names, Free, Item), error(paribus(input, _), _), fail),
+    maplist(arg(2), Free, Variables).
+
+conjoined(Condition, Goal, and(Condition, Goal)).
+
+without_gaps(Gaps, instances(All), instances(Lists)) :-
+    same_length(Gaps, Open),
+    maplist(=([]), Open),
+    append(Open, Lists, All),
+    !.
+without_gaps(_, _, general).
 
 goals([], cautious, Item, Goals) :-
     !,

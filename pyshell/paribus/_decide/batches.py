@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from .. import _prose
 from .._errors import EngineError, InputError, LimitError, ParibusError, place
-from .._session import Session
+from .._session import Session, Source
 from .._tables import limits, table_request
 from .._tables.cells import Unreadable
 from .._tables.table import Column, Json, Layout
+from .._values import is_open
 from .cases import Case
 
 COLLECT_AFTER = 200_000  # New objects. Rows make many, with no cycles, and collecting them took a fifth of the time.
@@ -25,6 +26,7 @@ class Outcome(NamedTuple):
     answer: str
     bindings: Sequence[Sequence[str]] = ()  # The printed values of the variables, for each instance.
     reason: str = ""
+    missing: Sequence[str] = ()  # The unknowns that can change it.
 
 
 class RuleBook(NamedTuple):
@@ -43,6 +45,7 @@ class Plan(NamedTuple):
     goal: Json  # With what `where` binds.
     why: bool
     options: Json
+    facts: list[Source]  # What holds in every case, besides the rules.
 
 
 class Decided(NamedTuple):
@@ -63,10 +66,13 @@ class Judge:
         self._session = Session()
         table_request(self._session, "copy", limits(untimed), image=book.image)
         table_request(self._session, "load", limits(untimed), parts=book.shared)
+        if plan.facts:
+            self._session.add_values(plan.facts, limits(untimed))
         reply = table_request(self._session, "goal", untimed, question="query")
         self.variables: list[str] = reply["variables"]
         self.warnings: list[Json] = reply["warnings"]
         self.hints: list[str] = reply["hints"]
+        self.has_unknowns: bool = reply["asks"]
 
     def decide(self, cases: Sequence[Case], warnings: list[Json]) -> list[Outcome]:
         """Adds to `warnings` those that the cases earn."""
@@ -147,10 +153,13 @@ class Judge:
     def _outcome(self, case: list[object], result: Json, reason: str) -> Outcome:
         if result["status"] != "consistent":
             return Outcome("error", (), self._without_model(case, result["status"]))
+        missing = tuple(result.get("missing", ()))
         if not self.variables:
-            return Outcome(result["answer"], (), reason)
+            return Outcome(result["answer"], (), reason, missing)
         bindings = [tuple(binding[name] for name in self.variables) for binding in result["bindings"]]
-        return Outcome("yes" if bindings else "none", bindings, reason)
+        if any(is_open(value) for binding in bindings for value in binding):
+            return Outcome("error", (), "an answer leaves a value open, which a cell cannot hold; use query", missing)
+        return Outcome("yes" if bindings else "none", bindings, reason, missing)
 
     def _without_model(self, case: list[object], status: str) -> str:
         try:

@@ -28,8 +28,6 @@ def decide_command(session: Session, values: Json, out: Output) -> int:
     for key, usage in (("data", "--data FILE"), ("by", "--by COLUMN, the column that tells the cases apart")):
         if not values.get(key):
             raise InputError(f"decide needs {usage}")
-    if values.get("facts"):
-        raise InputError("decide takes no --with; put the facts in a file beside the rules")
     sources = command_sources(values["data"])
     path = os.path.expanduser(values["output"]) if values.get("output", "-") != "-" else None
     write = writer(path or "")

@@ -31,6 +31,8 @@ class Decision:
     reason: str = ""
     old: Decision | None = None
     """With `against`, what the old rules decide."""
+    missing: tuple[str, ...] = ()
+    """The unknowns that can change the decision."""
 
     @property
     def values(self) -> tuple[dict[str, Any], ...]:
@@ -39,7 +41,8 @@ class Decision:
 
     def to_dict(self) -> Json:
         """The command line's JSON."""
-        own = {"answer": self.answer, "bindings": list(map(dict, self.bindings)), "reason": self.reason}
+        own: Json = {"answer": self.answer, "bindings": list(map(dict, self.bindings)), "reason": self.reason}
+        own |= {"missing": list(self.missing)} if self.missing else {}
         old = {"old": {key: value for key, value in self.old.to_dict().items() if key != "case"}} if self.old else {}
         return {"case": "" if self.case is None else str(self.case), **own, **old}
 
@@ -47,14 +50,19 @@ class Decision:
 def differ(outcomes: Sequence[Outcome]) -> bool:
     """Whether the case is listed: there are no old rules, or they decide otherwise."""
     new, *old = outcomes
-    return not old or (new.answer, list(new.bindings)) != (old[0].answer, list(old[0].bindings))
+    return not old or _substance(new) != _substance(old[0])
+
+
+def _substance(outcome: Outcome) -> tuple[object, ...]:
+    return outcome.answer, list(outcome.bindings), bool(outcome.missing)
 
 
 def decision(run: Run, key: str, outcomes: Sequence[Outcome]) -> Decision:
     own, *old = outcomes
     bindings = tuple(dict(zip(run.variables, binding, strict=True)) for binding in own.bindings)
     earlier = decision(run, key, old) if old else None
-    return Decision(key_value(key, run.key_kind), cast(Answer, own.answer), bindings, own.reason, earlier)
+    missing = tuple(own.missing)
+    return Decision(key_value(key, run.key_kind), cast(Answer, own.answer), bindings, own.reason, earlier, missing)
 
 
 def key_value(key: str, kind: str) -> Any:
@@ -79,25 +87,25 @@ def decisions(run: Run, progress: bool) -> Generator[Decision, None, None]:
 
 def header(run: Run, compared: bool) -> list[str]:
     """outcome_rows gives the cells after the first in the same order."""
-    own = ["answer", *run.variables, "reason"]
+    own = ["answer", *run.variables, "reason", *["missing"] * run.has_unknowns]
     names = [*own, *(f"old_{name}" for name in own if compared)]
     return [f"{run.by}_" if run.by in names else run.by, *names]
 
 
-def outcome_rows(outcome: Outcome, width: int) -> list[list[Any]]:
-    """A row for each binding, or one with empty cells for the `width` variables."""
+def outcome_rows(outcome: Outcome, run: Run) -> list[list[Any]]:
+    """A row for each binding, or one with empty cells for the variables."""
+    ending = (outcome.reason, "; ".join(outcome.missing)) if run.has_unknowns else (outcome.reason,)
     if not outcome.bindings:
-        return [[outcome.answer, *[None] * width, outcome.reason]]
-    return [[outcome.answer, *map(cell, binding), outcome.reason] for binding in outcome.bindings]
+        return [[outcome.answer, *[None] * len(run.variables), *ending]]
+    return [[outcome.answer, *map(cell, binding), *ending] for binding in outcome.bindings]
 
 
 def case_rows(run: Run, key: str, outcomes: Sequence[Outcome]) -> Iterator[list[Any]]:
-    width = len(run.variables)
     first = key if run.key_kind == "name" else key_value(key, run.key_kind)
     if len(outcomes) == 1:
-        return ([first, *row] for row in outcome_rows(outcomes[0], width))
-    fillers = [outcome_rows(one._replace(bindings=()), width)[0] for one in outcomes]
-    pairs = zip_longest(*(outcome_rows(one, width) for one in outcomes))
+        return ([first, *row] for row in outcome_rows(outcomes[0], run))
+    fillers = [outcome_rows(one._replace(bindings=()), run)[0] for one in outcomes]
+    pairs = zip_longest(*(outcome_rows(one, run) for one in outcomes))
     return ([first, *(new or fillers[0]), *(old or fillers[1])] for new, old in pairs)
 
 

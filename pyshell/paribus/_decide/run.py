@@ -12,7 +12,7 @@ from typing import Any
 
 from .._errors import EngineError, InputError, ParibusError, ParibusWarning, SeenWarnings
 from .._options import suggestion
-from .._session import Session
+from .._session import Session, fact_sources
 from .._tables import limits, table_request, whole_part
 from .._tables.grid import folded
 from .._tables.sources import Source, Tables, given_style
@@ -60,9 +60,11 @@ class Run:
         positions = [keyed.table.position(self.by) or 0 for keyed in self._keyed]
         layouts = [keyed.layout for keyed in self._keyed]
         goal = {"goal": values["goal"], "where": values.get("where")}
-        self._plan = Plan(books, layouts, positions, self.by, goal, bool(values.get("why")), options)
+        facts = fact_sources(values.get("facts") or ())
+        self._plan = Plan(books, layouts, positions, self.by, goal, bool(values.get("why")), options, facts)
         self._judges = [Judge(self._plan, book) for book in books]
         self.variables = self._judges[0].variables
+        self.has_unknowns = any(judge.has_unknowns for judge in self._judges)
         self.notes = tables.notes() + _absent(inputs, tables.all)
         self.notes += [{"message": hint} for hint in self._judges[0].hints]
         self._warnings: list[Json] = []
