@@ -9,6 +9,8 @@
 
 paribus_errors:wording(Message) --> wording(Message).
 
+wording(projection_of_other_models) -->
+    ['only stable models can be projected, and not world views, pairs or classes'].
 wording(not_normal(Semantics, Statement, Names)) -->
     ['the ~w semantics is for normal rules and Reiter defaults, and this is neither: '-[Semantics]],
     leaves([statement(Statement, Names)]).

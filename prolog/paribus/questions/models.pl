@@ -3,17 +3,19 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(ordsets), [ord_subtract/3, ord_union/3]).
-:- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../common/errors', [limit_error/2]).
+:- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
+:- use_module('../common/errors', [input_error/2, limit_error/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../ground/ground', [view_property/2, violated_constraints/2, with_view/5]).
+:- use_module('../search/cubes', [cubes_new/1]).
 :- use_module('../search/session', [session_shape/2]).
 :- use_module('../search/sources', [share_by_key/3, source_fall_back/2, source_member/2, source_new/2]).
 :- use_module('../semantics/alternating', [alternating_shape/4, well_founded_pair/3]).
 :- use_module('../semantics/assumptions', [best_so_far/2, is_optimising/1, note_some_model/1]).
 :- use_module('../semantics/default_logic', [with_sessions/3]).
 :- use_module(models/classes, [classes/3]).
-:- use_module(models/listing, [listing_new/1, model_content/4, next_model/4, next_world_view/3]).
+:- use_module(models/listing, [listing_new/1, model_content/4, next_model/4, next_projected/5, next_world_view/3]).
+:- use_module(models/projection, [is_new_projection/2, projected_atoms/3, projection/4]).
 :- use_module(shared/display,
               [ add_dropped/4, certain_terms/2, ground_for_display/4, model_dict/3, picked_atoms/3, shown_terms/3 ]).
 :- use_module(shared/features, [has_feature/2, session_options/3]).
@@ -33,11 +35,19 @@ a product, and the first of 2^1000 models comes as soon as each part has one.
 
 models(KB, Options, Event) :-
     (   option(semantics(classes), Options)
-    ->  with_view(KB, weak, Options, View, classes(View, Options, Events)),
+    ->  check_projection(classes, Options),
+        with_view(KB, weak, Options, View, classes(View, Options, Events)),
         member(Event, Events)
     ;   with_view(KB, main, Options, View, ( prepare(View, Options, Kind, Work), view_property(View, domain(Domain)) )),
         listed(Kind, Lists),
         list(Work, Kind, KB, [domain(Domain)|Options], Lists, Event)
+    ).
+
+check_projection(Kind, Options) :-
+    (   option(project(true), Options),
+        ( Kind = world_views(_) ; option(semantics(Semantics), Options), Semantics \== stable )
+    ->  input_error(projection_of_other_models, nowhere)
+    ;   true
     ).
 
 listed(world_views(_), world_views) :- !.
@@ -52,6 +62,7 @@ kind(_, Reading, _, Reading).
 prepare(View0, Options, Kind, Work) :-
     choose_reading(View0, Options, View, Reading),
     kind(View0, Reading, Options, Kind),
+    check_projection(Kind, Options),
     reading_regime(Reading, Regime),
     (   Reading = none(Status)
     ->  Work = none(Status)
@@ -59,24 +70,27 @@ prepare(View0, Options, Kind, Work) :-
     ->  status_without_model(View0, Options, Status), Work = none(Status)
     ;   ground_for_display(View, Regime, Parts, Display),
         session_options(View, Options, SessionOptions),
-        Work = parts(Parts, Display, SessionOptions)
+        projection(View, Options, Display, Projection),
+        Work = parts(Parts, Display, Projection, SessionOptions)
     ).
 
 list(none(Status), _, _, _, Lists, head(_{status: Status, lists: Lists})).
-list(parts(Parts, Display, Options0), Kind, KB, Options, Lists, Event) :-
-    maplist(part_source, Parts, Keyed, Sources),
-    share_by_key(Keyed, Shapes, Shared),
-    with_sources(Kind, Shapes, Options0, Shared, Sessions,
+list(parts(Parts, Display, Projection, Options0), Kind, KB, Options, Lists, Event) :-
+    maplist(part_source(Projection), Parts, Keyed, Sources),
+    share_by_key(Keyed, Keys, Shared),
+    with_sources(Kind, Keys, Options0, Shared, Sessions,
                  (   each_has_model(Kind, Display, Sources, Shared, Sessions)
                  ->  (   Event = head(_{status: consistent, lists: Lists})
-                     ;   maplist(pick, Sources, Picks), item(Kind, Display, Picks, Item), Event = item(Item)
+                     ;   maplist(pick, Sources, Picks), item(Kind, Display, Picks, Item),
+                         is_new_projection(Projection, Item), Event = item(Item)
                      )
                  ;   with_view(KB, main, Options, View, status_without_model(View, Options, Status)),
                      Event = head(_{status: Status, lists: Lists})
                  )).
 
-part_source(Part, Shape-Source, Table-Source) :-
-    part(Part, [shape(Shape), atoms(Table)]).
+part_source(Projection, Part, (Shape-Atoms)-Source, Table-Source) :-
+    part(Part, [shape(Shape), atoms(Table)]),
+    projected_atoms(Projection, Table, Atoms).
 
 %   Every part gets some model before any is optimised, so that a time limit finds one of the whole to report.
 
@@ -118,13 +132,15 @@ pick(Table-Source, Table-Result) :-
 
 :- meta_predicate with_sources(+, +, +, -, -, 0).
 
-with_sources(wf, Shapes, Options, Sources, [], Goal) :-
+with_sources(wf, Keys, Options, Sources, [], Goal) :-
     !,
+    pairs_keys(Keys, Shapes),
     maplist(well_founded_source(Options), Shapes, Sources),
     call(Goal).
-with_sources(Kind, Shapes, Options, Sources, Sessions, Goal) :-
+with_sources(Kind, Keys, Options, Sources, Sessions, Goal) :-
+    pairs_keys(Keys, Shapes),
     maplist(session_request(Kind, Options), Shapes, Requests),
-    with_sessions(Requests, Sessions, ( maplist(session_source(Kind), Shapes, Sessions, Sources), Goal )).
+    with_sessions(Requests, Sessions, ( maplist(session_source(Kind), Keys, Sessions, Sources), Goal )).
 
 session_request(alternating, Options0, Shape0, Shape-Options) :-
     !,
@@ -134,7 +150,13 @@ session_request(_, Options, Shape, Shape-Options).
 session_source(world_views(Listed), _, Session, Source) :-
     !,
     source_new(next_world_view(Session, Listed), Source).
-session_source(Kind, Shape, Session, Source) :-
+session_source(_, Shape-Atoms, Session, Source) :-
+    Atoms \== all,
+    !,
+    trie_new(Memo),
+    cubes_new(Cubes),
+    source_new(next_projected(Session, Cubes, Atoms, model_content(Shape, Memo)), Source).
+session_source(Kind, Shape-all, Session, Source) :-
     trie_new(Memo),
     listing_new(Listing),
     describer(Kind, Shape, Memo, Describe),

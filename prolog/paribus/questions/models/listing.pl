@@ -1,6 +1,7 @@
 :- module(paribus_listing,
           [ listing_new/1,
             next_model/4,
+            next_projected/5,
             next_world_view/3,
             model_content/4
           ]).
@@ -50,6 +51,16 @@ next_model(Session, Listing, Describe, Result) :-
     ->  next_of_series(Session, Listing, Series, Model)
     ;   next_single(Session, Listing, Model)
     ),
+    call(Describe, Model, Result).
+
+%!  next_projected(+Session, +Cubes, +Atoms, :Describe, -Result) is semidet.
+%
+%   As next_model/4, for a model that differs from all earlier ones in Atoms. Cubes is from cubes_new/1.
+
+:- meta_predicate next_projected(+, +, +, 2, -).
+
+next_projected(Session, Cubes, Atoms, Describe, Result) :-
+    next_distinct(Session, find_model(Session), Atoms, Cubes, Model),
     call(Describe, Model, Result).
 
 %   The assumptions are listed too, to tell which are dropped, so two sets can be the same model.
