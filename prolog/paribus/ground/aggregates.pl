@@ -1,6 +1,7 @@
 :- module(paribus_ground_aggregates,
           [ possible_value/3,
             aggregate_formula/4,
+            looped_formula/4,
             within_bounds/2
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
@@ -15,8 +16,9 @@
 
 /** <module> The values of ground aggregates, and their meaning as ground formulas
 
-Elements are Tuple-Formula pairs, and each distinct tuple counts once. No aggregate lies on
-a positive loop, so one that is "at most" can be the negation of one that is "more than".
+Elements are Tuple-Formula pairs, and each distinct tuple counts once. Off a positive loop, an
+aggregate that is "at most" can be the negation of one that is "more than". On one, it must also hold of
+each smaller set that would support its head, as in Ferraris's semantics, which is clingo's.
 */
 
 %!  within_bounds(+Bounds, +Value) is semidet.
@@ -73,9 +75,21 @@ with_or_without(Fun, Weight, Values0, Values) :-
 %   Formula mentions every element, also those that cannot matter to the bounds, since an
 %   explanation gives the aggregate's value. They stand beside `true`, where a slice skips them.
 
-aggregate_formula(Fun, Elements, Bounds, and(Formulas)) :-
+aggregate_formula(Fun, Elements, Bounds, Formula) :-
+    bounded_formula(bound_formula, Fun, Elements, Bounds, Formula).
+
+%!  looped_formula(+Fun, +Elements, +Bounds, -Formula) is det.
+%
+%   As aggregate_formula/4, for an aggregate that may lie on a positive loop.
+
+looped_formula(Fun, Elements, Bounds, Formula) :-
+    bounded_formula(looped_bound, Fun, Elements, Bounds, Formula).
+
+:- meta_predicate bounded_formula(4, +, +, +, -).
+
+bounded_formula(Test, Fun, Elements, Bounds, and(Formulas)) :-
     weighted(Fun, Elements, Pairs),
-    maplist(bound_formula(Fun, Pairs), Bounds, Tests),
+    maplist(call(Test, Fun, Pairs), Bounds, Tests),
     (   weighs_all(Fun, Elements, Pairs, Bounds)
     ->  Formulas = Tests
     ;   pairs_values(Elements, Conditions), Formulas = [or([true|Conditions])|Tests]
@@ -115,3 +129,44 @@ exceeds(_, Pairs, Term, Op, Formula) :-
 
 least_sum(>, Term, Least) :- Least is floor(Term) + 1.
 least_sum(>=, Term, Least) :- Least is ceiling(Term).
+
+looped_bound(Fun, Pairs, bound(=, Term), and(Formulas)) :-
+    !,
+    maplist(looped_bound(Fun, Pairs), [bound(>=, Term), bound(=<, Term)], Formulas).
+looped_bound(max, Pairs, bound(\=, Term), implies(Reached, Passed)) :-
+    !,
+    maplist(looped_bound(max, Pairs), [bound(>=, Term), bound(>, Term)], [Reached, Passed]).
+looped_bound(min, Pairs, bound(\=, Term), implies(Reached, Passed)) :-
+    !,
+    maplist(looped_bound(min, Pairs), [bound(=<, Term), bound(<, Term)], [Reached, Passed]).
+looped_bound(Fun, Pairs, Bound, Formula) :-
+    Bound = bound(_, Term),
+    ( Fun == min ; Fun == max ; \+ number(Term) ),
+    !,
+    bound_formula(Fun, Pairs, Bound, Plain),
+    without_double_negation(Plain, Formula).
+looped_bound(Fun, Pairs, bound(\=, Term), looped(or(Sums))) :-
+    !,
+    maplist(one_sided_sum(Fun, Pairs, Term), [>, <], Sums).
+looped_bound(Fun, Pairs, bound(Op, Term), Formula) :-
+    one_sided_sum(Fun, Pairs, Term, Op, Sum),
+    marked_if_supported(Sum, Formula).
+
+without_double_negation(not(not(Formula)), Formula) :- !.
+without_double_negation(Formula, Formula).
+
+one_sided_sum(Fun, Pairs, Term, Op, Sum) :-
+    (   memberchk(Op-Flipped, [(<)-(>), (=<)-(>=)])
+    ->  maplist(negated_weight, Pairs, Negated), Opposite is -Term, exceeds(Fun, Negated, Opposite, Flipped, Sum)
+    ;   exceeds(Fun, Pairs, Term, Op, Sum)
+    ).
+
+negated_weight(Weight-Formula, Negated-Formula) :- Negated is -Weight.
+
+%   What only loses by its elements holds of every smaller set too.
+
+marked_if_supported(Sum, looped(Sum)) :-
+    Sum = sum(_, Pairs),
+    member(Weight-Formula, Pairs), Weight > 0, Formula \== true,
+    !.
+marked_if_supported(Sum, Sum).

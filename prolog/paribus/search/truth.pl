@@ -30,6 +30,7 @@ holds(Model, Formula) :-
 compound_holds(true, _).
 compound_holds(not(F), Model) :- \+ holds(Model, F).
 compound_holds(test(F), Model) :- holds(Model, F).
+compound_holds(looped(F), Model) :- holds(Model, F).
 compound_holds(and(Fs), Model) :- maplist(holds(Model), Fs).
 compound_holds(or(Fs), Model) :- member(F, Fs), holds(Model, F), !.
 compound_holds(implies(F, G), Model) :- \+ ( holds(Model, F), \+ holds(Model, G) ).

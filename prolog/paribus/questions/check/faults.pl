@@ -15,8 +15,8 @@
               [ instance_source/4, literal_property/3, possible/3, view_property/2, view_row/3,
                 violated_constraints/2 ]).
 :- use_module('../../kb/core', [occurrence/4]).
-:- use_module('../../kb/literals', [internal_literal/1]).
-:- use_module('../../kb/store', [literal_formula/2, store_fact/3]).
+:- use_module('../../kb/literals', [internal_literal/1, literal_formula/2]).
+:- use_module('../../kb/store', [store_fact/3]).
 :- use_module('../../search/prover', [fact_tree/2]).
 :- use_module('../../search/session', [negative/2, session_property/2, session_solve/4]).
 :- use_module('../../search/truth', [holds/2, set_model/3]).
@@ -205,4 +205,11 @@ reduct(_, Atom, Atom) :- integer(Atom), !.
 reduct(Model, and(Parts), and(Reducts)) :- !, maplist(reduct(Model), Parts, Reducts).
 reduct(Model, or(Parts), or(Reducts)) :- !, maplist(reduct(Model), Parts, Reducts).
 reduct(Model, implies(F, G), or([not(If), Then])) :- !, reduct(Model, F, If), reduct(Model, G, Then).
+reduct(Model, looped(Sums), Reduct) :- !, sums_reduct(Model, Sums, Reduct).
 reduct(_, _, true).
+
+sums_reduct(Model, or(Sums), or(Reducts)) :- !, maplist(sums_reduct(Model), Sums, Reducts).
+sums_reduct(Model, sum(Least, Pairs), sum(Least, Reducts)) :- !, maplist(weighted_reduct(Model), Pairs, Reducts).
+sums_reduct(_, Constant, Constant).
+
+weighted_reduct(Model, Weight-Formula, Weight-Reduct) :- reduct(Model, Formula, Reduct).

@@ -25,6 +25,7 @@ A disjunction is shifted, which keeps no model that is not stable.
 program_layers(Session, program(Count, Layers, Constraints, Shared)) :-
     session_is_exact(Session),
     session_shape(Session, shape(Count, Rules0)),
+    \+ sub_term(looped(_), Rules0),
     encoder_new(Count, Encoder),
     close_under_entailment(Encoder, Rules0, Rules),
     session_property(Session, hypotheses(Hypotheses)),
