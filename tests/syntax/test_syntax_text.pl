@@ -130,7 +130,7 @@ refused(":- (a ; b).", 1:7, "ambiguous").
 refused("a, b => c.", 1:2, "ambiguous").
 refused(":- X = Y & mask.", 1:10, "ambiguous").
 refused(":- mask & X = 0.", 1:9, "ambiguous").
-refused(":- 2 < 1..3 < 2.", 1:4, "chain").
+refused("a \\/ 2 < 1..3 < 2.", 1:6, "chain").
 refused("#default : X/2 = 1 / a.", 1:20, "one `/`").
 refused("#const n = 1..2.", 1:1, "one value").
 

@@ -13,6 +13,7 @@
 :- use_module(core, [occurrence/4, outer_variables/2]).
 :- use_module(expand, [lift//3, mark_anonymous/3, scope_variables/2, unpool/2]).
 :- use_module(ground_rules, [ground_rule/3]).
+:- use_module(literals, [literal_formula/2]).
 :- use_module(lowering, [body_items/3, head_core/3, open_scope/6]).
 :- use_module(tidy, [tidy_head/2, tidy_items/3]).
 :- use_module(values, [evaluable/1]).
@@ -25,6 +26,9 @@ These predicates and hypotheses stand for statements that are not rules:
 
   | '$show'(Term)                       | Term is shown |
   | '$cost'(Weight, Priority, Terms)    | a weak constraint is violated |
+  | '$external'(Literal, Value)         | Literal is declared external; see ground/externals.pl |
+  | '$edge'(From, To)                   | the graph that must have no cycle has this edge |
+  | '$project'(Literal)                 | Literal tells models apart, if this is possible |
   | hyp('$abduced'(Formula))            | the abducible is supposed |
   | hyp('$assumed'(Level, Statement))   | the instance is kept: Inoue's name for it |
 */
@@ -82,6 +86,16 @@ statement_rule(abducible(Formula, Conditions), Outer, Head, Body) :-
 statement_rule(weak(Weight, Priority, Terms, Formulas), Outer, lit('$cost'(Weight, Priority, Terms)), Body) :-
     body_items(Outer, Formulas, Body).
 statement_rule(show(term(Term, Formulas)), Outer, lit('$show'(Term)), Body) :-
+    body_items(Outer, Formulas, Body).
+statement_rule(external(Formula, Formulas, Value), Outer, lit('$external'(Literal, Value)), Body) :-
+    literal_formula(Literal, Formula),
+    body_items(Outer, Formulas, Body).
+statement_rule(setting(External), Outer, Head, Body) :-
+    statement_rule(External, Outer, Head, Body).
+statement_rule(edge(From, To, Formulas), Outer, lit('$edge'(From, To)), Body) :-
+    body_items(Outer, Formulas, Body).
+statement_rule(project(literal(Formula, Formulas)), Outer, lit('$project'(Literal)), Body) :-
+    literal_formula(Literal, Formula),
     body_items(Outer, Formulas, Body).
 
 not_refuted(Justification, not(neg(Justification))).

@@ -3,7 +3,7 @@
             mentions_constant/2
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module(expand, [substitute_in_term/3]).
@@ -13,13 +13,16 @@
 
 %!  resolve_constants(+Overrides, +Definitions, -Constants) is det.
 %
-%   Overrides has Name-Term pairs and Definitions const(Name, Term, Where) terms. Constants
-%   has Name-Term pairs whose terms mention no constant.
+%   Overrides has Name-Term pairs and Definitions const(Name, Term, Where) terms, where override(Name) goes
+%   before a plain Name. Constants has Name-Term pairs whose terms mention no constant.
 
 resolve_constants(Overrides, Definitions, Constants) :-
-    foldl(define, Definitions, [], Defined),
+    findall(const(Name, Term, Where), member(const(override(Name), Term, Where), Definitions), Overriding),
+    findall(const(Name, Term, Where), ( member(const(Name, Term, Where), Definitions), atom(Name) ), Defaults),
+    foldl(define, Overriding, [], First),
+    foldl(define, Defaults, [], Second),
     findall(Name-(Term-nowhere), member(Name-Term, Overrides), Given),
-    append(Given, Defined, All),
+    append([Given, First, Second], All),
     sort(1, @<, All, Table),
     maplist(resolve(Table, []), Table, Constants).
 

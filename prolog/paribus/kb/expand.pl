@@ -13,8 +13,8 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [mapargs/3]).
+:- use_module('../common/variables', [variables_among/3, variables_except/3]).
 :- use_module(values, [evaluable/1]).
-:- use_module('../common/variables', [variables_except/3, variables_among/3]).
 
 /** <module> Rewriting syntax trees: constants, pools, arithmetic and scopes
 
@@ -64,6 +64,11 @@ shape(ask(_, _), [f, fs]).
 shape(weak(_, _, _, _), [t, t, t, fs]).
 shape(show(_), [f]).
 shape(term(_, _), [t, fs]).
+shape(external(_, _, _), [f, fs, t]).
+shape(setting(_), [f]).
+shape(edge(_, _, _), [t, t, fs]).
+shape(project(_), [f]).
+shape(literal(_, _), [f, fs]).
 shape(query(_), [f]).
 shape(expect(_, _), [x, f]).
 shape(expect(_, _, _), [x, f, fs]).

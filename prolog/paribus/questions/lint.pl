@@ -20,11 +20,12 @@ change, so a new fact costs only a look at the predicates that have no rules.
 :- use_module('../kb/expand', [substitute_constants/3, substitute_in_term/3]).
 :- use_module('../kb/facts', [fact_goal/4, fact_key/2]).
 :- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
-:- use_module('../kb/store', [store_constants/2, store_module/2, store_rule/4]).
+:- use_module('../kb/prolog/linking', [prolog_warning/2]).
+:- use_module('../kb/registry', [store_module/2]).
+:- use_module('../kb/store', [store_constants/2, store_rule/4]).
 :- use_module('../kb/tables', [table_warning/2]).
 :- use_module(lint/hints, [declared_predicate/2, known_predicates/2, nearest/3, unsigned/2]).
 :- use_module(lint/messages, []).
-:- use_module('../kb/prolog/linking', [prolog_warning/2]).
 
 %!  program_warnings(+View, -Warnings) is det.
 %
@@ -68,6 +69,7 @@ schema(abducible(_, _)).
 schema(assume(_, rule(_, []))).
 schema(pred(_, _)).
 schema(query(_)).
+schema(part(_, _, _)).                  % checked when a step has it
 
 lone_name(Names, Variables, Name) :-
     member(Name=Variable, Names),
@@ -118,9 +120,10 @@ operand(Term, Operand) :-
 unused_constant(KB, unused_constant(Name, Near)) :-
     store_constants(KB, Constants),
     member(Name-Value, Constants),
-    \+ ( store_rule(KB, const(Name, Term), _, _), substitute_in_term(Constants, Term, Value) ),
+    \+ ( member(Key, [Name, override(Name)]), store_rule(KB, const(Key, Term), _, _),
+         substitute_in_term(Constants, Term, Value) ),
     \+ ( store_rule(KB, Statement, _, _), mentions_name(Statement, Name) ),
-    findall(Other/0, ( store_rule(KB, const(Other, _), _, _), Other \== Name ), Declared),
+    findall(Other/0, ( store_rule(KB, const(Other, _), _, _), atom(Other), Other \== Name ), Declared),
     nearest(Name, Declared, Nearest),
     findall(Other, member(Other/_, Nearest), Near).
 
@@ -131,6 +134,12 @@ unused_constant(KB, unused_constant(Name, Near)) :-
 mentions_name(const(_, Term), Name) :-
     !,
     mentions_name(cmp(=, Term, 0), Name).
+mentions_name(incremental, Name) :-
+    !,
+    memberchk(Name, [imin, imax, istop]).
+mentions_name(part(_, _, Statement), Name) :-
+    !,
+    mentions_name(Statement, Name).
 mentions_name(Statement, Name) :-
     substitute_constants([Name-0], Statement, Changed),
     Changed \== Statement.

@@ -4,8 +4,9 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module('../common/errors', [message_text/2]).
 :- use_module('../kb/division', [has_fractions/1]).
-:- use_module('../kb/store', [store_constants/2, store_module/2]).
-:- use_module('../syntax/print', [statement_text/3]).
+:- use_module('../kb/registry', [store_module/2]).
+:- use_module('../kb/store', [store_constants/2]).
+:- use_module('../syntax/print', [ends_in_brackets/1, statement_text/3]).
 :- use_module(translate/flat_program, [program_sources/2]).
 :- use_module(translate/messages, []).
 :- use_module(translate/rule_base, [rule_base_statement/2]).
@@ -44,6 +45,8 @@ division_line(_) --> [].
 constant_line(Name-Value) --> [statement(const(Name, Value), [])].
 
 rule_base_line(source(const(_, _), _, _)) --> !.
+rule_base_line(source(incremental, _, _)) --> !.          % its steps come as statements
+rule_base_line(source(part(_, _, _), _, _)) --> !.
 rule_base_line(source(division(_), _, _)) --> !.
 rule_base_line(source(Statement, Names, _)) -->
     { rule_base_statement(Statement, Translated) },
@@ -57,5 +60,5 @@ line_pieces(statement(Statement, Names)) -->
     [Text],
     ending(Statement).
 
-ending(weak(_, _, _, _)) --> !, ['\n'].
+ending(Statement) --> { ends_in_brackets(Statement) }, !, ['\n'].
 ending(_) --> ['.\n'].

@@ -2,7 +2,8 @@
           [ leaf_text/2,
             term_text/2,
             formula_text/3,
-            statement_text/3
+            statement_text/3,
+            ends_in_brackets/1
           ]).
 :- use_module(library(apply), [include/3, maplist/2]).
 :- use_module(asks, [type_marker/2]).
@@ -356,6 +357,20 @@ statement(weak(Weight, Priority, Terms, Body)) -->
 statement(show(nothing)) --> ['#show'].
 statement(show(signature(Signature))) --> ['#show '], signature(Signature).
 statement(show(term(Term, Body))) --> ['#show '], term(Term, 7), after_colon(Body).
+statement(external(Formula, Body, Value)) -->
+    ['#external '], formula(Formula), after_colon(Body),
+    ( { Value == false } -> [] ; ['. ['], term(Value, 0), [']'] ).
+statement(setting(External)) --> statement(External).
+statement(edge(From, To, Body)) --> ['#edge ('], terms([From, To]), [')'], after_colon(Body).
+statement(project(signature(Signature))) --> ['#project '], signature(Signature).
+statement(project(literal(Formula, Body))) --> ['#project '], formula(Formula), after_colon(Body).
+statement(incremental) --> ['#include <incmode>'].
+statement(part(Name, Parameters, Statement)) -->
+    { Part =.. [Name|Parameters] },
+    ['#program '], term(Part, 0), ['. '], statement(Statement),
+    ( { ends_in_brackets(Statement) } -> [] ; ['.'] ),
+    [' #program base'].
+statement(const(override(Name), Term)) --> !, statement(const(Name, Term)), ['. [override]'].
 statement(const(Name, Term)) --> ['#const '], name(Name), [' = '], term(Term, 0).
 statement(defined(Signature)) --> ['#defined '], signature(Signature).
 statement(equality(Name)) --> ['#equality '], name(Name).
@@ -369,6 +384,15 @@ statement(cite(Source, _)) --> ['#cite '], quoted('"', Source).
 statement(input(Name, Columns, Table)) -->
     ['#input '], name(Name), ['('], separated(column, ', ', Columns), [')'],
     ( { Table == Name } -> [] ; [' from '], label(Table) ).
+
+%!  ends_in_brackets(+Statement) is semidet.
+%
+%   The text of Statement has its full stop within it, before square brackets.
+
+ends_in_brackets(weak(_, _, _, _)).
+ends_in_brackets(external(_, _, Value)) :- Value \== false.
+ends_in_brackets(setting(External)) :- ends_in_brackets(External).
+ends_in_brackets(const(override(_), _)).
 
 column(column(Header, Type)) --> label(Header), [': ', Type].
 

@@ -10,27 +10,28 @@
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [last/2, member/2]).
-:- autoload(prolog_file, [prolog_statements/5]).
-:- autoload(prolog_scan, [skip_prolog_layout/3]).
 :- use_module(decode, [string_text/3]).
 :- use_module(fact_runs, [fact_run/6, fact_runs_pay/1]).
 :- use_module(files, [included_path/3, same_path/2, source_text/4]).
-:- use_module(text_formulas, [formula//1, goal//1]).
 :- use_module(messages, []).
+:- use_module(parts, [enter_part/3, idle_note/2, in_base/1, leave_part/2, part_item/4]).
 :- use_module(places, [advance/4, cursor_place/3, fault/2, start_cursor/1, with_places/3]).
 :- use_module(read_ahead, [remaining_runs/6]).
 :- use_module(rule_runs, [rule_run/5]).
+:- use_module(text_formulas, [formula//1, goal//1]).
 :- use_module(text_statements, [text_phrase/4, text_statements/5]).
 :- use_module(text_terms, [peek//2, term//1]).
 :- use_module(tokens, [skip_layout/3]).
 :- use_module(traits, [with_traits/5]).
 :- use_module(well_formed, [check_value/2, raw_fact/3, raw_goal/5, raw_statement/5]).
+:- autoload(prolog_file, [prolog_statements/5]).
+:- autoload(prolog_scan, [skip_prolog_layout/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Reading programs, goals and values
 
 The source in hand is reading(Source, File, Syntax, Text, OnItem), where Syntax is `text`
-or `prolog`. The state of a whole call is a list, newest first, of these records.
+or `prolog`. The state of a whole call is a list, newest first, of these records and those of parts.pl.
 */
 
 :- meta_predicate
@@ -54,7 +55,8 @@ read_sources(Sources, OnItem) :-
     read_sources(Sources, text, OnItem).
 
 read_sources(Sources, Default, OnItem) :-
-    sources(Sources, Default, OnItem, [], _).
+    sources(Sources, Default, OnItem, [], Seen),
+    forall(idle_note(Seen, Note), call(OnItem, Note)).
 
 %!  source_items(+Source, -Items) is det.
 %!  source_items(+Source, +Default, -Items) is det.
@@ -91,7 +93,8 @@ source(Source, Default, Where, OnItem, Seen0, Seen) :-
     ;   Syntax = Default
     ),
     Reading = reading(Source, File, Syntax, Text, OnItem),
-    items(Reading, [Reading|Seen0], Seen).
+    items(Reading, [Reading|Seen0], Seen1),
+    leave_part(Seen1, Seen).
 
 source_name(file(Path), Path).
 source_name(text(Name, _), Name).
@@ -141,6 +144,7 @@ first_division(Reading, Last, Cursor0, Division) :-
 items(Reading, Division, Size, Cursor0, Seen0, Seen) :-
     Reading = reading(_, File, Syntax, Text, OnItem),
     (   Size > 0,
+        in_base(Seen0),
         fact_run(Syntax, Text, Size, Cursor0, Pairs, Cursor1)
     ->  deliver_facts(OnItem, File, Pairs),
         largest_run(Largest),
@@ -208,6 +212,7 @@ raw_items([Raw|Raws], Names, Start, Where, [Item|Items]) :-
     raw_items(Raws, Names, Start, Where, Items).
 
 raw_item(include(Path), _, _, Where, include(Path, Where)) :- !.
+raw_item(program(Name, Parameters), _, _, Where, program(Name, Parameters, Where)) :- !.
 raw_item(trait(Trait), _, _, Where, trait(Trait, Where)) :- !.
 raw_item(skipped(Message), _, _, Where, note(Message, Where)) :- !.
 raw_item(Raw, Names0, Start, Where, statement(Statement, Names, Where)) :-
@@ -219,8 +224,10 @@ deliver([Item|Items], Reading, Seen0, Seen) :-
     (   Item = include(Written, Where)
     ->  included_path(Written, Source, Path),
         source(file(Path), Syntax, Where, OnItem, Seen0, Seen1)
-    ;   once(call(OnItem, Item)),
-        Seen1 = Seen0
+    ;   Item = program(_, _, _)
+    ->  enter_part(Item, Seen0, Seen1)
+    ;   part_item(Item, Own, Seen0, Seen1),
+        once(call(OnItem, Own))
     ),
     deliver(Items, Reading, Seen1, Seen).
 

@@ -16,13 +16,16 @@ atom_signature(-(Atom), Signature) :- !, atom_signature(Atom, Signature).
 atom_signature('$pool'(Atoms), Signature) :- !, member(Atom, Atoms), atom_signature(Atom, Signature).
 atom_signature(Atom, Name/Arity) :- functor(Atom, Name, Arity, _).
 
-%!  declared_signature(+Statement, -Signature) is semidet.
+%!  declared_signature(+Statement, -Signature) is nondet.
 %
-%   Statement is a `#defined`, an `#ask` or an `#input`, and gives the predicate Signature without a rule.
+%   Statement is a `#defined`, an `#ask`, an `#external` or an `#input`, and gives
+%   the predicate Signature without a rule.
 
 declared_signature(defined(Signature), Signature).
 declared_signature(ask(atom(Atom), _), Signature) :-
     once(atom_signature(Atom, Signature)).
+declared_signature(external(Formula, _, _), Signature) :-
+    formula_signature(Formula, Signature).
 declared_signature(input(Name, Columns, _), Name/Arity) :-
     exclude(subsumes_term(column(_, boolean)), Columns, Arguments),
     length(Arguments, Arity).

@@ -1,6 +1,7 @@
 :- module(paribus_tree,
           [ minus_term/2,
             needs_evaluation/1,
+            several_values/1,
             named_operation/1,
             rounding/1,
             column_type/1,
@@ -53,6 +54,17 @@ needs_evaluation(Term) :-
         needs_evaluation(Argument)
     ->  true
     ).
+
+%!  several_values(@Term) is semidet.
+%
+%   Term has an interval or a pool in it.
+
+several_values(Term) :-
+    compound(Term),
+    (   ( Term = '$range'(_, _) ; Term = '$pool'(_) )
+    ;   arg(_, Term, Argument), several_values(Argument)
+    ),
+    !.
 
 %!  named_operation(?Op) is nondet.
 %

@@ -6,11 +6,12 @@
           ]).
 :- use_module(library(apply), [exclude/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
-:- autoload(library(occurs), [sub_term/2]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../common/variables', [has_variable/2]).
 :- use_module(asks, [check_ask/2]).
-:- use_module(tree, [complete_names/3, right_nested/3, signature_formula/2]).
+:- use_module(chains, [named_middles/3, varying_middle/1]).
+:- use_module(tree, [complete_names/3, right_nested/3, several_values/1, signature_formula/2]).
+:- autoload(library(occurs), [sub_term/2]).
 
 /** <module> From raw trees to well-formed ones
 
@@ -88,15 +89,10 @@ check_value(Term, Where) :-
     ;   input_error(not_one_value, Where)
     ).
 
-several_values(Term) :-
-    sub_term(Part, Term),
-    compound(Part),
-    ( Part = '$range'(_, _) ; Part = '$pool'(_) ),
-    !.
-
-% One #minimize makes several statements, so each keeps only the names that it uses.
+% One #minimize or #edge makes several statements, so each keeps only the names that it uses.
 final_names([], Tree, Names0, Names) :-
     Tree \= weak(_, _, _, _),
+    Tree \= edge(_, _, _),
     !,
     Names = Names0.
 final_names(Renamed, Tree, Names0, Names) :-
@@ -109,7 +105,7 @@ renamed_names([Old-New|Renamed], Names0, Names) :-
     (   member(Name=Var, Names0),
         Var == Old
     ->  append(Names0, [Name=New], Names1)
-    ;   Names1 = Names0
+    ;   complete_names([New], Names0, Names1)
     ),
     renamed_names(Renamed, Names1, Names).
 
@@ -149,6 +145,16 @@ statement(show(Shown0), Where, show(Shown)) -->
     ;   { Shown = Shown0 }
     ).
 statement(const(Name, Term), Where, const(Name, Term)) --> { check_value(Term, Where) }.
+statement(external(Raw, Body0, Value), Where, external(Formula, Body, Value)) -->
+    literal(external, Raw, Where, Formula),
+    items(Body0, body, Where, Body).
+statement(edge(From, To, Body0), Where, edge(From, To, Body)) -->
+    items(Body0, body, Where, Body).
+statement(project(signature(Signature)), _, project(signature(Signature))) --> !.
+statement(project(literal(Raw, Body0)), Where, project(literal(Formula, Body))) -->
+    literal(project, Raw, Where, Formula),
+    items(Body0, body, Where, Body).
+statement(incremental, _, incremental) --> [].
 statement(defined(Signature), _, defined(Signature)) --> [].
 statement(equality(Name), _, equality(Name)) --> [].
 statement(pred(Raw, Template), Where, pred(Formula, Template)) --> formula(Raw, body, Where, Formula).
@@ -160,6 +166,13 @@ statement(expect(Answer, Raw, Raws), Where, expect(Answer, Goal, Facts)) -->
 statement(division(Kind), _, division(Kind)) --> [].
 statement(tabled(Signature, Modes), _, tabled(Signature, Modes)) --> [].
 statement(cite(Source), _, cite(Source, nowhere)) --> [].
+
+literal(Word, Raw, Where, Formula) -->
+    formula(Raw, body, Where, Formula),
+    {   ( Formula = atom(_) ; Formula = neg(atom(_)) )
+    ->  true
+    ;   input_error(not_a_literal(Word), Where)
+    }.
 
 given_fact(Where0, at(Offset, Raw), Fact) :-
     !,
@@ -198,8 +211,8 @@ disjunction(Raw, Where, Formula) --> item(Raw, head, Where, Formula).
 
 items([], _, _, []) --> [].
 items([Raw|Raws], Role, Where, Formulas) -->
-    (   { Raw = at(Offset, chain(Comparisons)) }
-    ->  { check_chain(Comparisons, offset(Offset)), append(Comparisons, Rest, Formulas) }
+    (   { Raw = at(_, chain(Comparisons)), \+ varying_middle(Comparisons) }
+    ->  { append(Comparisons, Rest, Formulas) }
     ;   { Formulas = [Formula|Rest] },
         item(Raw, Role, Where, Formula)
     ),
@@ -229,6 +242,10 @@ formula(false, _, _, false) --> !.
 formula(neg(Raw), Role, Where, neg(Formula)) --> !, formula(Raw, Role, Where, Formula).
 formula(prolog(Formula), _, _, prolog(Formula)) --> !.
 formula(once(Raw), Role, Where, once(Formula)) --> !, formula(Raw, Role, Where, Formula).
+formula(Raw, Role, Where, Formula) -->
+    { Role \== classical, named_middles(Raw, Role, Quantified) },
+    !,
+    formula(Quantified, Role, Where, Formula).
 formula(chain(Comparisons), Role, Where, Formula) --> !,
     { check_chain(Comparisons, Where),
       ( Role == classical -> Connective = conj ; Connective = and ),
@@ -299,10 +316,8 @@ element(head, element(Terms, Raw, Conditions0), Where, element(Terms, Formula, C
     formula(Raw, head, Where, Formula),
     items(Conditions0, condition, Where, Conditions).
 
-% A middle term is written twice, and the copies must have the same value.
-check_chain([_|Comparisons], Where) :-
-    (   member(cmp(_, Middle, _), Comparisons),
-        several_values(Middle)
+check_chain(Comparisons, Where) :-
+    (   varying_middle(Comparisons)
     ->  input_error(unsupported(interval_in_chain), Where)
     ;   true
     ).

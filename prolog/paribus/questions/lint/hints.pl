@@ -10,10 +10,10 @@
 
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [last/2, member/2, numlist/3]).
+:- use_module('../../kb/prolog/linking', [prolog_predicate/2]).
 :- use_module('../../kb/store', [store_rule/4, store_signature/2]).
 :- use_module('../../syntax/signatures', [declared_signature/2, formula_signature/2]).
 :- use_module(messages, []).
-:- use_module('../../kb/prolog/linking', [prolog_predicate/2]).
 
 %!  goal_hints(+KB, +Goal, -Hints:list) is det.
 %
@@ -40,10 +40,15 @@ defined(KB, Predicate) :-
 %   A declaration gives the Name/Arity Predicate, or a test supplies facts for it.
 
 declared_predicate(KB, Predicate) :-
-    member(Statement, [defined(_), ask(_, _), input(_, _, _)]),
+    member(Statement, [defined(_), ask(_, _), external(_, _, _), input(_, _, _)]),
     store_rule(KB, Statement, _, _),
     declared_signature(Statement, Signature),
     unsigned(Signature, Predicate).
+declared_predicate(KB, Predicate) :-
+    once(store_rule(KB, incremental, _, _)),
+    store_rule(KB, part(_, _, Statement), _, _),
+    memberchk(Statement, [rule(Head, _), external(Head, _, _)]),
+    formula_signature(Head, Predicate).
 declared_predicate(KB, Predicate) :-
     store_rule(KB, expect(_, _, Facts), _, _),
     formula_signature(Facts, Predicate).

@@ -85,6 +85,11 @@ normal(show(term(_, Body))) :- maplist(normal_condition, Body).
 normal(show(What)) :- What \= term(_, _).
 normal(ask(_, _)).
 normal(tabled(_, _)).
+normal(external(_, _, Value)) :- nonvar(Value), Value \== free.
+normal(setting(External)) :- normal(External).
+normal(project(_)).
+normal(part(_, _, _)).
+normal(incremental).
 normal(Statement) :- question(Statement).
 normal(Statement) :- member(Statement, [const(_, _), defined(_), pred(_, _), input(_, _, _), cite(_, _), division(_)]).
 

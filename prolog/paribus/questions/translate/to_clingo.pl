@@ -6,6 +6,7 @@
 :- use_module(library(ordsets), [ord_memberchk/2]).
 :- use_module('../../common/lists', [list//1]).
 :- use_module('../../kb/expand', [formula_part/2, map_formula//4]).
+:- use_module('../../kb/literals', [literal_formula/2]).
 :- use_module('../../syntax/signatures', [declared_signature/2]).
 :- use_module('../../syntax/tree', [signature_formula/2]).
 :- use_module(clingo_terms, [clingo_name/1, clingo_names/3, clingo_term/2]).
@@ -55,6 +56,9 @@ directive(show(nothing), _) --> !, [statement(show(nothing), [])].
 directive(show(signature(Written)), Target) --> !,
     { signature(Target, Written, Signature) },
     [statement(show(signature(Signature)), [])].
+directive(project(signature(Written)), Target) --> !,
+    { signature(Target, Written, Signature) },
+    [statement(project(signature(Signature)), [])].
 directive(defined(Written), Target) --> !,
     { signature(Target, Written, Signature) },
     [statement(defined(Signature), [])].
@@ -87,6 +91,13 @@ rule_line(Target, Rule-Given) -->
 
 restored(rule(atom('$show'(Term)), Body), show(term(Term, Body))) :- !.
 restored(rule(atom('$cost'(Weight, Priority, Terms)), Body), weak(Weight, Priority, Terms, Body)) :- !.
+restored(rule(atom('$edge'(From, To)), Body), edge(From, To, Body)) :- !.
+restored(rule(atom('$external'(Literal, Value)), Body), external(Formula, Body, Value)) :-
+    !,
+    literal_formula(Literal, Formula).
+restored(rule(atom('$project'(Literal)), Body), project(literal(Formula, Body))) :-
+    !,
+    literal_formula(Literal, Formula).
 restored(Rule, Rule).
 
 formula(Target, domain(Term0), atom(Atom)) --> !,
@@ -143,7 +154,8 @@ constraint_lines(Constraints, Target) -->
 program_signature(Program, Signature) :-
     member(_-Rules, Program),
     member(Rule-_, Rules),
-    literal_signature(Rule, Signature).
+    restored(Rule, Statement),
+    literal_signature(Statement, Signature).
 
 literal_signature(atom(Atom), Name/Arity) :- !,
     functor(Atom, Name, Arity).
