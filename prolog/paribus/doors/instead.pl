@@ -11,7 +11,7 @@ arguments is taken for the subject and kept, as the awards of others would say n
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../kb/expand', [statement_formula/2]).
 :- use_module('../kb/store', [literal_formula/2]).
-:- use_module('../questions/query', [query/5]).
+:- use_module('../questions/dispatch', [dispatch_query/5]).
 
 %!  what_holds(+KB, +Goal, +Options, -Leaves) is det.
 %
@@ -63,7 +63,7 @@ opened([Subject|Others], [Subject|Opened]) :-
 holds(KB, Options, Formula) :-
     term_variables(Formula, Variables),
     foldl(named, Variables, Names, 1, _),
-    catch(query(KB, Formula, Names, Options, Result), error(paribus(_, _), _), fail),
+    catch(dispatch_query(KB, Formula, Names, Options, Result), error(paribus(_, _), _), fail),
     (   get_dict(bindings, Result, Bindings)
     ->  member(Binding, Bindings),
         maplist(bound(Binding), Names, Variables)

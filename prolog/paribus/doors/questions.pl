@@ -14,19 +14,15 @@ which each door converts in its own way.
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../kb/store', [first_with_facts/3, with_facts/3]).
-:- use_module('../questions/abduce', [abduce/5]).
-:- use_module('../questions/check', [check/4]).
-:- use_module('../questions/models', [models/3]).
-:- use_module('../questions/query', [query/5]).
+:- use_module('../questions/dispatch',
+              [ dispatch_abduce/5, dispatch_check/4, dispatch_models/3, dispatch_query/5, dispatch_trace/3,
+                dispatch_translate/3, dispatch_why/5, dispatch_why_status/3 ]).
 :- use_module('../questions/lint/hints', [goal_hints/3]).
 :- use_module(options, [option_facts/2]).
 :- use_module(run, [expectations/2, run/4]).
 :- use_module(warnings, [abandon_warnings/1, begin_warnings/4, end_warnings/5, warning_dicts/2]).
 % Many programs have no use for these.
-:- autoload('../questions/why', [why/5, why_status/3]).
 :- autoload('../questions/interview', [next_question/5, question_purpose/6]).
-:- autoload('../questions/trace', [trace/3]).
-:- autoload('../questions/translate', [translate/3]).
 
 %!  answer(+Question, +KB, +Options, -Result:dict) is det.
 %
@@ -51,12 +47,12 @@ warned_answer(Question, KB, Options, Result) :-
 
 plain_answer(query(Goal, Names), KB, Options, Result) :-
     goal_hints(KB, Goal, Hints),
-    query(KB, Goal, Names, Options, Result0),
+    dispatch_query(KB, Goal, Names, Options, Result0),
     with_hints(Hints, Result0, Result).
 plain_answer(why(Goal, Names, Given), KB, Options0, Result) :-
     goal_hints(KB, Goal, Hints),
     ( Given == none -> Options = Options0 ; Options = [given(Given)|Options0] ),
-    why(KB, Goal, Names, Options, Result0),
+    dispatch_why(KB, Goal, Names, Options, Result0),
     put_dict(goal, Result0, formula(Goal, Names), Result1),
     with_hints(Hints, Result1, Result).
 plain_answer(interview(Goal, Names, Skipped), KB, Options, Result) :-
@@ -65,11 +61,11 @@ plain_answer(interview(Goal, Names, Skipped), KB, Options, Result) :-
 plain_answer(purpose(Goal, Names, Unknown), KB, Options, Result) :-
     question_purpose(KB, Goal, Names, Unknown, Options, Result).
 plain_answer(why, KB, Options, Result) :-
-    why_status(KB, Options, Result).
+    dispatch_why_status(KB, Options, Result).
 plain_answer(check(Formulas), KB, Options, Result) :-
-    check(KB, Formulas, Options, Result).
+    dispatch_check(KB, Formulas, Options, Result).
 plain_answer(translate(Target), KB, _, Result) :-
-    translate(KB, Target, Result).
+    dispatch_translate(KB, Target, Result).
 
 %!  event(+Question, +KB, +Options, -Event) is multi.
 %
@@ -84,10 +80,10 @@ event(Question, KB, Options, Event) :-
     Event =.. [Kind, Value].
 
 plain_event(models, KB, Options, Event) :-
-    models(KB, Options, Event).
+    dispatch_models(KB, Options, Event).
 plain_event(abduce(Goal, Names), KB, Options, Event) :-
     goal_hints(KB, Goal, Hints),
-    abduce(KB, Goal, Names, Options, Event0),
+    dispatch_abduce(KB, Goal, Names, Options, Event0),
     (   Event0 = head(Head0)
     ->  with_hints(Hints, Head0, Head),
         Event = head(Head)
@@ -96,7 +92,7 @@ plain_event(abduce(Goal, Names), KB, Options, Event) :-
 plain_event(run(Which), KB, Options, Event) :-
     run(KB, Which, Options, Event).
 plain_event(trace, KB, Options, Event) :-
-    trace(KB, Options, Event).
+    dispatch_trace(KB, Options, Event).
 
 % The first solution of Ask gets the warnings of the program, and each gets those met on the way to it.
 :- meta_predicate warned(+, +, +, -, 0).

@@ -9,7 +9,7 @@
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../kb/store', [store_rule/4, with_facts/3]).
-:- use_module('../questions/query', [query/5]).
+:- use_module('../questions/dispatch', [dispatch_query/5]).
 :- use_module('../questions/lint/hints', [goal_hints/3]).
 :- use_module(messages, []).
 :- use_module(options, [option_facts/2]).
@@ -33,7 +33,7 @@ run(KB, Which, Options, Event) :-
 
 overall(all, KB, Options, _{status: Status, lists: results}) :-
     !,
-    query(KB, true, [], Options, Overall),
+    dispatch_query(KB, true, [], Options, Overall),
     get_dict(status, Overall, Status).
 overall(_, _, _, _{lists: results}).
 
@@ -79,7 +79,7 @@ outcome(KB, Options, One, Outcome) :-
 result(KB, Options, One, Result) :-
     One = stored(Goal, _, _, Names, Where),
     copy_term(Goal-Names, Asked-AskedNames),
-    catch(query(KB, Asked, AskedNames, Options, Answer), error(paribus(input, Cause), nowhere),
+    catch(dispatch_query(KB, Asked, AskedNames, Options, Answer), error(paribus(input, Cause), nowhere),
           input_error(Cause, Where)),
     end_warnings(KB, true, [], Options, Warnings),
     goal_hints(KB, Goal, Hints),

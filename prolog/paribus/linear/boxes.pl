@@ -9,8 +9,8 @@
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../common/errors', [limit_error/2]).
 :- use_module(diagrams,
-              [ all_of/2, axis_terms/2, both/3, branches/3, compared/3, diagram_cuts/2, diagram_substituted/3, either/3,
-                negated/2, range_diagram/3, remembered/3, without/3 ]).
+              [ all_of/2, axis_terms/2, both/3, branches/3, compared/3, diagram_cuts/2, diagram_substituted/3,
+                either/3, negated/2, range_diagram/3, remembered/3, without/3 ]).
 :- use_module(forms, [constant_form/2, form_value/3, form_variable/2, whole_terms/1]).
 :- use_module(solutions, [implies/2, satisfiable/1, simple_axis/2, solution/2]).
 

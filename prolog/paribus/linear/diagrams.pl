@@ -21,8 +21,8 @@
 :- use_module(library(lists), [member/2, reverse/2, select/3]).
 :- use_module('../common/errors', [limit_error/2]).
 :- use_module(forms,
-              [ form_difference/3, form_scaled/3, form_shifted/3, form_substituted/3, form_value/3, form_variable/2,
-                primitive_terms/3, variable_limits/3, whole_terms/1 ]).
+              [ form_difference/3, form_scaled/3, form_shifted/3, form_substituted/3, form_value/3,
+                form_variable/2, primitive_terms/3, variable_limits/3, whole_terms/1 ]).
 :- use_module(steps, [step_threshold/3]).
 :- set_prolog_flag(optimise, true).
 

@@ -5,16 +5,17 @@
             decisive/3,
             simple_axis/2
           ]).
-:- use_module(library(apply), [foldl/4]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(assoc), [list_to_assoc/2]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
+:- use_module(library(pairs), [pairs_values/2]).
 :- use_module(diagrams,
-              [ axis_terms/2, both/3, branches/3, diagram_cuts/2, diagram_substituted/3, remembered/3, without/3 ]).
+              [ any_of/2, axis_terms/2, both/3, branches/3, diagram_cuts/2, diagram_substituted/3,
+                range_diagram/3, remembered/3, without/3 ]).
 :- use_module(forms, [form_variable/2, variable_form/2]).
 :- use_module(samples, [range_sample/3]).
-% Most rule books compare each unknown with constants alone, and never need library(clpq).
-:- autoload(systems, [system_solution/2]).
+:- use_module(systems, [system_solution/2]).
 
 /** <module> Whether a diagram holds anywhere
 
@@ -55,6 +56,9 @@ simple_axis(Axis, Variable) :-
     Variable \= step(_, _).
 
 tied_variables(Diagram, Tied) :-
+    remembered(tied(Diagram), in_compound_axes(Diagram), Tied).
+
+in_compound_axes(Diagram, Tied) :-
     diagram_cuts(Diagram, Cuts),
     findall(Variable,
             ( member(Axis-_, Cuts), \+ simple_axis(Axis, _), axis_terms(Axis, Terms),
@@ -100,19 +104,46 @@ system_outcome(Bounds, values(Values)) :-
     system_solution(System, Values).
 system_outcome(_, none).
 
-%!  decisive(+Variable, +Care, +Diagram) is semidet.
+%!  decisive(+Variables, +Care, +Diagram) is semidet.
 %
-%   Two points of Care differ in Variable alone, and Diagram holds at just one of them.
+%   Two points of Care differ in Variables alone, and Diagram holds at just one of them.
 
-decisive(Variable, Care, Diagram) :-
+decisive(Variables, Care, Diagram) :-
     both(Care, Diagram, Inside),
     without(Care, Diagram, Outside),
-    diagram_substituted(twin(Variable), Outside, Moved),
-    both(Inside, Moved, Change),
+    (   foldl(forgotten, Variables, Inside, Some), foldl(forgotten, Variables, Outside, Other)
+    ->  both(Some, Other, Change)
+    ;   diagram_substituted(twin(Variables), Outside, Moved), both(Inside, Moved, Change)
+    ),
     satisfiable(Change).
 
-twin(Variable, Variable, Form) :-
+%   Diagram0 holds for some value of Variable, which is not tied.
+
+forgotten(Variable, Diagram0, Diagram) :-
+    tied_variables(Diagram0, Tied),
+    \+ ord_memberchk(Variable, Tied),
+    for_some(Variable, Diagram0, Diagram).
+
+for_some(Variable, Diagram0, Diagram) :-
+    (   branches(Diagram0, Axis, Branches)
+    ->  remembered(for_some(Variable, Diagram0), branches_for_some(Variable, Axis, Branches), Diagram)
+    ;   Diagram = Diagram0
+    ).
+
+branches_for_some(Variable, Axis, Branches, Diagram) :-
+    (   simple_axis(Axis, Variable)
+    ->  pairs_values(Branches, Cases)
+    ;   maplist(branch_for_some(Variable, Axis), Branches, Cases)
+    ),
+    any_of(Cases, Diagram).
+
+branch_for_some(Variable, Axis, Range-Child0, Diagram) :-
+    for_some(Variable, Child0, Child),
+    range_diagram(Axis, Range, Within),
+    both(Within, Child, Diagram).
+
+twin(Variables, Variable, Form) :-
+    memberchk(Variable, Variables),
     Variable =.. [Kind, Name|Rest],
-    append([Kind, twin(Name)], Rest, Parts),
-    Twin =.. Parts,
+    Twin =.. [Kind, twin(Name)|Rest],
     variable_form(Twin, Form).

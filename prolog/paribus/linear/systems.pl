@@ -3,11 +3,12 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module(library(terms), [term_size/2]).
-:- autoload(library(clpq), [{}/1, inf/2, sup/2]).
 :- use_module('../common/errors', [limit_error/2]).
 :- use_module(forms, [variable_limits/3]).
 :- use_module(samples, [plainest/2]).
 :- use_module(steps, [step_envelope/4, step_threshold/3, step_value/3]).
+% Most rule books compare each unknown with constants alone, and never need this.
+:- autoload(library(clpq), [{}/1, inf/2, sup/2]).
 
 /** <module> Solving bounds on several variables together
 

@@ -1,7 +1,7 @@
 :- module(paribus_abduce, [abduce/5]).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, include/3, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
-:- use_module(library(option), [option/3]).
+:- use_module(library(option), [option/2, option/3]).
 :- use_module(library(ordsets), [ord_disjoint/2]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 :- use_module('../common/records', [goal_expansion/2]).
@@ -27,14 +27,16 @@ explained by itself.
 
 %!  abduce(+KB, +Goal, +Names, +Options, -Event) is multi.
 %
-%   Event is head(Dict), and then item(Dict) for each explanation of each instance of Goal.
+%   Event is head(Dict), and then item(Dict) for each explanation of each instance of Goal. With the option
+%   including(Hypotheses), only sets that have all these atoms count.
 
 abduce(KB, Goal, Names, Options, Event) :-
     option(mode(Mode), Options, brave),
     option(minimal(Minimal), Options, subset),
     with_view(KB, main, [about([Goal])|Options], View,
               ( view_property(View, domain(Domain)),
-                prepare_goal(KB, Goal, Names, Free, Item),
+                prepare_goal(KB, Goal, Names, Free, Wanted),
+                including(Options, Wanted, Item),
                 maplist(name_variable, Free, Labels, Variables),
                 prepare(View, Variables, Item, Minimal, Cases0, Guards0),
                 session_options(View, Options, SessionOptions) )),
@@ -59,6 +61,12 @@ abduce(KB, Goal, Names, Options, Event) :-
                   )).
 
 name_variable(Name=Variable, Name, Variable).
+
+including(Options, Item0, Item) :-
+    (   option(including(Hypotheses), Options)
+    ->  findall(hyp(Atom), member(Atom, Hypotheses), Items), Item = some([], [Item0|Items])
+    ;   Item = Item0
+    ).
 
 prepare(View, Variables, Item, Minimal, Cases, Guards) :-
     (   violated_constraints(View, [])

@@ -10,7 +10,7 @@
 :- use_module('../kb/literals', [literal_formula/2]).
 :- use_module('../kb/store', [store_rule/4]).
 :- use_module('../syntax/print', [leaf_text/2]).
-:- use_module(abduce, [abduce/5]).
+:- use_module(dispatch, [dispatch_abduce/5]).
 :- use_module(why/wordings, [atom_sentence/3, listed/2, literal_words/4, value_words/2]).
 
 /** <module> One step of an interview
@@ -90,7 +90,7 @@ question_purpose(KB, Goal, Names, Unknown, Options, Result) :-
     ).
 
 way(KB, Goal, Names, Unknown, Options, _{settings: Settings, conditions: Conditions}) :-
-    limit(50, abduce(KB, Goal, Names, Options, item(Explanation))),
+    limit(50, dispatch_abduce(KB, Goal, Names, Options, item(Explanation))),
     get_dict(hypotheses, Explanation, Leaves),
     member(formula(Formula, _), Leaves),
     mentions(Formula, Unknown),
