@@ -77,11 +77,9 @@ def test_a_goal_can_name_the_pairs_of_a_prolog_file(write):
     assert [(row["K"], row["V"]) for row in kb.query("price(L), in(K-V,L)").bindings] == [("apple", "3")]
 
 
-def test_an_aggregate_may_count_the_step_before_but_not_its_own():
+def test_an_aggregate_may_count_the_step_before():
     kb = KnowledgeBase.from_text("t(1..3). a(1;2). on(0). on(T) :- t(T), #count{ 1 : on(T-1); 2 : a(T) } >= 2.")
     assert [row["T"] for row in kb.query("on(T)").bindings] == ["0", "1", "2"]
-    with pytest.raises(InputError, match="recursive aggregate"):
-        kb.add("on(T) :- t(T), #count{ S : on(S) } > 2.")
     assert kb.query("on(3)").answer == "unknown"
 
 

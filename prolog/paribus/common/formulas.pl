@@ -67,6 +67,7 @@ map(theory(Atom0, F0), theory(Atom, F), Map) --> call(Map, Atom0, Atom), map_ato
 map(letter(P0, N0), letter(P, N), Map) --> call(Map, P0, P), call(Map, N0, N).
 map(not(F0), not(F), Map) --> map_atoms(F0, F, Map).
 map(test(F0), test(F), Map) --> map_atoms(F0, F, Map).
+map(looped(F0), looped(F), Map) --> map_atoms(F0, F, Map).
 map(k(F0), k(F), Map) --> map_atoms(F0, F, Map).
 map(and(Fs0), and(Fs), Map) --> map_list(Fs0, Fs, Map).
 map(or(Fs0), or(Fs), Map) --> map_list(Fs0, Fs, Map).

@@ -20,6 +20,7 @@
 :- use_module(domain, []).
 :- use_module(limits, []).
 :- use_module(lookup, [lookup_goal/4]).
+:- use_module(looped_aggregates, [growing_total_goal/6, looped_aggregate/2]).
 :- use_module(modes, [given/3, literal_mode/3]).
 :- use_module(non_numbers, []).
 :- use_module(plan, [plan/5]).
@@ -110,7 +111,10 @@ open_formula(each(Locals, Items, Then), Context, Bound0, and(Instances), findall
 open_formula(agg(Fun, Elements, Bounds), Context, Bound, Formula, Goal) :-
     elements_goal(Context, Bound, Elements, Pairs, Find),
     number_check(Context, Fun, Pairs, Bounds, Check),
-    Goal = ( Find, Check, paribus_ground_aggregates:aggregate_formula(Fun, Pairs, Bounds, Formula) ).
+    (   looped_aggregate(Context, agg(Fun, Elements, Bounds))
+    ->  Goal = ( Find, Check, paribus_ground_aggregates:looped_formula(Fun, Pairs, Bounds, Formula) )
+    ;   Goal = ( Find, Check, paribus_ground_aggregates:aggregate_formula(Fun, Pairs, Bounds, Formula) )
+    ).
 
 modal_formula(k, Formula, k(Formula)).
 modal_formula(m, Formula, not(k(not(Formula)))).
@@ -180,6 +184,9 @@ step(invert(Unknown, Known, Solution), Context, _-Finite, Goal, Unknown, Kind) :
     context_where(Context, Where),
     solution_goal(Solution, Where, Goal),
     value_kind(Known, Finite, Kind).
+step(total(Fun, Elements, Value), Context, Bound-_, Goal, Value, open) :-
+    growing_total_goal(Context, Bound, Fun, Elements, Value, Goal),
+    !.
 step(total(Fun, Elements, Value), Context, Bound-_, Goal, Value, open) :-
     elements_goal(Context, Bound, Elements, Pairs, Find),
     number_check(Context, Fun, Pairs, [], Check),

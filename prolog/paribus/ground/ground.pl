@@ -76,8 +76,9 @@ afar, so they are grounded too, once for each state of the knowledge base. The r
   | exact         | as `stable`, but no atom is simplified away |
   | exact_partial | as `partial`, but no atom is simplified away |
 
-A *ground formula* is true, false, lit(Atom), not(F), and(Fs), or(Fs), implies(F, G), k(F) or
-sum(Least, WeightFormulaPairs). An atom is a literal, a hypothesis or '$formula'(Tree). An
+A *ground formula* is true, false, lit(Atom), not(F), and(Fs), or(Fs), implies(F, G), k(F),
+sum(Least, WeightFormulaPairs) or looped(F), for a sum or a disjunction of sums on a positive loop.
+An atom is a literal, a hypothesis or '$formula'(Tree). An
 *instance* is rule(Head, Body, Origin), where Body lists ground formulas, and the *origin* Id-Values
 names a row and gives the values of its variables.
 

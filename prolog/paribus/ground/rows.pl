@@ -6,10 +6,11 @@
 :- use_module('../kb/core', [head_occurrence/3]).
 :- use_module('../kb/expand', [statement_formula/2]).
 :- use_module('../kb/facts', [fact_key/2]).
-:- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
+:- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_formula/2, literal_key/2]).
 :- use_module('../kb/plain', [plain_statement/1]).
-:- use_module('../kb/store', [literal_formula/2, store_row/2, store_rule/4]).
 :- use_module('../kb/prolog/linking', [link_rows/3]).
+:- use_module('../kb/store', [store_row/2, store_rule/4]).
+:- use_module(directives, [directive_rows/3]).
 
 /** <module> The rows that each kind of view has */
 
@@ -23,7 +24,8 @@ view_rows(KB, Facts, Kind, Rows) :-
 
 program_rows(KB, Facts, Rows) :-
     findall(Row, store_row(KB, Row), Stored),
-    link_rows(KB, Stored, Own),
+    link_rows(KB, Stored, Linked),
+    directive_rows(Facts, Linked, Own),
     findall(Row, equality_row(KB, Facts, Own, Row), Equality),
     append([Own, Equality], Deriving),
     derived_keys(Facts, Deriving, Keys),
@@ -82,8 +84,8 @@ blockable(Row0, Row) :-
 blockable(Row, Row).
 
 switchable(Row0, Row) :-
-    row(Row0, [head(Head), body(Body), where(Where)]),
-    Head \== clash,
+    row(Row0, [body(Body), where(Where)]),
+    Where \== nowhere,
     \+ memberchk(hyp(_), Body),
     !,
     needing('$enabled'(Where), Row0, Row).

@@ -94,6 +94,9 @@ walk(not(F0), Formula, Slice) -->
 walk(test(F0), Formula, Slice) -->
     walk(F0, F, Slice),
     { wrapped(F, test(F), Formula) }.
+walk(looped(F0), Formula, Slice) -->
+    walk(F0, F, Slice),
+    { wrapped(F, looped(F), Formula) }.
 walk(k(F0), Formula, Slice) -->
     walk(F0, F, Slice),
     { wrapped(F, k(F), Formula) }.

@@ -2,6 +2,7 @@
           [ encoder_new/2,
             encoder_count/2,
             fresh_atom/2,
+            named_atom/4,
             encode_rule//2,
             encode_rules//2,
             label//3
@@ -9,6 +10,7 @@
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [append/3]).
+:- autoload(looped_sums, [define_looped//3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Numbered formulas as the solver's rules
@@ -41,6 +43,19 @@ fresh_atom(Encoder, Atom) :-
     arg(1, Encoder, Count),
     Atom is Count + 1,
     nb_setarg(1, Encoder, Atom).
+
+%!  named_atom(+Encoder, +Name, -Atom, -Age) is det.
+%
+%   Atom stands for the ground term Name. Age is `new` if the caller has yet to give it rules, and else `old`.
+
+named_atom(encoder(_, Labels), Name, Atom, Age) :-
+    trie_lookup(Labels, Name, Atom),
+    !,
+    Age = old.
+named_atom(Encoder, Name, Atom, new) :-
+    Encoder = encoder(_, Labels),
+    fresh_atom(Encoder, Atom),
+    trie_insert(Labels, Name, Atom).
 
 %!  encode_rule(+Encoder, +Rule)// is det.
 %
@@ -162,6 +177,8 @@ define(implies(If, Then), Atom, Encoder) -->
 define(k(Formula), Atom, Encoder) -->
     label(Encoder, Formula, Label),
     [choice([Atom], []), modal(Atom, Label, Formula)].
+define(looped(Formula), Atom, Encoder) -->
+    define_looped(Encoder, Formula, Atom).
 define(sum(Least0, Pairs0), Atom, Encoder) -->
     weights(Pairs0, Pairs, Least0, Least, Encoder),
     at_least(Least, Pairs, Atom).
