@@ -12,10 +12,12 @@ MAY_IMPORT = {
     "syntax": {"common"},
     "kb": {"common", "syntax"},
     "ground": {"common", "syntax", "kb"},
+    "linear": {"common", "kb"},
+    "unknowns": {"common", "syntax", "kb", "ground", "linear"},
     "solve": {"common"},
     "search": {"common", "kb", "solve"},
     "semantics": {"common", "syntax", "kb", "search"},
-    "questions": {"common", "syntax", "kb", "ground", "search", "semantics"},
+    "questions": {"common", "syntax", "kb", "ground", "linear", "unknowns", "search", "semantics"},
     "doors": {"common", "syntax", "kb", "ground", "solve", "questions"},
 }
 ENTRANCES = {"ground": "ground/ground", "solve": "solve/solver"}
@@ -112,3 +114,8 @@ def test_shared_records_are_used_by_the_names_of_their_fields():
 def test_each_export_has_its_modes_and_says_what_it_is_for():
     assert undocumented("example", ":- module(m, [p/1]).\n%!  p(+X) is det.\n\np(_).") == ["example: p"]
     assert faults(undocumented) == []
+
+
+def test_no_source_tests_with_rational():
+    """SWI-Prolog 9.0.4 can collect the argument of rational/1 before the test."""
+    assert [name for name, text in FILES.items() if re.search(r"(?<![\w:])rational\(\w+\)", code(text))] == []

@@ -43,4 +43,4 @@ def why(bench: Bench) -> Lines:
         yield Line(f"`why` on {name} terms", ours, "`query`", query, 10)
 
 
-ROWS = {"why": why}
+ROWS = {"why-examples": why}

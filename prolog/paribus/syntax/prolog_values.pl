@@ -60,7 +60,7 @@ plain_tree(Data, Term) :-
     (   ( string(Data) ; atom(Data) ),
         sub_string(Data, _, _, _, '\0\')
     ->  refuse(stray_character(0), Data)
-    ;   ( var(Data) ; rational(Data) ; string(Data) ; Data == [] ; Data == '$inf' ; Data == '$sup' )
+    ;   ( var(Data) ; number(Data), \+ float(Data) ; string(Data) ; Data == [] ; Data == '$inf' ; Data == '$sup' )
     ->  Term = Data
     ;   atom(Data)
     ->  user_name(Data, Data, Term)
