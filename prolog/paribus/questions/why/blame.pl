@@ -113,7 +113,8 @@ suspects(View, Status, Tried, Suspects) :-
     sort(3, @=<, All, Suspects).
 
 suspicious(Status, Statement) :-
-    memberchk(Statement, [rule(_, _), default(_, _, _), assume(_, _), abducible(_, _), equality(_)]),
+    memberchk(Statement, [rule(_, _), default(_, _, _), assume(_, _), abducible(_, _), equality(_),
+                          edge(_, _, _), external(_, _, _), setting(_)]),
     can_cause(Status, Statement).
 
 can_cause(_, equality(_)) :- !.

@@ -20,17 +20,19 @@
 :- use_module('../../search/truth', [holds/2]).
 :- use_module('../shared/display', [hypothesis_leaf/2, where_dict/2]).
 :- use_module(attempts, [literal_attempts/3, refutation//2]).
+:- use_module(directive_steps, [describe_directive/4, inline_directive/3]).
 :- use_module(figures, [single_value/2]).
 :- use_module(forcing, [forced_atom/3, forcing_reason/4]).
+:- use_module(looped_totals, [describe_total/3]).
 :- use_module(messages, []).
 :- use_module(phrasing, [atom_leaf/2, item_leaf/2]).
+:- use_module(prolog_steps, [describe_prolog/4, inline_prolog/2]).
 :- use_module(support, [atom_support/3, evidence//2, inconsistent_facts/2, instances_of/3]).
 :- use_module(vetoes, [veto_rule/2, vetoes/6]).
 :- use_module(witness,
               [ atom_true/2, belief_set_with/3, formula_true/2, item_false/2, item_formula/3, other_model/3,
                 upper_witness/2, witness_memo/2, witness_model/2, witness_options/2, witness_part/2,
                 witness_view/2 ]).
-:- use_module(prolog_steps, [describe_prolog/4, inline_prolog/2]).
 
 /** <module> From a claim to the step that states it and the claims beneath it
 
@@ -47,6 +49,7 @@ and in(Model, Claims), which moves to another model of the same part.
 
 inline(negated(Item), Witness, Claims) :- phrase(refutation(Witness, Item), Claims).
 inline(all(Claims), _, Claims).
+inline(Claim, Witness, Claims) :- inline_directive(Claim, Witness, Claims).
 inline(Claim, _, Claims) :- inline_prolog(Claim, Claims).
 inline(forced(Atom), Witness, Claims) :-
     internal_literal(Atom), Atom \= '$formula'(_),
@@ -95,6 +98,9 @@ operand(sum(_, Pairs), Operand) :- member(_-Operand, Pairs).
 describe(Claim, Witness, Fields, Claims) :-
     describe_prolog(Claim, Witness, Fields, Claims),
     !.
+describe(Claim, Witness, Fields, Claims) :-
+    describe_directive(Claim, Witness, Fields, Claims),
+    !.
 describe(true(Atom), Witness, Fields, Claims) :-
     atom_support(Witness, Atom, by(Kind, Rule, Where, All)),
     partition(subsumes_term(working(_)), All, Working, Conditions),
@@ -116,6 +122,8 @@ describe(forced(Atom), Witness, Fields, Claims) :-
     append(Settled, Earlier, Claims).
 describe(figured(Comparison, Figures), Witness, Fields, Figures) :-
     describe(valued(Comparison, false), Witness, Fields, []).
+describe(Claim, _, Fields, Claims) :-
+    describe_total(Claim, Fields, Claims).
 describe(unchecked, _, _{kind: more, note: message(step(unchecked))}, []).
 describe(false(Atom), Witness, Fields, Claims) :-
     (   Atom = '$formula'(_)

@@ -36,6 +36,7 @@ as_sum(and(Formulas), Least, Pairs) :- maplist(unit, Formulas, Pairs), length(Fo
 as_sum(or(Formulas), 1, Pairs) :- maplist(unit, Formulas, Pairs).
 as_sum(implies(If, Then), 1, [1-not(If), 1-Then]).
 as_sum(test(Formula), 1, [1-Formula]).
+as_sum(looped(Formula), 1, [1-Formula]).
 as_sum(k(Formula), 1, [1-Formula]).
 as_sum(choice(_), 0, []).
 as_sum(sum(Least0, Pairs0), Least, Pairs) :- positive(Pairs0, Pairs, Least0, Least).

@@ -20,6 +20,7 @@
 :- use_module('../../kb/values', [evaluable/1]).
 :- use_module('../../search/prover', [entails/4, fact_tree/2, shrink_premises/4, with_trees/4]).
 :- use_module(figures, [single_value/2]).
+:- use_module(looped_totals, [counted_atom/4, founded_totals/4]).
 :- use_module(witness,
               [ atom_true/2, formula_true/2, item_false/2, item_true/2, witness_id/2, witness_memo/2,
                 witness_part/2, witness_view/2 ]).
@@ -192,7 +193,8 @@ gather(Queue, Tail, Search) :-
 
 offer(Search, Atom, Strength-Support, Tail0, Tail) :-
     needs(Search, Support, Needs),
-    foldl(enqueue(Search), Needs, Tail0, Tail),
+    counted(Search, Support, Counted),
+    foldl(foldl(enqueue(Search)), [Needs, Counted], Tail0, Tail),
     search_reserve(Search, Reserve),
     trie_update(Reserve, Atom-Support, true),
     await_if_firm(Strength, Search, Atom, Support).
@@ -201,8 +203,16 @@ await_if_firm(firm, Search, Atom, Support) :- await(Search, Atom, Support).
 await_if_firm(shared, _, _, _).
 
 needs(Search, by(_, _, _, Claims), Needs) :-
+    findall(Atom, ( member(true(Atom), Claims), pending(Search, Atom) ), Needs).
+
+counted(Search, by(_, _, _, Claims), Atoms) :-
+    search_witness(Search, Witness),
+    findall(Atom, counted_atom(Witness, pending(Search), Claims, Atom), Atoms).
+
+pending(Search, Atom) :-
     search_witness(Search, Witness), search_loop(Search, Loop),
-    findall(Atom, ( member(true(Atom), Claims), \+ founded(Witness, Atom, _), on_loop(Loop, Witness, Atom) ), Needs).
+    \+ founded(Witness, Atom, _),
+    on_loop(Loop, Witness, Atom).
 
 on_loop(any, _, _) :- !.
 on_loop(_, _, '$formula'(_)) :- !.
@@ -217,8 +227,15 @@ await(Search, Atom, Support) :-
     ->  true
     ;   needs(Search, Support, [Need|_])
     ->  trie_update(Waiting, Need-(Atom-Support), true)
-    ;   found(Search, Atom, Support)
+    ;   settled_support(Search, Support, Settled)
+    ->  found(Search, Atom, Settled)
+    ;   counted(Search, Support, Counted),
+        forall(member(Need, Counted), trie_update(Waiting, Need-(Atom-Support), true))
     ).
+
+settled_support(Search, by(Kind, Rule, Where, Claims0), by(Kind, Rule, Where, Claims)) :-
+    search_witness(Search, Witness),
+    founded_totals(Witness, pending(Search), Claims0, Claims).
 
 found(Search, Atom, Support) :-
     search_witness(Search, Witness), search_waiting(Search, Waiting),
@@ -240,7 +257,10 @@ last_resort(Search) :-
     findall(Need, ( member(_-Support, Spare), needs(Search, Support, Needs), member(Need, Needs) ), Awaited),
     (   member(Wanted, [[Target], Awaited]), entailments(Witness, Atoms, Wanted, [First|Rest])
     ->  forall(( member(Atom-Support, [First|Rest]), \+ founded(Witness, Atom, _) ), found(Search, Atom, Support))
-    ;   ( member(Atom-Support, Spare), needs(Search, Support, []) ; Spare = [Atom-Support|_] )
+    ;   (   member(Atom-Shared, Spare), needs(Search, Shared, []), settled_support(Search, Shared, Support)
+        ;   member(Atom-Support, Spare), needs(Search, Support, [])
+        ;   Spare = [Atom-Support|_]
+        )
     ->  found(Search, Atom, Support)
     ).
 

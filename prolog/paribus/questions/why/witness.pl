@@ -31,6 +31,7 @@
 :- use_module('../../semantics/world_views', [frame/3, within_frame/5]).
 :- use_module(scope, [note_unseen/1]).
 :- use_module('../../kb/prolog/natives', [native_literal/1]).
+:- use_module(directive_steps, [directive_literal/1]).
 
 /** <module> The model that an explanation speaks of
 
@@ -135,7 +136,7 @@ numbered(witness(_, Setting, _, _), Formula0, Formula) :-
 number_or_truth(View, Numbers, Atom, Formula, State, State) :-
     (   trie_lookup(Numbers, Atom, Number)
     ->  Formula = Number
-    ;   ( native_literal(Atom) ; \+ internal_literal(Atom) ), certain(View, Atom)
+    ;   ( native_literal(Atom) ; \+ internal_literal(Atom) ; directive_literal(Atom) ), certain(View, Atom)
     ->  Formula = true
     ;   undecided(View, Atom)
     ->  note_unseen(Atom), Formula = false
