@@ -12,13 +12,14 @@
             range_diagram/3,
             axis_terms/2,
             written_cut/3,
+            variable_ranges/2,
             diagram_cuts/2,
             diagram_variables/2,
             diagram_substituted/3,
             holds_at/2
           ]).
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [member/2, reverse/2, select/3]).
+:- use_module(library(lists), [append/3, member/2, nextto/3, reverse/2, select/3]).
 :- use_module('../common/errors', [limit_error/2]).
 :- use_module(forms,
               [ form_difference/3, form_scaled/3, form_shifted/3, form_substituted/3, form_value/3,
@@ -272,6 +273,16 @@ branches_from(Node, Axis, Low, [range(Low, High)-Child|Branches]) :-
 range_diagram(Axis, range(Low, High), Diagram) :-
     ( High == none -> Upper = 1 ; make_node(Axis, High, 1, 0, Upper) ),
     ( Low == none -> Diagram = Upper ; make_node(Axis, Low, 0, Upper, Diagram) ).
+
+%!  variable_ranges(+Variable, -Ranges) is det.
+%
+%   The ranges between all cuts that Variable by itself has been compared with.
+
+variable_ranges(Variable, Ranges) :-
+    findall(Cut, ( axis(Axis, [Variable-1]), node(_, Axis, Cut, 1, 0) ), All),
+    sort(All, Cuts),
+    append([none|Cuts], [none], Ends),
+    findall(range(Low, High), nextto(Low, High, Ends), Ranges).
 
 %!  diagram_cuts(+Diagram, -Cuts) is det.
 %

@@ -1,6 +1,7 @@
 :- module(paribus_why,
           [ why/5,
-            why_status/3
+            why_status/3,
+            closed_goal/4
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
@@ -118,6 +119,10 @@ empty_roots(Task, Goal, Names, Roots) :-
     ;   closed_goal(KB, Goal, Names, Closed),
         goal_roots(Task, formula(Goal, Names), Closed, Names, unknown, Roots, [])
     ).
+
+%!  closed_goal(+KB, +Goal, +Names, -Closed) is det.
+%
+%   Closed says that some instance of Goal holds.
 
 closed_goal(KB, Goal, Names, exists(Variables, Goal)) :-
     prepare_goal(KB, Goal, Names, Free, _),

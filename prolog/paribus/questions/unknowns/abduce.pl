@@ -8,13 +8,12 @@
 :- use_module('../../linear/boxes', [box_diagram/2, prime_boxes/3]).
 :- use_module('../../linear/diagrams', [any_of/2, both/3, with_diagrams/1]).
 :- use_module('../../linear/solutions', [implies/2]).
-:- use_module('../../unknowns/evaluator', [rule_link/2]).
 :- use_module('../../unknowns/values', [symbolic/1]).
 :- use_module('../abduce', [abduce/5]).
 :- use_module('../shared/display', [hypothesis_leaf/2]).
 :- use_module(fillings, [instance_cells/5, modelled/3, with_filling/3, with_model/3]).
 :- use_module(settings, [box_settings/4]).
-:- use_module(study, [study/5, study_fields/2, study_instance/5]).
+:- use_module(study, [met_hypotheses/1, study/5, study_fields/2, study_instance/5]).
 
 /** <module> Explanations with conditions
 
@@ -37,8 +36,7 @@ explanations(KB, Goal, Names, Options, Status, Items) :-
     with_model(Study0, Status, Study),
     (   Status == consistent
     ->  get_dict(candidates, Study, Candidates),
-        findall(Atom-Where, ( rule_link(Notes, Where), member(atom(Atom), Notes), hypothesis_leaf(Atom, _) ), All),
-        sort(1, @<, All, Hypotheses),
+        met_hypotheses(Hypotheses),
         foldl(candidate_items(Study, Hypotheses), Candidates, Items, [])
     ;   Items = []
     ).

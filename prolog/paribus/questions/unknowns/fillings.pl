@@ -1,6 +1,7 @@
 :- module(paribus_unknowns_fillings,
           [ with_model/3,
             with_filling/3,
+            has_model_at/2,
             point_in/3,
             modelled/3,
             instance_cells/5
@@ -49,6 +50,14 @@ status_at(Study, Point, Status) :-
     study_fields(Study, [kb(KB), options(Options)]),
     with_filling(Study, Point, with_view(KB, main, Options, View, program_status(View, Options, Status))).
 
+%!  has_model_at(+Study, +Point) is semidet.
+%
+%   The filling at Point has a model.
+
+has_model_at(Study, Point) :-
+    status_at(Study, Point, Status),
+    Status == consistent.
+
 %!  with_model(+Study0, -Status, -Study) is det.
 %
 %   Study has a `background`, which has a model if Status is `consistent`. Otherwise no filling has one.
@@ -90,7 +99,7 @@ repaired([First|Rest], Study, Point0, Point) :-
         most_attempts(Most),
         ( Count > Most -> limit_error(too_many_searches(Most), nowhere) ; true )
     ),
-    status_at(Study, Point, consistent),
+    has_model_at(Study, Point),
     !.
 
 some_cell(Cells, Point0, Point) :-
@@ -150,7 +159,7 @@ cells_with_model(Study, Component, Diagram) :-
 
 has_model(Study, Cell) :-
     point_in(Study, Cell, Point),
-    status_at(Study, Point, consistent).
+    has_model_at(Study, Point).
 
 %!  instance_cells(+Study, +Values, +Diagram, +Others, -Cells) is det.
 %

@@ -1,5 +1,7 @@
 :- module(paribus_unknowns_question_messages, []).
-:- use_module('../../syntax/print', [formula_text/3, term_text/2]).
+:- use_module(library(apply), [exclude/3, maplist/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../../syntax/print', [formula_text/3, leaf_text/2, term_text/2]).
 
 /** <module> The wording of questions that unknowns stand in the way of */
 
@@ -26,9 +28,37 @@ wording(several_to_vary(Atom)) -->
 wording(rule_not_varied(Atom)) -->
     { term_text(Atom, Text) },
     ['cannot vary `~w`, as this statement is no plain rule with one head; vary what it depends on'-[Text]].
-wording(not_a_condition(Formula, Names)) -->
-    { formula_text(Formula, Names, Text) },
-    ['no values of the unknowns give `~w` and a model'-[Text]].
+wording(impossible_conditions) -->
+    ['no values of the unknowns satisfy these conditions and have a model'].
+wording(guessed_condition) -->
+    ['a given value cannot be of a predicate that is also guessed or supposed'].
+wording(example_value) -->
+    ['unknown; taken as an example'].
+wording(case(Claim, Conditions, Example)) -->
+    claim(Claim, Conditions),
+    { exclude(among(Conditions), Example, Chosen) },
+    ( { Chosen == [] } -> [] ; ['; for example, with '], leaves(Chosen) ).
+
+claim(example, _) --> ['the unknowns have values with a model'].
+claim(always(answer), _) --> ['the answer is the same for all values of the unknowns'].
+claim(always(no_model), _) --> ['no values of the unknowns have a model'].
+claim(where(Outcome, Others), Conditions) -->
+    outcome(Outcome),
+    ( { Conditions == [] } -> [] ; [' where '], leaves(Conditions) ),
+    (   { Others == 0 } -> []
+    ;   { Others == 1 } -> [' (and in one other case)']
+    ;   [' (and in ~D other cases)'-[Others]]
+    ).
+
+outcome(some) --> !, ['there is an answer'].
+outcome(none) --> !, ['there is no answer'].
+outcome(Answer) --> ['the answer is ~w'-[Answer]].
+
+among(Leaves, Leaf) :- member(Other, Leaves), Other == Leaf, !.
+
+leaves(Leaves) -->
+    { maplist(leaf_text, Leaves, Texts), atomic_list_concat(Texts, ', ', Text) },
+    ['~w'-[Text]].
 
 listing_reason(endless) --> ['as they have no end'].
 listing_reason(conditional) --> ['as its conditions depend on unknowns or leave a variable open'].

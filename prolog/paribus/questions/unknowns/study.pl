@@ -3,7 +3,8 @@
             study/5,
             study_fields/2,
             study_instance/5,
-            components_with/3
+            components_with/3,
+            met_hypotheses/1
           ]).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2]).
@@ -17,9 +18,10 @@
 :- use_module('../../linear/diagrams', [any_of/2, with_diagrams/1]).
 :- use_module('../../unknowns/aggregates', [merged_cases/2]).
 :- use_module('../../unknowns/components', [components/3, guard_vetoes/1]).
-:- use_module('../../unknowns/evaluator', [open_unknown/1, outcomes/5, start_evaluation/2]).
+:- use_module('../../unknowns/evaluator', [open_unknown/1, outcomes/5, rule_link/2, start_evaluation/2]).
 :- use_module('../../unknowns/program', [predicate_ask/2]).
 :- use_module('../../unknowns/values', [value_at/3]).
+:- use_module('../shared/display', [hypothesis_leaf/2]).
 :- use_module(messages, []).
 
 /** <module> What a goal has to do with the unknowns
@@ -30,6 +32,7 @@ A *study* is a dict with
   | labels     | the names of the goal's free variables |
   | candidates | Values-Diagram for each instance that may hold; a ground goal has just one |
   | opposite   | the diagram for the opposite of a ground goal, if the question is a cautious query |
+  | supposed   | the diagram for the formula of the option supposed(Formula) |
   | certainty  | `decided` if these diagrams say just where the instances hold, else `guessed` |
   | components | as in unknowns/components.pl. A guessed instance is atom('$goal'(Values)) there |
 */
@@ -63,6 +66,7 @@ evaluated(View, KB, Goal, Names, Options, Study) :-
     ->  opposite(Item, Denial), item_outcomes([], Denial, Denials)
     ;   Denials = []
     ),
+    supposed(KB, Options, Supposed),
     guard_vetoes(Vetoes),
     require_no_domain(View),
     append(Outcomes, Denials, All),
@@ -70,9 +74,17 @@ evaluated(View, KB, Goal, Names, Options, Study) :-
     components(Vetoes, Links, Components),
     candidates(Variables, Outcomes, Candidates),
     candidates([], Denials, [_-Opposite]),
-    Study = _{labels: Labels, candidates: Candidates, opposite: Opposite, certainty: Certainty, components: Components}.
+    Study = _{labels: Labels, candidates: Candidates, opposite: Opposite, supposed: Supposed,
+              certainty: Certainty, components: Components}.
 
 name_variable(Name=Variable, Name, Variable).
+
+supposed(KB, Options, Diagram) :-
+    option(supposed(Formula), Options, true),
+    prepare_goal(KB, Formula, [], _, Item),
+    item_outcomes([], Item, Outcomes),
+    forall(member(_-(_-[_|_]), Outcomes), input_error(guessed_condition, nowhere)),
+    candidates([], Outcomes, [_-Diagram]).
 
 item_outcomes(Variables0, Item0, Outcomes) :-
     copy_term(Variables0-Item0, Variables-Item),
@@ -140,3 +152,11 @@ components_with(Study, Keys, Components) :-
 
 has_key(Keys, component(Own, _, _)) :-
     ord_intersect(Keys, Own).
+
+%!  met_hypotheses(-Pairs) is det.
+%
+%   Pairs has Atom-Where for each hypothesis that the goal or a guard depends on, in order.
+
+met_hypotheses(Pairs) :-
+    findall(Atom-Where, ( rule_link(Notes, Where), member(atom(Atom), Notes), hypothesis_leaf(Atom, _) ), All),
+    sort(1, @<, All, Pairs).
