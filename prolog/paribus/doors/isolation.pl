@@ -38,3 +38,19 @@ system:term_expansion((:- module(Module, Exports)),
     \+ current_prolog_flag(xref, true),
     prolog_load_context(file, File),
     own_file(File).
+
+% SWI-Prolog's own libraries do not all load in ISO mode, and ours may be wanted at any time.
+
+:- multifile user:prolog_load_file/2.
+:- dynamic user:prolog_load_file/2.
+
+user:prolog_load_file(Module:Spec, Options) :-
+    current_prolog_flag(iso, true),
+    paribus_isolation:own_module(Module),
+    setup_call_cleanup(set_prolog_flag(iso, false), load_files(Module:Spec, Options), set_prolog_flag(iso, true)).
+
+:- public own_module/1.
+
+own_module(Module) :-
+    module_property(Module, file(File)),
+    ( Module == paribus -> true ; own_file(File) ).
