@@ -226,3 +226,9 @@ def test_prolog_comparisons_are_explained_and_removed_as_printed(write):
     assert [step.holds for step in kb.why("heavy(crate)").steps if step.formula == "unweighed >= 50"] == [False]
     kb.remove("heavy(C) :- weight(C,W), W >= 50.")
     assert not kb.query("heavy(box)")
+
+
+def test_a_stored_goal_is_warned_of_its_own_variable():
+    kb = KnowledgeBase.from_text("s(1). t(2). ?- not s(X).")
+    with pytest.warns(ParibusWarning):
+        assert [warning.kind for warning in kb.run().warnings] == ["domain"]

@@ -14,6 +14,7 @@ which each door converts in its own way.
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../kb/store', [first_with_facts/3, with_facts/3]).
+:- use_module('../questions/directives', [question_items/5]).
 :- use_module('../questions/dispatch',
               [ dispatch_abduce/5, dispatch_check/4, dispatch_models/3, dispatch_query/5, dispatch_trace/3,
                 dispatch_translate/3, dispatch_why/5, dispatch_why_status/3 ]).
@@ -29,7 +30,8 @@ which each door converts in its own way.
 %   Result has the key `warnings` if there are any. The question `lint` has nothing else.
 
 answer(Question, KB, Options, Result) :-
-    option_facts(Options, Items),
+    option_facts(Options, Given),
+    question_items(KB, Question, Options, Given, Items),
     with_facts(KB, Items, warned_answer(Question, KB, Options, Result)).
 
 warned_answer(expectations, KB, _, _{expectations: Expectations}) :-
@@ -73,7 +75,8 @@ plain_answer(translate(Target), KB, _, Result) :-
 %   except that each item of `run` has those that its own goal met.
 
 event(Question, KB, Options, Event) :-
-    option_facts(Options, Items),
+    option_facts(Options, Given),
+    question_items(KB, Question, Options, Given, Items),
     first_with_facts(KB, Items, warned(Question, KB, Options, Warnings, plain_event(Question, KB, Options, Event0))),
     Event0 =.. [Kind, Value0],
     ( Kind == head -> with_warnings(Warnings, Value0, Value) ; Value = Value0 ),

@@ -9,6 +9,7 @@
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../kb/store', [store_rule/4, with_facts/3]).
+:- use_module('../questions/directives', [question_items/5]).
 :- use_module('../questions/dispatch', [dispatch_query/5]).
 :- use_module('../questions/lint/hints', [goal_hints/3]).
 :- use_module(messages, []).
@@ -71,7 +72,8 @@ outcome(KB, Options, One, Outcome) :-
     One = stored(_, _, Facts, _, Where),
     option_facts(Options, Given),
     findall(statement(rule(Fact, []), [], Where), member(Fact, Facts), Own),
-    append(Given, Own, Items),
+    append(Given, Own, All),
+    question_items(KB, run, Options, All, Items),
     with_facts(KB, Items, result(KB, Options, One, Result)),
     description(One, Description),
     put_dict(Description, Result, Outcome).
@@ -81,7 +83,7 @@ result(KB, Options, One, Result) :-
     copy_term(Goal-Names, Asked-AskedNames),
     catch(dispatch_query(KB, Asked, AskedNames, Options, Answer), error(paribus(input, Cause), nowhere),
           input_error(Cause, Where)),
-    end_warnings(KB, true, [], Options, Warnings),
+    end_warnings(KB, Goal, Names, Options, Warnings),
     goal_hints(KB, Goal, Hints),
     verdict(One, KB, Options, Answer, Verdict),
     warning_pairs(Warnings, Warned),

@@ -19,9 +19,8 @@
 :- use_module(clauses, [statement_row/4]).
 :- use_module(constants, [mentions_constant/2, resolve_constants/3]).
 :- use_module(core, [head_occurrence/3]).
-:- use_module(expand, [statement_formula/2, substitute_constants/3]).
+:- use_module(expand, [substitute_constants/3]).
 :- use_module(facts, [assert_facts/3, fact/3, fact_goal/4, fact_key/2, facts_init/1, retract_fact/3]).
-:- use_module(ground_rules, [ground_rule/3]).
 :- use_module(literals, [internal_literal/1, key_literal/2, literal_formula/2, literal_signature/2]).
 
 /** <module> What the module of a knowledge base holds
@@ -32,7 +31,6 @@ Besides the facts (see facts.pl), it has these predicates:
   | verbatim(Origin)            | its facts are values, in which no constant is replaced |
   | statement(Id, Origin, Statement, Names, Where) | all but the plain facts |
   | row(Id, Row), defines(Signature, Id) | the clauses of a statement, and their heads |
-  | aggregates(Id)              | the statement has an aggregate |
   | trait(Origin, Trait, Where) | see division.pl |
   | loaded(Path)                | the files to reload |
   | overrides(Pairs), constants(Pairs) | given from outside, and in force |
@@ -46,7 +44,7 @@ The predicates here keep them in step with each other. The caller holds the lock
 %   Makes the empty Module an empty knowledge base.
 
 contents_init(Module) :-
-    dynamic([ Module:origin/3, Module:statement/5, Module:row/2, Module:defines/2, Module:aggregates/1,
+    dynamic([ Module:origin/3, Module:statement/5, Module:row/2, Module:defines/2,
               Module:loaded/1, Module:overrides/1, Module:constants/1, Module:changed/1, Module:verbatim/1,
               Module:trait/3 ]),
     facts_init(Module),
@@ -101,12 +99,6 @@ index_statement(equality(Name), Module, Id) :-
     !,
     assertz(Module:defines(Name/2, Id)),
     assertz(Module:defines(-(Name/2), Id)).
-index_statement(Statement, Module, Id) :-
-    \+ ground_rule(Statement, _, _),
-    statement_formula(Statement, Part),
-    ( Part = aggregate(_, _, _) ; Part = set(_, _) ),
-    !,
-    assertz(Module:aggregates(Id)).
 index_statement(_, _, _).
 
 assert_row(Module, Id, Row) :-
@@ -125,8 +117,7 @@ erase_statement(Module, Id) :-
 
 forget_rows(Module, Id) :-
     retractall(Module:row(Id, _)),
-    retractall(Module:defines(_, Id)),
-    retractall(Module:aggregates(Id)).
+    retractall(Module:defines(_, Id)).
 
 %!  add_facts(+Module, +Origin, +Pairs) is det.
 %

@@ -11,9 +11,7 @@
 :- use_module('../syntax/read', [read_sources/2]).
 :- use_module(contents,
               [ add_facts/3, adopt_constants/2, assert_statement/5, constants/4, erase_origins/2, keep_verbatim/2,
-                log_change/2, new_origin/4, promote_new_facts/2
-              ]).
-:- use_module(dependencies, [refuse_recursive_aggregates/1]).
+                log_change/2, new_origin/4, promote_new_facts/2 ]).
 :- use_module(division, [check_divisions/2, note_trait/4]).
 :- use_module(literals, [plain_fact/2]).
 :- use_module(registry, [store_module/2, with_store/3]).
@@ -185,8 +183,7 @@ validate(facts, [], Module, Constants) :-
     Module:constants(Constants).
 validate(_, Replaced, Module, Constants) :-
     Module:overrides(Overrides),
-    constants(Module, Overrides, Replaced, Constants),
-    check_aggregates(Module, Replaced).
+    constants(Module, Overrides, Replaced, Constants).
 
 log_content(facts, _).
 log_content(rules, Module) :- log_change(Module, rules).
@@ -204,15 +201,6 @@ replaced(Module, Kind, Origins, Old) :-
 remember_files(Module, Kind) :-
     forall(( compound(Kind), arg(1, Kind, Paths), member(Path, Paths), \+ Module:loaded(Path) ),
            assertz(Module:loaded(Path))).
-
-check_aggregates(Module, _) :-
-    \+ Module:aggregates(_),
-    !.
-check_aggregates(Module, Replaced) :-
-    findall(Row,
-            ( Module:row(Id, Row), Module:statement(Id, Origin, _, _, _), \+ memberchk(Origin, Replaced) ),
-            Rows),
-    refuse_recursive_aggregates(Rows).
 
 roll_back(Change) :-
     change_module(Change, Module),

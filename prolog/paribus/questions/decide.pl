@@ -13,6 +13,7 @@
 :- use_module('../kb/tables', [layout_file/2, repeat_warnings/2, rows_facts/3]).
 :- use_module('../syntax/asks', [asked_value/4]).
 :- use_module('../syntax/tree', [needs_evaluation/1]).
+:- use_module(directives, [rewrites_items/1]).
 
 /** <module> A decision for each case
 
@@ -51,6 +52,10 @@ parts_facts([Layout-Rows|Parts], [Layout-Pairs|Given]) :-
 %   each instance, or `general` for a case that must be asked alone. Notices are the warnings that some case
 %   may have earned; to learn which, ask them alone.
 
+quick_outcomes(KB, _, _, _, Cases, Outcomes, []) :-
+    rewrites_items(KB),
+    !,
+    findall(general, member(_, Cases), Outcomes).
 quick_outcomes(KB, Goal, Names, Options, Cases, Outcomes, Notices) :-
     prepare_goal(KB, Goal, Names, Free, Item),
     maplist(arg(2), Free, Variables),
