@@ -20,11 +20,12 @@
 :- use_module(domain, []).
 :- use_module(limits, []).
 :- use_module(lookup, [lookup_goal/4]).
-:- use_module(looped_aggregates, [growing_total_goal/6, looped_aggregate/2]).
+:- use_module(looped_aggregates, [growing_total_goal/6, looped_aggregate/2, reachable_bounds_goal/4]).
 :- use_module(modes, [given/3, literal_mode/3]).
 :- use_module(non_numbers, []).
 :- use_module(plan, [plan/5]).
 :- use_module(predicates, [literal_goal/4, recursive_goal/6]).
+:- use_module(refusals, [guarded_goal/5]).
 :- use_module(safety, [enumerable/2]).
 :- use_module(view, [settled_item/2, view_loop/3]).
 :- use_module(widening, []).
@@ -148,8 +149,14 @@ steps_goal(Steps, Context, Bound0, Bound, Goal) :-
 %   and so cannot grow from call to call.
 
 chained_steps(Steps, Context, Goal, State0, State) :-
-    foldl(step_goal(Context), Steps, Goals, State0, State),
+    step_goals(Steps, Context, Goals, State0, State),
     conjoin(Goals, Goal).
+
+step_goals([], _, [], State, State).
+step_goals([Step|Later], Context, [Goal|Goals], State0, State) :-
+    step_goal(Context, Step, Own, State0, State1),
+    guarded_goal(Context, Step, Later, Own, Goal),
+    step_goals(Later, Context, Goals, State1, State).
 
 step_goal(Context, Step, Goal, Bound0-Finite0, Bound-Finite) :-
     step(Step, Context, Bound0-Finite0, Goal, Binds, Kind),
@@ -233,6 +240,8 @@ branch_goal(Context, State, Steps, Goal, Bound) :-
 test_goal(cmp(Op, A, B), Context, _, Goal) :-
     context_where(Context, Where),
     comparison_goal(Op, A, B, Where, Goal).
+test_goal(reachable(Aggregate), Context, Bound, Goal) :-
+    reachable_bounds_goal(Context, Bound, Aggregate, Goal).
 test_goal(absent(Literal), Context, Bound, \+ Goal) :-
     context_view(Context, View),
     literal_mode(Literal, Bound, Mode),

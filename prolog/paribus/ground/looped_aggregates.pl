@@ -1,20 +1,22 @@
 :- module(paribus_ground_looped_aggregates,
           [ looped_aggregate/2,
-            growing_total_goal/6
+            growing_total_goal/6,
+            limits_growth/2,
+            reachable_bounds_goal/4
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../kb/aggregates', [add_weight/4, tuple_weight/3]).
+:- use_module('../kb/aggregates', [add_weight/4, aggregate_value/3, tuple_weight/3]).
 :- use_module('../kb/core', [occurrence/4]).
 :- use_module('../kb/dependencies', [descends/3, positive_path/1]).
 :- use_module('../kb/literals', [literal_key/2]).
-:- use_module(aggregates, [possible_value/3]).
+:- use_module('../kb/values', [related/3]).
 :- use_module(code, [disjoin/2]).
 :- use_module(compile, [steps_goal/4]).
 :- use_module(context, [context_head/2, context_loop/2, context_rank/2, context_view/2, context_where/2]).
 :- use_module(limits, [spend/3]).
 :- use_module(plan, [plan/5]).
-:- use_module(view, [settled_item/2, view_cached/4, view_definition/3, view_loop/3, view_rank/3]).
+:- use_module(view, [settled_item/2, view_cached/4, view_definition/3, view_flag/3, view_loop/3, view_rank/3]).
 
 /** <module> Aggregates that count what their own rule helps to derive
 
@@ -59,19 +61,49 @@ loop_descends(View, Loop, Descends) :-
 %   Fails unless the aggregate is evaluated while what it mentions is still being derived.
 
 growing_total_goal(Context, Bound, Fun, Elements, Value, Goal) :-
-    context_loop(Context, Loop),
-    Loop \== none,
-    once(counted_loop(Context, agg(Fun, Elements, []), Loop)),
-    foldl(element_goal(Context, Bound, Tuple), Elements, []-[], Settled-Open),
-    maplist(disjoin, [Settled, Open], [Sure, Possible]),
+    growing(Context, agg(Fun, Elements, [])),
+    element_goals(Context, Bound, Elements, Tuple, Sure, Possible),
     context_head(Context, Head),
     context_where(Context, Where),
-    Goal = ( findall(Tuple-and([]), Sure, Pairs),
-             paribus_ground_looped_aggregates:new_totals(Fun, Pairs, Totals, Start),
+    Goal = ( findall(Tuple, Sure, Tuples),
+             paribus_ground_looped_aggregates:new_totals(Fun, Tuples, Totals, Start),
              (   Value = Start
              ;   Possible,
                  paribus_ground_looped_aggregates:further_total(Totals, Tuple, Head-Where, Value)
              ) ).
+
+growing(Context, Aggregate) :-
+    context_loop(Context, Loop),
+    Loop \== none,
+    once(counted_loop(Context, Aggregate, Loop)).
+
+%!  limits_growth(+Context, +Aggregate) is semidet.
+%
+%   The bounds of Aggregate may be all that keeps its own loop from deriving much more, or from going on for ever.
+
+limits_growth(Context, Aggregate) :-
+    growing(Context, Aggregate),
+    context_view(Context, View),
+    context_loop(Context, Loop),
+    once(( view_flag(View, Loop, unbounded) ; looped_aggregate(Context, Aggregate) )).
+
+%!  reachable_bounds_goal(+Context, +Bound, +Aggregate, -Goal) is det.
+%
+%   Goal succeeds once the elements found so far could meet the bounds of Aggregate.
+
+reachable_bounds_goal(Context, Bound, agg(Fun, Elements, Bounds), Goal) :-
+    element_goals(Context, Bound, Elements, Tuple, Sure, Possible),
+    Goal = ( findall(Tuple, Sure, Tuples),
+             paribus_ground_looped_aggregates:new_totals(Fun, Tuples, Totals, Start),
+             (   paribus_ground_looped_aggregates:reachable(Bounds, Start-Start)
+             ->  true
+             ;   Possible,
+                 paribus_ground_looped_aggregates:comes_within(Totals, Start, Tuple, Bounds)
+             ) ).
+
+element_goals(Context, Bound, Elements, Tuple, Sure, Possible) :-
+    foldl(element_goal(Context, Bound, Tuple), Elements, []-[], Settled-Open),
+    maplist(disjoin, [Settled, Open], [Sure, Possible]).
 
 element_goal(Context, Bound, Tuple, element(Locals, Own, Items), Settled0-Open0, Settled-Open) :-
     plan(Context, Items, Bound, Locals, Steps),
@@ -85,14 +117,14 @@ element_goal(Context, Bound, Tuple, element(Locals, Own, Items), Settled0-Open0,
 
 %   The tuples and values so far are in tries, which all continuations of a suspended call share.
 
-:- public new_totals/4, further_total/4.
+:- public new_totals/4, further_total/4, comes_within/4, reachable/2.
 
-new_totals(Fun, Pairs, totals(Fun, Tuples, Values), Start) :-
-    once(possible_value(Fun, Pairs, Start)),
+new_totals(Fun, Sure, totals(Fun, Tuples, Values), Start) :-
+    aggregate_value(Fun, Sure, Start),
     trie_new(Tuples),
-    forall(member(Tuple-_, Pairs), trie_update(Tuples, Tuple, true)),
+    forall(member(Tuple, Sure), trie_update(Tuples, Tuple, true)),
     trie_new(Values),
-    trie_insert(Values, Start, true).
+    trie_insert(Values, Start, Start-Start).
 
 further_total(totals(Fun, Tuples, Values), Tuple, Head-Where, Value) :-
     trie_insert(Tuples, Tuple, true),
@@ -100,6 +132,26 @@ further_total(totals(Fun, Tuples, Values), Tuple, Head-Where, Value) :-
     findall(Old, trie_gen(Values, Old, _), Earlier),
     findall(New,
             ( member(Old, Earlier), spend(1, Head, Where), add_weight(Fun, Weight, Old, New),
-              trie_insert(Values, New, true) ),
+              \+ trie_lookup(Values, New, _), trie_insert(Values, New, true) ),
             Further),
     member(Value, Further).
+
+%   Here Values takes the first value to the least and the greatest so far.
+
+comes_within(totals(Fun, Tuples, Values), Start, Tuple, Bounds) :-
+    trie_lookup(Values, Start, Before),
+    \+ reachable(Bounds, Before),
+    trie_insert(Tuples, Tuple, true),
+    tuple_weight(Fun, Tuple, Weight),
+    Before = Low0-High0,
+    maplist(add_weight(Fun, Weight), [Low0, High0], [Low1, High1]),
+    add_weight(min, Low0, Low1, Low),
+    add_weight(max, High0, High1, High),
+    trie_update(Values, Start, Low-High),
+    reachable(Bounds, Low-High).
+
+reachable(Bounds, Range) :-
+    forall(member(bound(Op, Term), Bounds), reaches(Op, Range, Term)).
+
+reaches(=, Low-High, Term) :- !, related(=<, Low, Term), related(>=, High, Term).
+reaches(Op, Low-High, Term) :- once(( related(Op, Low, Term) ; related(Op, High, Term) )).

@@ -6,6 +6,7 @@
 :- use_module(compile, [run_step/2]).
 :- use_module(context, [question_context/2]).
 :- use_module(plan, [plan/5]).
+:- use_module(refusals, [independent_steps/3, refusal_of/2]).
 
 /** <module> Following a body to the first step that fails */
 
@@ -39,9 +40,20 @@ supplier(Variables, lit(Literal), Literal) :-
 
 follow([], _, through).
 follow([Step|Steps], Context, Stop) :-
-    (   run_step(Context, Step)
-    *-> follow(Steps, Context, Stop)
+    (   refusal_of(run_step(Context, Step), Refusal)
+    *-> follow_after(Refusal, Step, Steps, Context, Stop)
     ;   Stop = stuck(Step)
+    ).
+
+follow_after(none, _, Steps, Context, Stop) :-
+    !,
+    follow(Steps, Context, Stop).
+follow_after(Refusal, Step, Later, Context, Stop) :-
+    independent_steps(Step, Later, Steps),
+    follow(Steps, Context, Stop),
+    (   Stop == through
+    ->  throw(Refusal)
+    ;   true
     ).
 
 obstacle(call(Literal, _), _, impossible(Literal)).

@@ -20,6 +20,7 @@
 :- use_module(context, [context_view/2, recursive_item/2, rule_context/6]).
 :- use_module(costs, [call_cost/5, test_cost/3, value_cost/2]).
 :- use_module(fractions, [admit_fractions/6]).
+:- use_module(looped_aggregates, [limits_growth/2]).
 :- use_module(modes, [given/3, literal_mode/3]).
 :- use_module(safety, [risky/2, safe_steps/2]).
 :- use_module(view, [view_definition/3, view_domain/2]).
@@ -31,6 +32,7 @@ settled items, and at least those that hold in some model for the others. Its st
 
   | call(Literal, Mode)          | Mode has `b` or `f` for each argument, bound or free |
   | test(Item)                   | a settled item, or absent(Literal): no such fact is stored |
+  | test(reachable(Aggregate))   | the possible elements of a recursive aggregate can meet its bounds |
   | assign(Pattern, Expression)  | matches Pattern with each value of Expression |
   | invert(Unknown, Known, How)  | solves a linear equation; How is from solved_equation/4 |
   | total(Fun, Elements, Value)  | each value that an aggregate can have |
@@ -141,7 +143,9 @@ test_step(_, Bound, lit(Literal)) -->
     !,
     { literal_mode(Literal, Bound, Mode) },
     [call(Literal, Mode)].
-test_step(_, _, open_agg(_)) --> !.
+test_step(Context, _, open_agg(Aggregate)) -->
+    !,
+    ( { limits_growth(Context, Aggregate) } -> [test(reachable(Aggregate))] ; [] ).
 test_step(_, _, or(Branches)) -->
     { member(Branch, Branches), Branch == some([], []) },
     !.

@@ -1,6 +1,5 @@
 :- module(paribus_kb_dependencies,
           [ dependency_graph/5,
-            refuse_recursive_aggregates/1,
             clause_key/2,
             clause_use/4,
             violation_literal/2,
@@ -8,10 +7,8 @@
             positive_path/1,
             descends/3
           ]).
-:- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(occurs), [sub_term/2, sub_var/2]).
-:- use_module('../common/errors', [input_error/2]).
+:- use_module(library(occurs), [sub_var/2]).
 :- use_module('../common/graph', [strong_components/3]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module(core, [head_condition/2, head_occurrence/3, occurrence/4]).
@@ -28,24 +25,22 @@ A clause that derives nothing, such as a constraint, is filed under a predicate 
 %
 %   Pairs has Key-Row for each predicate that a row helps to define, by key. Keys are the vertices
 %   and edge(From, To, Path) the edges, both sorted. The trie Loops takes each key on a positive
-%   cycle to a name for its component. Raises an error on a recursive aggregate.
+%   cycle to a name for its component.
 
 dependency_graph(Rows, Pairs, Keys, Edges, Loops) :-
     findall(Key-Row, (member(Row, Rows), clause_key(Row, Key)), Pairs0),
     keysort(Pairs0, Pairs),
-    findall(edge(Key, To, Path), (member(Key-Row, Pairs), dependency(Row, To, Path)), Edges0),
+    findall(Edge, (member(Row, Rows), row_edge(Row, Edge)), Edges0),
     sort(Edges0, Edges),
     findall(Key, (member(Key-_, Pairs) ; member(edge(_, Key, _), Edges)), Keys0),
     sort(Keys0, Keys),
-    loops(Keys, Edges, Loops),
-    maplist(refuse_recursive_aggregate(Loops, Pairs), Pairs).
+    loops(Keys, Edges, Loops).
 
-%!  refuse_recursive_aggregates(+Rows) is det.
-%
-%   Raises an error if an aggregate in Rows counts what depends on the head of its own rule.
-
-refuse_recursive_aggregates(Rows) :-
-    dependency_graph(Rows, _, _, _, _).
+row_edge(Row, edge(Key, To, Path)) :-
+    findall(Used-By, dependency(Row, Used, By), All),
+    sort(All, Uses),
+    clause_key(Row, Key),
+    member(To-Path, Uses).
 
 %!  clause_key(+Row, -Key) is nondet.
 %
@@ -121,32 +116,6 @@ loops(Keys, Edges, Loops) :-
     forall(member(Key-Key, Arcs), trie_update(Loops, Key, Key)),
     forall(( member(Component, Components), Component = [Name, _|_], member(Key, Component) ),
            trie_update(Loops, Key, Name)).
-
-%   Counting the step before, as in `alive(T) :- #count{ ... alive(T-1) } > 2`, is no recursion
-%   among ground atoms. An assignment would still need the values of its own predicate.
-
-refuse_recursive_aggregate(Loops, Pairs, Key-Row) :-
-    trie_lookup(Loops, Key, Loop),
-    clause_use(Row, lit(Literal), Path, _),
-    memberchk(agg, Path), positive_path(Path),
-    literal_key(Literal, Used),
-    trie_lookup(Loops, Used, Loop),
-    \+ ( \+ assigns(Row), loop_descends(Loops, Loop, Pairs) ),
-    !,
-    row(Row, [where(Where)]),
-    input_error(recursive_aggregate(Literal), Where).
-refuse_recursive_aggregate(_, _, _).
-
-assigns(Row) :-
-    row(Row, [body(Body)]),
-    sub_term(Bound, Body),
-    subsumes_term(bound(=, _), Bound),
-    \+ ground(Bound).
-
-loop_descends(Loops, Loop, Pairs) :-
-    findall(Key-Row, ( member(Key-Row, Pairs), trie_lookup(Loops, Key, Loop) ), Own),
-    findall(edge(Key, Key, []), member(Key-_, Own), Inner),
-    descends(Own, Inner, positive).
 
 %!  descends(+Pairs, +Edges, +Uses) is semidet.
 %

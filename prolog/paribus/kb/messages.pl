@@ -7,9 +7,6 @@
 
 paribus_errors:wording(Message) --> wording(Message).
 
-wording(recursive_aggregate(Literal)) -->
-    ['recursive aggregates are not supported: this one counts '], predicate_name(Literal),
-    [', which depends on the head of its rule'].
 wording(constant_redefined(Name)) -->
     ['the constant ~w already has another value'-[Name]].
 wording(constant_cycle(Name)) -->
