@@ -115,9 +115,7 @@ refused("a.\n#script (python)\nprint('$')\n#end.", 2:1, "#script").
 refused("p(@f(1)).", 1:3, "scripts").
 refused("&diff{ x-y } <= 3.", 1:1, "theory atoms (&diff)").
 refused("#theory t { }.", 1:1, "#theory").
-refused("#program step(t).", 1:1, "multi-shot").
-refused("#include <incmode>.", 1:1, "multi-shot").
-refused("#external a.", 1:1, "#external").
+refused("#include <csp>.", 1:1, "incmode").
 refused("#frobnicate a.", 1:1, "unknown directive #frobnicate").
 refused("a /\\ not b.", 1:3, "classical").
 refused("(a | b) -> c.", 1:9, "classical").

@@ -4,8 +4,9 @@
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../common/records', [goal_expansion/2, identify_row/1]).
 :- use_module('../kb/core', [head_occurrence/3, occurrence/4, outer_variables/2]).
+:- use_module('../kb/directives', [literal_copy/2]).
 :- use_module('../kb/facts', [fact_count/3, fact_key/2]).
-:- use_module('../kb/literals', [key_literal/2, literal_arguments/2, literal_key/2]).
+:- use_module('../kb/literals', [key_literal/2, literal_key/2]).
 :- use_module('../kb/messages', [predicate_name//1]).
 :- use_module(classify, [classify/4]).
 
@@ -51,7 +52,7 @@ check_value(Row) :-
 given_with_question(Row) :-
     row(Row, [statement(setting(_))]).
 
-%   A rule is rule(Head, Conditions, Tests, Source). Conditions need only be possible, and the row Source is shown for it.
+%   A rule is rule(Head, Conditions, Tests, Source). Conditions need only be possible. It is shown as the row Source.
 
 deriving_rule(Declarations, Others, Rule) :-
     append(Earlier, [Row|_], Declarations),
@@ -118,7 +119,7 @@ possible_items([Item|Items], Possible, Program, Source) -->
     (   { \+ varying_literal(Program, Item, _) }
     ->  { Possible = [Item|Rest] }
     ;   { Item = lit(Literal) }
-    ->  { copy_literal(Literal, Copy), Possible = [lit(Copy)|Rest] },
+    ->  { literal_copy(Literal, Copy), Possible = [lit(Copy)|Rest] },
         copy_rows(Literal, Program)
     ;   { Item = not(lit(Literal)), never_certain(Program, Literal) }
     ->  { Possible = Rest }
@@ -137,12 +138,6 @@ never_certain(program(Facts, _, Others, _, _), Literal) :-
     \+ fact_key(Facts, Key),
     \+ ( way(Others, Literal, _, Row), row(Row, [head(Head)]), Head \= choice(_) ).
 
-copy_literal(Literal, Copy) :-
-    literal_key(Literal, Key),
-    atom_concat('$possible', Key, Name),
-    literal_arguments(Literal, Arguments),
-    Copy =.. [Name|Arguments].
-
 copy_rows(Literal, Program) -->
     { literal_key(Literal, Key), Program = program(_, _, _, _, Copied) },
     (   { trie_insert(Copied, Key, true) }
@@ -153,7 +148,7 @@ copy_rows(Literal, Program) -->
 
 copy_rule(Program, Key, rule(lit(Copy), Conditions, Tests, Row)) :-
     key_literal(Key, Literal),
-    copy_literal(Literal, Copy),
+    literal_copy(Literal, Copy),
     Program = program(Facts, _, _, _, _),
     (   source_of(Program, Literal, Conditions, Row), Tests = []
     ;   fact_key(Facts, Key),

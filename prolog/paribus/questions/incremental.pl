@@ -1,6 +1,6 @@
 :- module(paribus_incremental, [incremental_items/5]).
-:- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [append/2, append/3]).
+:- use_module(library(apply), [include/3, maplist/3]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module('../common/errors', [input_error/2, limit_error/2]).
 :- use_module('../ground/ground', [take_warnings/1, with_view/5]).
 :- use_module('../kb/expand', [substitute_constants/3]).
@@ -8,7 +8,7 @@
 :- use_module('../kb/store', [store_constants/2, store_rule/4]).
 :- use_module('../kb/values', [evaluate/2]).
 :- use_module('../syntax/print', [term_text/2]).
-:- use_module(incremental/horizon, [horizon_add/4, horizon_items/2, horizon_start/3]).
+:- use_module(incremental/horizon, [horizon_add/5, horizon_items/2, horizon_start/3]).
 :- use_module(shared/status, [guards_hold/3]).
 
 /** <module> clingo's incremental loop, `#include <incmode>`
@@ -22,7 +22,7 @@ step is true. A question is put to the program of the step at which the loop sto
 paribus_errors:wording(bad_loop_constant(Name, Value)) -->
     { term_text(Value, Text), loop_constant(Name, _, Words) },
     ['expected ~w for the constant ~w, found ~w'-[Words, Name, Text]].
-paribus_errors:wording(too_many_steps(Most)) -->
+paribus_errors:wording(endless_loop(Most)) -->
     ['gave up: the incremental loop has not stopped after ~D steps; set imax to choose its end'-[Most]].
 
 most_steps(200).
@@ -64,9 +64,9 @@ fits(istop, Written, Value) :-
     memberchk(Value, ["SAT", "UNSAT", "UNKNOWN"]).
 
 steps(Step, Loop, Horizon0, Items) :-
-    Loop = loop(KB, Constants, _, _, Given, Where),
+    Loop = loop(KB, Constants, _, Options, Given, Where),
     findall(Item, step_item(KB, Constants, Step, Item), New),
-    horizon_add(New, query(Step), Horizon0, Horizon),
+    horizon_add(New, query(Step), Options, Horizon0, Horizon),
     horizon_items(Horizon, Own),
     append([Given, Own, [statement(rule(atom(query(Step)), []), [], Where)]], Program),
     Next is Step + 1,
@@ -78,10 +78,23 @@ steps(Step, Loop, Horizon0, Items) :-
 %   As in clingo, a #const goes before a parameter of the same name.
 
 step_item(KB, Constants, Step, statement(Statement, Names, Where)) :-
-    store_rule(KB, part(Name, [Parameter], Written), Names, Where),
+    store_rule(KB, part(Name, [Parameter], Written), All, Where),
     ( Name == check ; Name == step, Step > 0 ),
     substitute_constants(Constants, Written, General),
-    substitute_constants([Parameter-Step], General, Statement).
+    substitute_constants([Parameter-Step], General, Statement),
+    settle_variables(Statement),
+    include(names_variable, All, Names).
+
+%   After `T = t`, the heads show which step they belong to.
+
+settle_variables(Statement) :-
+    (   Statement = rule(_, Body), member(cmp(=, A, B), Body), member(Variable-Step, [A-B, B-A]),
+        var(Variable), integer(Step)
+    ->  Variable = Step, settle_variables(Statement)
+    ;   true
+    ).
+
+names_variable(_=Variable) :- var(Variable).
 
 stops(loop(_, _, until(_, Done, _), _, _, _), Done, _) :- !.
 stops(loop(KB, _, until(Least, _, Stop), Options, _, _), Done, Program) :-
@@ -91,7 +104,7 @@ stops(loop(KB, _, until(Least, _, Stop), Options, _, _), Done, Program) :-
 stops(loop(_, _, until(Least, none, _), _, _, Where), Done, _) :-
     most_steps(Most),
     Done >= Least + Most,
-    limit_error(too_many_steps(Done), Where).
+    limit_error(endless_loop(Done), Where).
 
 outcome(KB, Options, Program, Outcome) :-
     Outcome \== "UNKNOWN",

@@ -38,7 +38,7 @@ within_most_steps(Count) :-
     most_steps(Most),
     Count > Most,
     !,
-    limit_error(too_many_steps(Most), nowhere).
+    limit_error(trace_too_long(Most), nowhere).
 within_most_steps(_).
 
 step(Rules, rule(Rule), sets(0, [], [])) :-

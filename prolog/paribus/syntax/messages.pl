@@ -86,6 +86,8 @@ wording(abducible_rule_formula) -->
     ['expected a literal or a classical formula after #abducible; use #assume for a rule'].
 wording(second_boolean(First, Second)) -->
     ['a boolean column gives the sign of the fact, so `~w` and `~w` need an #input each'-[First, Second]].
+wording(not_a_literal(Word)) --> ['expected an atom after #~w'-[Word]].
+wording(unknown_library(Name)) --> ['unknown library <~w>; expected <incmode>'-[Name]].
 wording(not_a_given_fact) --> ['expected a fact without variables after `with`'].
 wording(second_division(Kind)) --> ['this file already says `#division ~w.`'-[Kind]].
 wording(nothing_cited) --> ['expected a statement after #cite, which names the source of the next one'].
@@ -117,6 +119,11 @@ wording(cyclic_term) --> ['a cyclic term is not a statement or a goal'].
 
 % What is refused or skipped
 wording(unsupported(Feature)) --> feature(Feature).
+wording(idle_part(Name, [_])) -->
+    { memberchk(Name, [step, check]) },
+    !,
+    ['skipped #program ~w, which is idle without #include <incmode>'-[Name]].
+wording(idle_part(Name, _)) --> ['skipped #program ~w, which only a script could ground'-[Name]].
 wording(skipped_heuristic) --> ['skipped #heuristic, which does not change the answers'].
 wording(skipped_directive('[|]'/2)) --> !, wording(skipped_directive(consult/1)).
 wording(skipped_directive(Name/Arity)) --> ['skipped the directive ~w/~w, which is for Prolog'-[Name, Arity]].
@@ -142,6 +149,9 @@ usage(table, ':- table Name/Arity, or :- table name(_, min)').
 usage(const, '#const name = Value').
 usage(default, '#default P : J1, J2 / C, with compound formulas in parentheses, or #default(P, [J1, J2], [C])').
 usage(defined, '#defined Name/Arity').
+usage(edge, '#edge(From, To), or #edge(From, To, Body)').
+usage(external, '#external(Literal), #external(Literal : Conditions), or #external(Literal, Value)').
+usage(project, '#project(Name/Arity), #project(Literal), or #project(Literal : Conditions)').
 usage(equality, '#equality Name').
 usage(expect, '#expect(Answer, Goal), where Answer is yes, no or unknown').
 usage(include, '#include(\'file\')').
@@ -158,11 +168,7 @@ feature(script) --> ['scripts (#script) are not supported'].
 feature(external_function) --> ['calls to scripts (@name) are not supported'].
 feature(theory_definition) --> ['theory definitions (#theory) are not supported'].
 feature(theory_atom(Name)) --> ['theory atoms (&~w) are not supported, apart from &k and &m'-[Name]].
-feature(program_part(Name)) --> ['multi-shot solving (#program ~w) is not supported'-[Name]].
-feature(library_include) --> ['multi-shot solving (#include <...>) is not supported'].
-feature(directive(external)) --> !, ['#external is not supported; use #abducible or a choice rule'].
 feature(directive(Word)) --> ['#~w is not supported'-[Word]].
-feature(const_override) --> ['#const with [override] is not supported; use -c'].
 feature(cut) --> ['the cut (!) is not supported; the order of rules has no meaning here'].
 feature(grammar_rule) --> ['grammar rules (-->) are not supported'].
 feature(conditional_compilation) --> ['conditional compilation (:- if) is not supported'].
@@ -174,7 +180,7 @@ feature(builtin(Name/Arity, Kind)) -->
     ( { Kind == constraint } -> feature(constraint(Name/Arity)) ; feature(builtin(Name/Arity)) ),
     ['; if it is a predicate of yours, define it or write `#defined ~q.`'-[Name/Arity]].
 feature(interval_in_chain) -->
-    ['an interval or a pool in the middle of a chain of comparisons is not supported; give it a variable'].
+    ['in a classical formula, an interval or a pool in the middle of a chain of comparisons is not supported'].
 
 rule_formula(not, '`not`').
 rule_formula(and, '`&` or `,`').

@@ -5,10 +5,10 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(asks, [marked_tokens/2]).
-:- use_module(text_formulas,
-              [body//1, conditions//1, conjunction//1, disjuncts//1, elements/3, formula//1, goal//1, head//1]).
 :- use_module(nesting, [check_nesting/2]).
 :- use_module(places, [fault/2, line_start/3]).
+:- use_module(text_formulas,
+              [ body//1, conditions//1, conjunction//1, disjuncts//1, elements/3, formula//1, goal//1, head//1 ]).
 :- use_module(text_terms, [expect//1, expected//1, peek//2, term//1, terms//1]).
 :- use_module(tokens, [annotation_tokens/5, next_token/5, skip_layout/3, statement_tokens/5]).
 :- use_module(traits, [decimal_token/1]).
@@ -23,7 +23,7 @@
 %!  text_statements(+Text, +Start, -Raws:list, -Names, -End) is det.
 %
 %   Reads from Start to the next full stop. Raws has raw statements, and these requests
-%   to the reader: include(Path), skipped(Message) and trait(decimals).
+%   to the reader: include(Path), program(Name, Parameters), skipped(Message) and trait(decimals).
 
 text_statements(Text, Start, Raws, Names, End) :-
     statement_tokens(Text, Start, Tokens, Variables, Stop),
@@ -99,7 +99,8 @@ first_occurrences([Var|Variables], [Name=Other|Occurrences], Names) :-
 % Some statements go on after the full stop, in square brackets.
 annotated([(:~)-_|_], _, _).
 annotated([hash(heuristic)-_|_], _, _).
-annotated([hash(const)-_|_], Text, Stop) :-
+annotated([hash(Word)-_|_], Text, Stop) :-
+    memberchk(Word, [const, external]),
     skip_layout(Text, Stop, Next),
     sub_atom(Text, Next, 1, _, '[').
 
@@ -186,13 +187,13 @@ directive(abducible, _, _, Raws) -->
     (   signatures(Signatures)
     ->  { maplist(wrapped(abducible), Signatures, Raws) }
     ;   formula(Formula),
-        ( [(:)-_] -> body(Conditions), stop([',']) ; { Conditions = [] }, stop([:]) ),
+        after_colon(Conditions),
         { Raws = [abducible(Formula, Conditions)] }
     ).
 directive(ask, _, _, [ask(Formula, Conditions)]) -->
     marked_tokens,
     formula(Formula),
-    ( [(:)-_] -> body(Conditions), stop([',']) ; { Conditions = [] }, stop([:]) ).
+    after_colon(Conditions).
 directive(assume, _, _, [assume(Level, Statement)]) -->
     ( [(@)-_] -> level(Level) ; { Level = 0 } ),
     ( [hash(default)-_] -> default(Statement) ; plain_rule(Statement) ).
@@ -204,18 +205,18 @@ directive(show, _, _, Raws) -->
     ;   signatures(Signatures)
     ->  { maplist(wrapped(signature), Signatures, Shown), maplist(wrapped(show), Shown, Raws) }
     ;   term(Term),
-        ( [(:)-_] -> body(Body), stop([',']) ; { Body = [] }, stop([:]) ),
+        after_colon(Body),
         { Raws = [show(term(Term, Body))] }
     ).
 directive(defined, _, _, Raws) -->
     ( signatures(Signatures) -> [] ; expected([signature]) ),
     { maplist(wrapped(defined), Signatures, Raws) }.
-directive(const, _, Annotation, [const(Name, Term)]) -->
+directive(const, _, Annotation, [const(Key, Term)]) -->
     name(Name),
     expect(=),
     term(Term),
     stop([]),
-    { const_annotation(Annotation) }.
+    { const_key(Annotation, Name, Key) }.
 directive(equality, _, _, [equality(Name)]) -->
     name(Name),
     ( [(/)-_, integer(2)-_] -> [] ; [] ),
@@ -252,17 +253,36 @@ directive(expect, _, _, [Test]) -->
     ;   { Test = expect(Answer, Goal) }
     ),
     stop([',']).
-directive(include, Offset, _, [include(Path)]) -->
-    (   peek(<, _)
-    ->  { fault(unsupported(library_include), Offset) }
+directive(include, Offset, _, [Raw]) -->
+    (   [(<)-_]
+    ->  name(Library), expect(>), stop([]),
+        { Library == incmode -> Raw = incremental ; fault(unknown_library(Library), Offset) }
     ;   [Kind-_], { included(Kind, Path) }
-    ->  stop([])
+    ->  stop([]), { Raw = include(Path) }
     ;   expected([string])
     ).
-directive(program, Offset, _, []) -->
+directive(program, _, _, [program(Name, Parameters)]) -->
     name(Name),
-    ( [group('(', [_])-_] -> [] ; [] ),
-    ( { Name == base }, ['.'-_] -> [] ; { fault(unsupported(program_part(Name)), Offset) } ).
+    (   [group('(', [First, Second|Rest])-_]
+    ->  { parameters(Parameters, [First, Second|Rest], _) }
+    ;   ( [group('(', _)-_] -> [] ; [] ), { Parameters = [] }
+    ),
+    stop([]).
+directive(external, _, Annotation, [external(Formula, Body, Value)]) -->
+    formula(Formula),
+    after_colon(Body),
+    { external_value(Annotation, Value) }.
+directive(edge, _, _, Raws) -->
+    ( [group('(', Tokens)-_] -> { edges(Edges, Tokens, _) } ; expected(['(']) ),
+    after_colon(Body),
+    { maplist(edge_statement(Body), Edges, Raws) }.
+directive(project, _, _, Raws) -->
+    (   signatures(Signatures)
+    ->  { maplist(wrapped(signature), Signatures, Projected), maplist(wrapped(project), Projected, Raws) }
+    ;   formula(Formula),
+        after_colon(Body),
+        { Raws = [project(literal(Formula, Body))] }
+    ).
 directive(heuristic, _, _, [skipped(skipped_heuristic)]) --> [].
 directive(Word, _, _, Raws) -->
     { optimisation(Word, Direction) },
@@ -270,9 +290,28 @@ directive(Word, _, _, Raws) -->
     { elements(optimised(Direction), Tokens, Raws) },
     stop([]).
 directive(Word, Offset, _, _) -->
-    { memberchk(Word, [external, edge, project, disjoint, compute, hide, domain, maxint]),
+    { memberchk(Word, [disjoint, compute, hide, domain, maxint]),
       fault(unsupported(directive(Word)), Offset)
     }.
+
+after_colon(Body) -->
+    (   [(:)-_]
+    ->  body(Body), stop([','])
+    ;   { Body = [] }, stop([:])
+    ).
+
+parameters([Name|Names]) -->
+    name(Name),
+    ( [','-_] -> parameters(Names) ; expect(')'), { Names = [] } ).
+
+external_value(none, false) :- !.
+external_value(Tokens, Value) :- phrase(( term(Value), expect(']') ), Tokens, _).
+
+edges([From-To|Edges]) -->
+    term(From), expect(','), term(To),
+    ( [(;)-_] -> edges(Edges) ; expect(')'), { Edges = [] } ).
+
+edge_statement(Body, From-To, edge(From, To, Body)).
 
 wrapped(Functor, Argument, Term) :-
     Term =.. [Functor, Argument].
@@ -324,10 +363,10 @@ level(Level) -->
     ;   expected([integer])
     ).
 
-const_annotation(none) :- !.
-const_annotation([name(default)-_, _]) :- !.
-const_annotation([name(override)-Offset, _]) :- !, fault(unsupported(const_override), Offset).
-const_annotation(Tokens) :- expected([name(default)], Tokens, _).
+const_key(none, Name, Name) :- !.
+const_key([name(default)-_, _], Name, Name) :- !.
+const_key([name(override)-_, _], Name, override(Name)) :- !.
+const_key(Tokens, _, _) :- expected([name(default), name(override)], Tokens, _).
 
 included(string(Path), Path).
 included(name(Path), Path).

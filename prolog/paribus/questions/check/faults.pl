@@ -24,6 +24,7 @@
 :- use_module('../../semantics/default_logic', [with_session/4]).
 :- use_module('../../semantics/world_views', [admit/4, priced_by_frame/1]).
 :- use_module('../shared/display', [hypothesis_leaf/2, where_dict/2]).
+:- use_module(made_up, [settle_made_up_atoms/5]).
 
 /** <module> Why a set of formulas is not a model
 
@@ -139,7 +140,8 @@ inadmissible(Session, no_optimal_world_view) :- priced_by_frame(Session), !.
 inadmissible(_, no_world_view).
 
 rule_fault(View, Part, Literals, Options, Fault) :-
-    part(Part, [shape(shape(Count, Numbered)), atoms(Table), rules(Rules)]),
+    part(Part, [shape(Shape), atoms(Table), rules(Rules)]),
+    settle_made_up_atoms(Shape, Table, Literals, Options, shape(Count, Numbered)),
     include(<(0), Literals, True),
     set_model(Count, True, Model),
     pairs_keys_values(Pairs, Numbered, Rules),

@@ -14,7 +14,7 @@ wording(not_traceable(Statement, Names)) -->
     ( { Statement = assume(_, _) } -> ['; trace the result of `translate --to general` instead'] ; [] ).
 wording(too_large_to_trace(Most)) -->
     ['this program is too large to trace: the limit is ~D ground rules, with small terms'-[Most]].
-wording(too_many_steps(Most)) -->
+wording(trace_too_long(Most)) -->
     ['the trace stops after ~D steps: the procedure tries the rules in every order'-[Most]].
 
 wording(traced(rule(Number, Statement), _)) --> !, ['(~d) '-[Number]], statement(Statement, []), ['.'].

@@ -26,7 +26,7 @@ most_rules(200).
 
 small_program(KB, Rules) :-
     program_sources(KB, All),
-    exclude(is_show, All, Sources),
+    exclude(is_idle, All, Sources),
     maplist(check_statement, Sources),
     partition(is_abducible, Sources, Abducibles, Others),
     append(Others, Abducibles, Ordered),
@@ -39,13 +39,16 @@ small_program(KB, Rules) :-
     append(Instances, Clashes, Unnumbered),
     foldl(numbered, Unnumbered, Rules, 1, _).
 
-is_show(source(show(_), _, _)).
+is_idle(source(Statement, _, _)) :-
+    memberchk(Statement, [show(_), project(_)]).
+is_idle(source(external(_, _, Value), _, _)) :-
+    Value == false.
 
 is_abducible(source(abducible(_, _), _, _)).
 
 check_statement(Source) :-
     Source = source(Statement, _, _),
-    memberchk(Statement, [assume(_, _), weak(_, _, _, _)]),
+    memberchk(Statement, [assume(_, _), weak(_, _, _, _), edge(_, _, _), external(_, _, _), setting(_)]),
     !,
     refuse(Source).
 check_statement(_).

@@ -37,6 +37,7 @@ program_sources(KB, Sources) :-
     keysort(Pairs, Sorted),
     pairs_values(Sorted, Sources).
 
+file_and_line(source(setting(_), _, _), 0-0) :- !.          % the first declaration of an external counts
 file_and_line(source(_, _, Where), File-Line) :-
     compound(Where),
     !,

@@ -1,12 +1,12 @@
 :- module(paribus_directive_steps,
-          [ directive_literal/1,
-            inline_directive/3,
+          [ inline_directive/3,
             describe_directive/4
           ]).
+:- reexport('../../kb/directives', [directive_literal/1]).
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../../ground/ground', [possible/3]).
-:- use_module('../../kb/literals', [key_literal/2, literal_arguments/2]).
+:- use_module('../../kb/directives', [copied_literal/2]).
 :- use_module(claims, [rule_fields/3]).
 :- use_module(support, [atom_support/3]).
 :- use_module(witness, [atom_true/2, witness_view/2]).
@@ -21,22 +21,6 @@ is explained by the edges of a cycle, and an external that lost its value by the
 
 paribus_errors:wording(directive_step(edge)) --> ['an edge of a cycle'].
 paribus_errors:wording(directive_step(overridden)) --> ['decides the atom instead'].
-
-%!  directive_literal(+Literal) is semidet.
-%
-%   Literal is one that a directive has made up.
-
-directive_literal('$edge'(_, _)) :- !.
-directive_literal('$node'(_)) :- !.
-directive_literal('$clear'(_)) :- !.
-directive_literal('$taken'(_, _)) :- !.
-directive_literal(Copy) :- copied_literal(Copy, _).
-
-copied_literal(Copy, Literal) :-
-    Copy =.. [Name|Arguments],
-    atom_concat('$possible', Key, Name),
-    key_literal(Key, Literal),
-    literal_arguments(Literal, Arguments).
 
 %!  inline_directive(+Claim, +Witness, -Claims) is semidet.
 %
