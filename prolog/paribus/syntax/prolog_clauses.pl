@@ -6,11 +6,11 @@
 :- use_module(library(apply), [exclude/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module('../common/variables', [has_variable/2]).
+:- use_module(asks, [type_marker/2]).
 :- use_module(builtins, [prolog_directive/1]).
 :- use_module(prolog_formulas, [body_raws/2, formula_raw/3, head_raw/2, operands/3, split_at_colon/3]).
 :- use_module(prolog_values, [data_tree/2, expression_tree/2, refuse/2]).
 :- use_module(tree, [column_type/1, complete_names/3]).
-:- use_module(asks, [type_marker/2]).
 :- autoload(library(terms), [foldsubterms/5]).
 
 /** <module> Prolog clauses as raw statements
@@ -160,8 +160,8 @@ extended(_, Before, Arrow, Right, Arguments) :-
     append(Earlier, [Last], Arguments).
 
 directive_word(Word) :-
-    memberchk(Word, [abducible, ask, assume, cite, const, default, defined, division, equality, expect, include, input,
-                     pred, show]).
+    memberchk(Word, [abducible, ask, assume, cite, const, default, defined, division, edge, equality, expect, external,
+                     include, input, pred, project, show]).
 
 rule_raw(Clause, rule(Head, Body)) :-
     (   nonvar(Clause),
@@ -191,7 +191,7 @@ directive_raws(Word, Arguments, Culprit, Raws) :-
     ->  Raws = Found
     ;   ( directive_word(Word) ; Word == weak )
     ->  refuse(malformed_directive(Word), Culprit)
-    ;   memberchk(Word, [external, edge, project, compute, script, theory, program])
+    ;   memberchk(Word, [compute, script, theory, program])
     ->  refuse(unsupported(directive(Word)), Culprit)
     ;   refuse(unknown_directive(Word), Culprit)
     ).
@@ -247,6 +247,22 @@ directive(default, [If, Unless, Then], [default(Prerequisite, Justifications, Co
 directive(defined, [Term], Raws) :-
     listed(Term, Terms),
     maplist(defined, Terms, Raws).
+directive(edge, [Start, End], Raws) :-
+    directive(edge, [Start, End, true], Raws).
+directive(edge, [Start, End, Goal], [edge(From, To, Body)]) :-
+    data_tree(Start, From),
+    data_tree(End, To),
+    body_raws(Goal, Body).
+directive(external, [Term], Raws) :-
+    directive(external, [Term, false], Raws).
+directive(external, [Term, Data], [external(Raw, Body, Value)]) :-
+    directive(abducible, [Term], [abducible(Raw, Body)]),
+    data_tree(Data, Value).
+directive(project, [Term], [project(Projected)]) :-
+    (   signature(Term, Signature)
+    ->  Projected = signature(Signature)
+    ;   directive(abducible, [Term], [abducible(Raw, Body)]), Projected = literal(Raw, Body)
+    ).
 directive(equality, [Term], [equality(Name)]) :-
     ( atom(Term) -> Name = Term ; signature(Term, Name/2) ).
 directive(cite, [Source], [cite(Text)]) :-

@@ -9,12 +9,12 @@
 :- use_module('../common/errors', [input_error/2]).
 :- use_module(builtins, [linear_operator/2]).
 :- use_module(messages, []).
-:- use_module(prolog_messages, []).
 :- use_module(nesting, [check_nesting/2]).
 :- use_module(prolog_clauses, [clause_names/3, clause_raws/2]).
 :- use_module(prolog_formulas, [formula_raw/3, plain_atom/1]).
+:- use_module(prolog_messages, []).
 :- use_module(prolog_values, [needs_numbers/3, numeric/1, tree_data/2, tree_expression/2]).
-:- use_module(tree, [needs_evaluation/1, flipped/2, right_nested/3]).
+:- use_module(tree, [flipped/2, needs_evaluation/1, right_nested/3]).
 :- use_module(well_formed, [raw_goal/5, raw_statement/5]).
 :- autoload(files, [included_path/3]).
 :- autoload(read, [source_items/3]).
@@ -247,6 +247,20 @@ statement(weak(Weight, Priority, Terms, Body), (#(weak(Cost, Level, Data)) :- Go
 statement(show(nothing), #(show)).
 statement(show(signature(Signature)), #(show(Signature))).
 statement(show(term(Term, Body)), #(show(Data, Goal))) :- tree_data(Term, Data), body(Body, Goal).
+statement(external(Formula, Conditions, Value), #(external(Term, Data))) :-
+    conditioned(Formula, Conditions, Term),
+    tree_data(Value, Data).
+statement(setting(External), Term) :- statement(External, Term).
+statement(edge(From, To, Body), #(edge(Start, End, Goal))) :-
+    tree_data(From, Start),
+    tree_data(To, End),
+    body(Body, Goal).
+statement(project(signature(Signature)), #(project(Signature))).
+statement(project(literal(Formula, Conditions)), #(project(Term))) :- conditioned(Formula, Conditions, Term).
+statement(part(Name, Parameters, Statement), #(program(Part, Term))) :-
+    Part =.. [Name|Parameters],
+    statement(Statement, Term).
+statement(incremental, #(include(library(incmode)))).
 statement(const(Name, Term), #(const(Name = Data))) :- tree_data(Term, Data).
 statement(defined(Signature), #(defined(Signature))).
 statement(equality(Name), #(equality(Name))).
@@ -262,6 +276,9 @@ statement(input(Name, Columns, Table), #(input(Declared, Table))) :-
 statement(cite(Source, _), #(cite(Source))).
 statement(division(Kind), #(division(Kind))).
 statement(tabled(Name/_, Modes), (:- table(Declared))) :- Declared =.. [Name|Modes].
+
+conditioned(Formula, [], Term) :- !, formula(head, Formula, Term).
+conditioned(Formula, Conditions, Term) :- formula(head, cond(Formula, Conditions), Term).
 
 column_term(column(Header, Type), Header:Type).
 
