@@ -116,7 +116,7 @@ class Trial:
         for values in self.fillings:
             listed = self.plain.abduce(goal, mode=mode, minimal="none", facts=self.facts(values))
             every = explaining[values] = {frozenset(found.hypotheses) for found in listed}
-            claimed = {supposed for supposed, settings, bounds in explanations if self.applies(values, settings + bounds)}
+            claimed = {one for one, settings, bounds in explanations if self.applies(values, settings + bounds)}
             assert {one for one in every if not any(other < one for other in every)} <= claimed <= every, values
         for supposed, settings, bounds in explanations[:3] if self.exact else ():
             assert any(self.applies(values, settings + bounds) for values in self.fillings)

@@ -10,6 +10,7 @@
             any_of/2,
             branches/3,
             range_diagram/3,
+            form_within/3,
             axis_terms/2,
             written_cut/3,
             variable_ranges/2,
@@ -273,6 +274,15 @@ branches_from(Node, Axis, Low, [range(Low, High)-Child|Branches]) :-
 range_diagram(Axis, range(Low, High), Diagram) :-
     ( High == none -> Upper = 1 ; make_node(Axis, High, 1, 0, Upper) ),
     ( Low == none -> Diagram = Upper ; make_node(Axis, Low, 0, Upper, Diagram) ).
+
+%!  form_within(+Form, +Range, -Diagram) is det.
+%
+%   Diagram holds where Form is in Range.
+
+form_within(Form, range(Low, High), Diagram) :-
+    ( High == none -> Upper = 1 ; form_below(Form, High, Upper) ),
+    ( Low == none -> Lower = 0 ; form_below(Form, Low, Lower) ),
+    without(Upper, Lower, Diagram).
 
 %!  variable_ranges(+Variable, -Ranges) is det.
 %

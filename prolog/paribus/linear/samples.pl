@@ -1,6 +1,7 @@
 :- module(paribus_linear_samples,
           [ range_sample/3,
-            plainest/2
+            plainest/2,
+            within/2
           ]).
 :- use_module(forms, [variable_limits/3]).
 
@@ -40,6 +41,10 @@ nearest(range(Low-Side, _), Scale, Number) :-
     ( Side == 0 -> Number is ceiling(Low * Scale) rdiv Scale ; Number is (floor(Low * Scale) + 1) rdiv Scale ).
 nearest(range(_, High-Side), Scale, Number) :-
     ( Side == 1 -> Number is floor(High * Scale) rdiv Scale ; Number is (ceiling(High * Scale) - 1) rdiv Scale ).
+
+%!  within(+Range, +Number) is semidet.
+%
+%   Number lies in Range.
 
 within(range(Low, High), Number) :-
     ( Low == none -> true ; Number-0 @>= Low ),

@@ -6,15 +6,15 @@
             simple_axis/2
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(assoc), [list_to_assoc/2]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
+:- use_module(library(lists), [member/2, select/3]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(diagrams,
-              [ any_of/2, axis_terms/2, both/3, branches/3, diagram_cuts/2, diagram_substituted/3,
+              [ any_of/2, axis_terms/2, both/3, branches/3, diagram_cuts/2, diagram_substituted/3, form_within/3,
                 range_diagram/3, remembered/3, without/3 ]).
-:- use_module(forms, [form_variable/2, variable_form/2]).
-:- use_module(samples, [range_sample/3]).
+:- use_module(forms, [form_substituted/3, form_value/3, form_variable/2, variable_form/2]).
+:- use_module(samples, [range_sample/3, within/2]).
 :- use_module(systems, [system_solution/2]).
 
 /** <module> Whether a diagram holds anywhere
@@ -29,7 +29,7 @@ variables are solved together. Any other has a value in each of its ranges.
 
 solution(Diagram, Point) :-
     tied_variables(Diagram, Tied),
-    path_values(Diagram, Tied, [], Values),
+    path_values(Diagram, Tied, [], [], Values),
     list_to_assoc(Values, Point).
 
 %!  satisfiable(+Diagram) is semidet.
@@ -41,7 +41,7 @@ satisfiable(1) :- !.
 satisfiable(Diagram) :-
     Diagram \== 0,
     tied_variables(Diagram, Tied),
-    ( Tied == [] -> true ; path_values(Diagram, Tied, [], _) ).
+    ( Tied == [] -> true ; path_values(Diagram, Tied, [], [], _) ).
 
 implies(A, B) :-
     without(A, B, Exception),
@@ -66,27 +66,45 @@ in_compound_axes(Diagram, Tied) :-
             All),
     sort(All, Tied).
 
-%   Bounds has Axis-Range for the tied variables on the way to Node.
+%   Bounds has Axis-Range for the tied variables on the way to Node, and Witness has values that satisfy them.
 
-path_values(1, _, Bounds, Values) :-
+path_values(1, _, _, Witness, Values) :-
     !,
-    bounds_values(Bounds, Values).
-path_values(Node, Tied, Bounds, Values) :-
+    Values = Witness.
+path_values(Node, Tied, Bounds, Witness, Values) :-
     Node \== 0,
-    remembered(path(Tied, Node, Bounds), path_outcome(Node, Tied, Bounds), values(Values)).
+    variant_sha1(Tied-Bounds, Way),
+    remembered(path(Node, Way), path_outcome(Node, Tied, Bounds, Witness), values(Values)).
 
-path_outcome(Node, Tied, Bounds, values(Values)) :-
+path_outcome(Node, Tied, Bounds, Witness0, values(Values)) :-
     branches(Node, Axis, Branches),
-    member(Range-Child, Branches),
-    Child \== 0,
     (   simple_axis(Axis, Variable), \+ ord_memberchk(Variable, Tied)
-    ->  path_values(Child, Tied, Bounds, Others),
+    ->  member(Range-Child, Branches),
+        path_values(Child, Tied, Bounds, Witness0, Others),
         range_sample(Variable, Range, Value),
         Values = [Variable-Value|Others]
-    ;   bounds_values([Axis-Range|Bounds], _),
-        path_values(Child, Tied, [Axis-Range|Bounds], Values)
+    ;   tied_branch(Branches, Axis, Bounds, Witness0, Range-Child, Witness),
+        path_values(Child, Tied, [Axis-Range|Bounds], Witness, Values)
     ).
-path_outcome(_, _, _, none).
+path_outcome(_, _, _, _, none).
+
+%   The branch that the witness takes needs no solving, so it goes first.
+
+tied_branch(Branches, Axis, Bounds, Witness0, Range-Child, Witness) :-
+    axis_terms(Axis, Terms),
+    list_to_assoc(Witness0, Point),
+    form_value(Point, linear(0, Terms), Value),
+    once(( select(Own-Next, Branches, Others), within(Own, Value) )),
+    (   Range-Child = Own-Next,
+        findall(Variable-Default,
+                ( form_variable(linear(0, Terms), Variable), \+ get_assoc(Variable, Point, _),
+                  form_value(Point, linear(0, [Variable-1]), Default) ),
+                All, Witness0),
+        sort(All, Witness)
+    ;   member(Range-Child, Others),
+        Child \== 0,
+        bounds_values([Axis-Range|Bounds], Witness)
+    ).
 
 bounds_values(Bounds, Values) :-
     foldl(simple_value, Bounds, Found, []),
@@ -108,6 +126,13 @@ system_outcome(_, none).
 %
 %   Two points of Care differ in Variables alone, and Diagram holds at just one of them.
 
+decisive([Variable], Care, Diagram) :-
+    both(Care, Diagram, Inside),
+    without(Care, Diagram, Outside),
+    select(From, [Inside, Outside], [To]),
+    remembered(some_point(From), some_point(From), [Point]),
+    along(To, Variable, Point, 1),
+    !.
 decisive(Variables, Care, Diagram) :-
     both(Care, Diagram, Inside),
     without(Care, Diagram, Outside),
@@ -116,6 +141,27 @@ decisive(Variables, Care, Diagram) :-
     ;   diagram_substituted(twin(Variables), Outside, Moved), both(Inside, Moved, Change)
     ),
     satisfiable(Change).
+
+some_point(Diagram, Points) :-
+    ( solution(Diagram, Point) -> Points = [Point] ; Points = [] ).
+
+%   Mostly it is enough to move Variable from one point. Line is what is left of its values on the way to Node.
+
+along(1, _, _, Line) :- !, satisfiable(Line).
+along(Node, Variable, Point, Line0) :-
+    branches(Node, Axis, Branches),
+    axis_terms(Axis, Terms),
+    form_substituted(at_point(Variable, Point), linear(0, Terms), Form),
+    member(Range-Child, Branches),
+    Child \== 0,
+    form_within(Form, Range, Stretch),
+    both(Line0, Stretch, Line),
+    Line \== 0,
+    along(Child, Variable, Point, Line).
+
+at_point(Moving, Point, Variable, linear(Value, [])) :-
+    Variable \== Moving,
+    form_value(Point, linear(0, [Variable-1]), Value).
 
 %   Diagram0 holds for some value of Variable, which is not tied.
 

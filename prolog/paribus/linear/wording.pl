@@ -6,7 +6,7 @@
 :- use_module(library(lists), [select/3]).
 :- use_module(boxes, [single_value/3]).
 :- use_module(diagrams, [axis_terms/2, written_cut/3]).
-:- use_module(forms, [form_scaled/3, form_shifted/3]).
+:- use_module(forms, [form_scaled/3, form_shifted/3, whole_form/1]).
 :- use_module(steps, [numbered_day/2]).
 
 /** <module> Forms and boxes as syntax trees
@@ -33,6 +33,21 @@ bound(Axis, Cut, Before, After) -->
 
 hole(Number) --> [(\=)-Number].
 
+comparison(Table, [First-1, Second-(-1)], Op-Limit, cmp(Shown, '$op'(days, From, To), Days)) :-
+    is_day(First), is_day(Second), Limit =\= 0,
+    !,
+    day_term(First, Table, A), day_term(Second, Table, B),
+    ( Limit > 0 -> Shown-From-To = Op-B-A ; mirrored(Op, Shown), From-To = A-B ),
+    Days is abs(Limit).
+comparison(Table, Terms, Op-Limit, cmp(Op, '$op'(mod, Dividend, Divisor), Remainder)) :-
+    select(step(floor, Quotient)-Negated, Terms, Others),
+    Divisor is -Negated,
+    Divisor > 1,
+    form_scaled(Divisor, Quotient, linear(Constant, Others)),
+    whole_form(linear(Constant, Others)),
+    !,
+    form_term(number, Table, linear(Constant, Others), Dividend),
+    Remainder is Limit + Constant.
 comparison(Table, Terms, Op-Limit, cmp(Op, Left, Right)) :-
     partition(positive, Terms, Added, Subtracted),
     form_scaled(-1, linear(0, Subtracted), Moved),
@@ -43,6 +58,9 @@ comparison(Table, Terms, Op-Limit, cmp(Op, Left, Right)) :-
     ),
     form_term(Kind, Table, linear(0, Added), Left),
     form_term(Kind, Table, Other, Right).
+
+mirrored(Op, Mirrored) :-
+    ( memberchk(Op-Mirrored, [(<)-(>), (>)-(<), (=<)-(>=), (>=)-(=<)]) -> true ; Mirrored = Op ).
 
 positive(_-Coefficient) :- Coefficient > 0.
 

@@ -1,13 +1,15 @@
 :- module(paribus_unknown_calls,
           [ forget_calls/1,
             call_answers/6,
-            flounder/1
+            flounder/1,
+            rule_out/1
           ]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/3]).
 :- use_module('../common/errors', [limit_error/2]).
-:- use_module('../linear/solutions', [satisfiable/1]).
+:- use_module('../linear/diagrams', [any_of/2, diagram_variables/2]).
+:- use_module('../linear/solutions', [implies/2]).
 :- use_module(aggregates, [merged_cases/2]).
 :- use_module(messages, []).
 :- use_module(values, [symbolic/1]).
@@ -21,17 +23,17 @@ could not be left half done when a call *flounders*: when it needs a value that 
 A call's entry is done(Answers), `floundered`, or running(Round, Answers).
 */
 
-:- thread_local round/2, visited/2, grew/1.
+:- thread_local round/2, visited/2, grew/1, ruled_out/2.
 :- meta_predicate call_answers(+, +, +, +, 2, -).
 
-most_symbolic(300).
+most_symbolic(200).
 
 %!  forget_calls(+Options) is det.
 %
 %   Starts anew, with the limit max_atoms(N) of Options.
 
 forget_calls(Options) :-
-    maplist(retractall, [round(_, _), visited(_, _), grew(_)]),
+    maplist(retractall, [round(_, _), visited(_, _), grew(_), ruled_out(_, _)]),
     option(max_atoms(Most), Options, 2 000 000),
     trie_new(Entries),
     nb_setval(paribus_unknown_calls, calls(Entries, Most, 0)).
@@ -51,6 +53,14 @@ set_entry(Call, Entry) :-
 
 flounder(Where) :-
     throw(paribus_floundered(Where)).
+
+%!  rule_out(+Diagram) is det.
+%
+%   No model lies where Diagram holds, so a recursion need not go there.
+
+rule_out(Diagram) :-
+    diagram_variables(Diagram, Variables),
+    forall(member(Variable, Variables), assertz(ruled_out(Variable, Diagram))).
 
 %!  call_answers(+Call, +Loop, +Mode, +Where, :Derive, -Answers) is det.
 %
@@ -109,7 +119,13 @@ round_answers(Loop, Round, Call, Where, Derive, Answers) :-
 
 reachable(Derive, Call, Diagram) :-
     call(Derive, Call, Diagram),
-    ( symbolic(Call) -> satisfiable(Diagram) ; true ).
+    (   symbolic(Call)
+    ->  diagram_variables(Diagram, Variables),
+        findall(Veto, ( member(Variable, Variables), ruled_out(Variable, Veto) ), Vetoes),
+        any_of(Vetoes, Forbidden),
+        \+ implies(Diagram, Forbidden)
+    ;   true
+    ).
 
 count_symbolic(Call, Where) :-
     (   symbolic(Call)

@@ -1,5 +1,6 @@
 :- module(paribus_unknown_components,
-          [ guard_vetoes/1,
+          [ heed_fences/0,
+            guard_vetoes/1,
             components/3,
             component_cells/2,
             split_cells/3
@@ -11,9 +12,10 @@
 :- use_module('../common/graph', [connected_groups/2]).
 :- use_module('../linear/diagrams', [all_of/2, both/3, diagram_variables/2, negated/2, without/3]).
 :- use_module('../linear/solutions', [satisfiable/1]).
+:- use_module(calls, [rule_out/1]).
 :- use_module(evaluator, [derived_value/2, guard_outcomes/2, rule_link/2]).
 :- use_module(messages, []).
-:- use_module(program, [guard/1]).
+:- use_module(program, [fence/1, guard/1]).
 :- use_module(values, [relation/4, symbolic/1]).
 
 /** <module> Unknowns and guesses that bear on each other
@@ -24,6 +26,13 @@ rules consult, and a *cell* is a region of Care in which each of them has one tr
 */
 
 most_cells(5000).
+
+%!  heed_fences is det.
+%
+%   Tells the recursions what the constraints on the unknowns rule out.
+
+heed_fences :-
+    forall(( fence(Guard), guard_outcomes(Guard, Vetoes), member(Veto, Vetoes) ), rule_out(Veto)).
 
 %!  guard_vetoes(-Vetoes) is det.
 %

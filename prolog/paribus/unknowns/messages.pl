@@ -22,7 +22,7 @@ wording(too_many_sums(Most)) -->
     ['gave up: with its unknowns this aggregate has more than ~D possible values'-[Most]].
 wording(endless_unknowns(Literal)) -->
     { ( Literal = -Atom -> true ; Atom = Literal ), functor(Atom, Name, Arity) },
-    ['gave up on ~q/~d, which keeps giving new cases; a recursion over an unknown needs a bound in its own rules'-
+    ['gave up on ~q/~d, which keeps giving new cases; a recursion over an unknown needs a bound'-
      [Name, Arity]].
 wording(too_many_searches(Most)) -->
     ['gave up: the unknowns split the guesses into more than ~D cases; give some of them values'-[Most]].

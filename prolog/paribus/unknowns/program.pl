@@ -5,7 +5,8 @@
             predicate_row/2,
             predicate_ask/2,
             needs_arguments/1,
-            guard/1
+            guard/1,
+            fence/1
           ]).
 :- use_module(library(apply), [foldl/5, maplist/2, partition/4]).
 :- use_module(library(lists), [member/2, select/3]).
@@ -251,3 +252,13 @@ needs_arguments(Key) :-
 
 guard(Guard) :-
     standing_guard(Guard).
+
+%!  fence(-Guard) is nondet.
+%
+%   Guard is a constraint on the unknowns themselves, and the program has a recursion that it might bound.
+
+fence(rule(Row)) :-
+    once(( kind(_, Kind, Loop), Kind \== plain, Loop \== none )),
+    standing_guard(rule(Row)),
+    row(Row, [head(or([]))]),
+    forall(dependency(Row, Key, _), ( predicate_kind(Key, plain, _) ; \+ defined_by(Key, _) )).

@@ -5,9 +5,10 @@
             unknown_case/3,
             unknown_exists/2,
             filling/2,
+            filling/3,
             filled_literal/3
           ]).
-:- use_module(library(lists), [nth1/3]).
+:- use_module(library(lists), [member/2, nth1/3]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../linear/diagrams', [compared/3, either/3, holds_at/2]).
 :- use_module('../linear/forms', [form_value/3, variable_form/2]).
@@ -86,13 +87,18 @@ chosen_literal(truth, Atom, _, Index, Literal) :- nth1(Index, [Atom, -Atom], Lit
 chosen_literal(choice(Values), Atom, Value, Index, Atom) :- nth1(Index, Values, Value).
 
 %!  filling(+Point, -Literals) is det.
+%!  filling(+Variables, +Point, -Literals) is det.
 %!  filled_literal(+Point, +Variable, -Literal) is det.
 %
-%   The facts that give the unknowns their values at Point.
+%   The facts that give the unknowns, or those among Variables, their values at Point.
 
 filling(Point, Literals) :-
+    findall(Variable, unknown(Variable, _, _, _, _), Variables),
+    filling(Variables, Point, Literals).
+
+filling(Variables, Point, Literals) :-
     findall(Literal,
-            ( unknown(Variable, _, _, _, _), unknown_exists(Variable, Asked), holds_at(Point, Asked),
+            ( member(Variable, Variables), unknown_exists(Variable, Asked), holds_at(Point, Asked),
               filled_literal(Point, Variable, Literal) ),
             Literals).
 

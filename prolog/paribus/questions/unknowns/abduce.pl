@@ -1,5 +1,5 @@
 :- module(paribus_unknowns_abduce, [unknowns_abduce/5]).
-:- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/3]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/3]).
 :- use_module(library(error), [existence_error/2]).
 :- use_module(library(lists), [append/3, member/2, min_list/2]).
 :- use_module(library(option), [option/3]).
@@ -11,7 +11,7 @@
 :- use_module('../../unknowns/values', [symbolic/1]).
 :- use_module('../abduce', [abduce/5]).
 :- use_module('../shared/display', [hypothesis_leaf/2]).
-:- use_module(fillings, [instance_cells/5, modelled/3, with_filling/3, with_model/3]).
+:- use_module(fillings, [instance_cells/5, modelled/3, over_cells/4, with_filling/3, with_model/3]).
 :- use_module(settings, [box_settings/4]).
 :- use_module(study, [met_hypotheses/1, study/5, study_fields/2, study_instance/5]).
 
@@ -91,14 +91,14 @@ explaining_sets(Study, Hypotheses, Values-Diagram, Sets, Care) :-
     forall(( member(Atom-Where, Hypotheses), symbolic(Atom) ), input_error(undecidable(hypothesis), Where)),
     findall(atom(Atom), member(Atom-_, Hypotheses), Keys),
     instance_cells(Study, Values, Diagram, Keys, Cells),
-    convlist(cell_sets(Study, Hypotheses, Values), Cells, Solved),
+    over_cells(Study, Cells, cell_sets(Hypotheses, Values), Solved),
     findall(Cell, member(solved(Cell, _, _), Solved), Modelled),
     any_of(Modelled, Care),
     findall(Set, ( member(solved(_, _, Own), Solved), member(Set, Own) ), All),
     sort(All, Distinct),
     maplist(set_diagram(Study, Values-Diagram, Solved), Distinct, Sets).
 
-cell_sets(Study, Hypotheses, Values, Cell-Point, solved(Cell, Point, Sets)) :-
+cell_sets(Hypotheses, Values, Study, Cell-Point, solved(Cell, Point, Sets)) :-
     events_at(Study, Point, Values, [], [head(Head)|Events]),
     get_dict(status, Head, consistent),
     findall(Set,

@@ -1,26 +1,29 @@
 :- module(paribus_unknowns_fillings,
           [ with_model/3,
             with_filling/3,
+            over_cells/4,
             has_model_at/2,
             point_in/3,
             modelled/3,
             instance_cells/5
           ]).
-:- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [foldl/4, include/3, maplist/3]).
+:- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/3, partition/4]).
 :- use_module(library(assoc), [assoc_to_list/2, empty_assoc/1, put_assoc/4]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(ordsets), [ord_memberchk/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module('../../common/errors', [limit_error/2]).
 :- use_module('../../common/records', [goal_expansion/2]).
-:- use_module('../../ground/ground', [guard_parts/3, violated_constraints/2, with_view/5]).
+:- use_module('../../ground/ground', [guard_parts/3, with_view/5]).
 :- use_module('../../kb/store', [with_facts/3]).
 :- use_module('../../linear/diagrams', [all_of/2, any_of/2, diagram_variables/2, remembered/3]).
 :- use_module('../../linear/solutions', [solution/2]).
 :- use_module('../../semantics/default_logic', [with_kept_session/4]).
 :- use_module('../../semantics/world_views', [admit/4]).
 :- use_module('../../unknowns/components', [component_cells/2, split_cells/3]).
-:- use_module('../../unknowns/register', [filling/2]).
+:- use_module('../../unknowns/register', [filling/2, filling/3, unknown/5, unknown_exists/2]).
+:- use_module('../../unknowns/values', [value_at/3]).
 :- use_module('../shared/features', [session_options/3]).
 :- use_module('../shared/status', [program_status/3]).
 :- use_module(study, [components_with/3, study_fields/2]).
@@ -32,7 +35,7 @@ the whole cell. So each filling is judged by itself, whatever logics the program
 with a model, which gives their values to the unknowns of all other components.
 */
 
-:- meta_predicate with_filling(+, +, 0).
+:- meta_predicate with_filling(+, +, 0), with_literals(+, +, 0), over_cells(+, +, 3, -).
 
 most_attempts(2000).
 
@@ -42,9 +45,30 @@ most_attempts(2000).
 
 with_filling(Study, Point, Goal) :-
     get_dict(kb, Study, KB),
-    filling(Point, Literals),
+    ( get_dict(moving, Study, Variables) -> filling(Variables, Point, Literals) ; filling(Point, Literals) ),
+    with_literals(KB, Literals, Goal).
+
+with_literals(KB, Literals, Goal) :-
     findall(0-Literal, member(Literal, Literals), Pairs),
     with_facts(KB, [values(nowhere, Pairs)], Goal).
+
+%!  over_cells(+Study, +Cells, :Convert, -Results) is det.
+%
+%   As convlist/3 on the Cell-Point pairs Cells, with a study as a first argument of Convert. The facts that all
+%   the cells share stay in place meanwhile, so that the guards on them are checked once.
+
+over_cells(Study0, Cells, Convert, Results) :-
+    study_fields(Study0, [kb(KB), background(Background)]),
+    findall(Variable, ( member(Cell-_, Cells), diagram_variables(Cell, Own), member(Variable, Own) ), All),
+    sort(All, Touched),
+    findall(Variable, unknown(Variable, _, _, _, _), Variables),
+    partition(may_move(Touched), Variables, Moving, Still),
+    filling(Still, Background, Literals),
+    put_dict(moving, Study0, Moving, Study),
+    with_literals(KB, Literals, convlist(call(Convert, Study), Cells, Results)).
+
+may_move(Touched, Variable) :-
+    ( ord_memberchk(Variable, Touched) -> true ; \+ unknown_exists(Variable, 1) ).
 
 status_at(Study, Point, Status) :-
     study_fields(Study, [kb(KB), options(Options)]),
@@ -88,41 +112,60 @@ moved_into(Diagram, Point0, Point) :-
 put_pair(Variable-Value, Point0, Point) :-
     put_assoc(Variable, Point0, Value, Point).
 
-%   Components fail independently, so each takes the cell in which the fewest guards fail. Guards are not always told
-%   apart, so if that finds nothing, all combinations are tried.
+%   Components fail independently, so all that are blamed move on to their next cell at once. If a failing guard has
+%   no atom to tell its component by, all combinations are tried.
 
 repaired([First|Rest], Study, Point0, Point) :-
-    maplist(component_cells, [First|Rest], CellLists),
-    (   Rest \== [],
-        foldl(best_cell(Study), CellLists, Point0, Point)
-    ;   call_nth(foldl(some_cell, CellLists, Point0, Point), Count),
+    maplist(with_cells, [First|Rest], Pending),
+    advanced(Pending, Study, Point0, Outcome),
+    (   Outcome == unblamed
+    ->  call_nth(foldl(some_cell, Pending, Point0, Point), Count),
         most_attempts(Most),
-        ( Count > Most -> limit_error(too_many_searches(Most), nowhere) ; true )
+        ( Count > Most -> limit_error(too_many_searches(Most), nowhere) ; has_model_at(Study, Point) )
+    ;   Outcome = found(Point)
     ),
-    has_model_at(Study, Point),
     !.
 
-some_cell(Cells, Point0, Point) :-
+with_cells(Component, Keys-Cells) :-
+    Component = component(Keys, _, _),
+    component_cells(Component, Cells).
+
+some_cell(_-Cells, Point0, Point) :-
     member(Cell, Cells),
     moved_into(Cell, Point0, Point).
 
-best_cell(Study, Cells, Point0, Point) :-
-    aggregate_all(min(Count, Each), ( some_cell(Cells, Point0, Each), failures(Study, Each, Count) ), min(_, Point)).
+advanced(Pending0, Study, Point0, Outcome) :-
+    foldl(first_cell, Pending0, Point0, Point),
+    (   has_model_at(Study, Point)
+    ->  Outcome = found(Point)
+    ;   failing_atoms(Study, Point, Atoms),
+        maplist(next_if_blamed(Point, Atoms), Pending0, Pending),
+        ( Pending == Pending0 -> Outcome = unblamed ; advanced(Pending, Study, Point, Outcome) )
+    ).
 
-failures(Study, Point, Count) :-
+first_cell(_-[Cell|_], Point0, Point) :-
+    moved_into(Cell, Point0, Point).
+
+next_if_blamed(Point, Atoms, Keys-Cells0, Keys-Cells) :-
+    (   member(atom(Open), Keys), value_at(Point, Open, Atom), ord_memberchk(Atom, Atoms)
+    ->  Cells0 = [_|Cells]
+    ;   Cells = Cells0
+    ).
+
+failing_atoms(Study, Point, Atoms) :-
     study_fields(Study, [kb(KB), options(Options)]),
     with_filling(Study, Point,
-                 with_view(KB, main, Options, View, aggregate_all(count, failing(View, Options), Count))).
+                 with_view(KB, main, Options, View, findall(Atom, failing_atom(View, Options, Atom), All))),
+    sort(All, Atoms).
 
-failing(View, _) :-
-    violated_constraints(View, Instances),
-    member(_, Instances).
-failing(View, Options) :-
+failing_atom(View, Options, Atom) :-
     guard_parts(View, stable, Parts),
     session_options(View, Options, SessionOptions),
     member(Part, Parts),
-    part(Part, [shape(Shape)]),
-    \+ with_kept_session(Shape, SessionOptions, Session, admit(Session, [], [], _)).
+    part(Part, [shape(Shape), atoms(Table)]),
+    \+ with_kept_session(Shape, SessionOptions, Session, admit(Session, [], [], _)),
+    arg(_, Table, Literal),
+    ( Literal = -Atom -> true ; Atom = Literal ).
 
 %!  point_in(+Study, +Diagram, -Point) is semidet.
 %
@@ -154,12 +197,16 @@ component_models(Study, Component, Diagram) :-
 
 cells_with_model(Study, Component, Diagram) :-
     component_cells(Component, Cells),
-    include(has_model(Study), Cells, Kept),
+    cell_points(Study, Cells, Pairs),
+    over_cells(Study, Pairs, with_a_model, Kept),
     any_of(Kept, Diagram).
 
-has_model(Study, Cell) :-
-    point_in(Study, Cell, Point),
+with_a_model(Study, Cell-Point, Cell) :-
     has_model_at(Study, Point).
+
+cell_points(Study, Cells, Pairs) :-
+    maplist(point_in(Study), Cells, Points),
+    pairs_keys_values(Pairs, Cells, Points).
 
 %!  instance_cells(+Study, +Values, +Diagram, +Others, -Cells) is det.
 %
@@ -174,4 +221,4 @@ instance_cells(Study, Values, Diagram, Others, Cells) :-
     append(Tests0, [Diagram], Tests),
     all_of(Cares, Whole),
     split_cells(Tests, Whole, Diagrams),
-    findall(Cell-Point, ( member(Cell, Diagrams), point_in(Study, Cell, Point) ), Cells).
+    cell_points(Study, Diagrams, Cells).

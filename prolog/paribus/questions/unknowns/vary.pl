@@ -1,6 +1,7 @@
 :- module(paribus_unknowns_vary, [with_varied/4]).
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/3, last/2, list_to_set/2, member/2, nth1/3, nth1/4, same_length/2, select/3]).
+:- use_module(library(lists),
+              [ append/2, append/3, last/2, list_to_set/2, member/2, nth1/3, nth1/4, same_length/2, select/3 ]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(solution_sequences), [distinct/2]).
 :- use_module('../../common/errors', [input_error/2]).
@@ -189,13 +190,33 @@ changed_rule(KB, Targets, Old-statement(rule(Head, Body), Names, Where)) :-
     distinct_variants(All, Predicates),
     member(Predicate, Predicates),
     defining(KB, Predicate, Old),
-    copy_term(Old, statement(rule(Head, Body0), Names, Where)),
-    (   ( Head = atom(Derived) ; Head = neg(atom(Derived)) ),
-        \+ ( sub_term(Part, Derived), nonvar(Part), ( Part = '$pool'(_) ; Part = '$range'(_, _) ) )
+    copy_term(Old, statement(rule(Head0, Body0), Names0, Where)),
+    (   signed(Head0, Written, Head, Derived), single_head(Written, Predicate, Derived, Equations)
     ->  convlist(other_instance(Head, Derived), Targets, Tests),
-        append(Body0, Tests, Body)
+        append([Body0, Equations, Tests], Body),
+        term_variables(Derived, Variables),
+        complete_names(Variables, Names0, Names)
     ;   input_error(rule_not_varied(Predicate), Where)
     ).
+
+signed(atom(Old), Old, atom(New), New).
+signed(neg(atom(Old)), Old, neg(atom(New)), New).
+
+%   The pools and intervals of a head move to an equation, so that a test can tell its instances apart.
+
+single_head(Written, _, Written, []) :-
+    \+ ( sub_term(Part, Written), nonvar(Part), ( Part = '$pool'(_) ; Part = '$range'(_, _) ) ),
+    !.
+single_head(Written, Predicate, Derived, [cmp(=, Tuple, '$pool'(Tuples))]) :-
+    copy_term(Predicate, Derived),
+    ( Written = '$pool'(Atoms) -> true ; Atoms = [Written] ),
+    maplist(argument_tuple(Derived), [Derived|Atoms], [Tuple|Tuples]).
+
+argument_tuple(General, Atom, Tuple) :-
+    General =.. [Name|Places],
+    Atom =.. [Name|Arguments],
+    same_length(Places, Arguments),
+    compound_name_arguments(Tuple, '', Arguments).
 
 other_instance(Head, Derived, target(Atom, Position, _), Test) :-
     ( Position == none -> true ; Head = atom(_) ),

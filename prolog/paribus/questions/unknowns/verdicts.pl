@@ -2,12 +2,11 @@
           [ candidate_verdict/3,
             somewhere/3
           ]).
-:- use_module(library(apply), [convlist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../linear/diagrams', [any_of/2, both/3, negated/2, without/3]).
 :- use_module('../../linear/solutions', [satisfiable/1]).
 :- use_module('../query', [query/5]).
-:- use_module(fillings, [instance_cells/5, modelled/3, with_filling/3]).
+:- use_module(fillings, [instance_cells/5, modelled/3, over_cells/4, with_filling/3]).
 :- use_module(study, [study_fields/2, study_instance/5]).
 
 /** <module> What the ordinary query answers in each filling
@@ -26,14 +25,14 @@ candidate_verdict(Study, _-Diagram, verdict(Diagram, Diagram, No)) :-
     without(Opposite, Diagram, No).
 candidate_verdict(Study, Values-Diagram, verdict(Some, All, No)) :-
     instance_cells(Study, Values, Diagram, [], Cells),
-    convlist(cell_answer(Study, Values), Cells, Answers),
+    over_cells(Study, Cells, cell_answer(Values), Answers),
     cells_with(Answers, [all-_, some-_], Found),
     both(Found, Diagram, Some),
     cells_with(Answers, [all-_], Certain),
     both(Certain, Diagram, All),
     cells_with(Answers, [_-no], No).
 
-cell_answer(Study, Values, Cell-Point, (Extent-Answer)-Cell) :-
+cell_answer(Values, Study, Cell-Point, (Extent-Answer)-Cell) :-
     study_fields(Study, [kb(KB), options(Options)]),
     study_instance(Study, Point, Values, Goal, Names),
     with_filling(Study, Point, query(KB, Goal, Names, [mode(cautious)|Options], Result)),
