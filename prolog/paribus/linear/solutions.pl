@@ -3,6 +3,7 @@
             satisfiable/1,
             implies/2,
             decisive/3,
+            forgotten/3,
             simple_axis/2
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
@@ -163,7 +164,9 @@ at_point(Moving, Point, Variable, linear(Value, [])) :-
     Variable \== Moving,
     form_value(Point, linear(0, [Variable-1]), Value).
 
-%   Diagram0 holds for some value of Variable, which is not tied.
+%!  forgotten(+Variable, +Diagram0, -Diagram) is semidet.
+%
+%   Diagram holds where Diagram0 does for some value of Variable. Fails if Variable is tied.
 
 forgotten(Variable, Diagram0, Diagram) :-
     tied_variables(Diagram0, Tied),
