@@ -197,7 +197,7 @@ kb_unload(KB) :-
 %       `stable`, the default, `wf` or `alternating`.
 %     - conditions(-Comparisons)
 %       What the variables that an answer leaves open must satisfy. Without this option they
-%       are constrained instead, by library(clpq).
+%       are constrained instead, by library(clpq); it is an error if that cannot say the same.
 
 kb_holds(KB, Goal) :-
     kb_holds(KB, Goal, []).

@@ -247,7 +247,12 @@ def steps(out: Output, items: Sequence[Json], first: int, whole: bool) -> list[s
 
 
 def statements(out: Output, items: Sequence[str], first: int, whole: bool) -> list[str]:
-    return [item if re.match(r":~.*\]$", item) else item + "." for item in items]
+    return list(map(finished, items))
+
+
+def finished(statement: str) -> str:
+    """With its full stop, unless that stands before closing brackets."""
+    return statement if re.match(r"(:~|#external|#const).*\. \[[^\"]*\]$|:~", statement) else statement + "."
 
 
 def outcomes(out: Output, items: Sequence[Json], first: int, whole: bool) -> list[str]:

@@ -12,7 +12,7 @@ from typing import Any, Literal, TypeVar
 
 from . import _reasons as reasons
 from ._errors import ParibusWarning
-from ._values import Term, from_text
+from ._values import Term, answer_value, from_text
 
 Json = dict[str, Any]
 Status = Literal["consistent", "contradictory", "incoherent"]
@@ -168,6 +168,8 @@ class Step(_Result):
     denial: str | None = None
     citation: str | None = None
     trivial: bool | None = None
+    conditions: tuple[str, ...] | None = None
+    example: tuple[str, ...] | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -299,7 +301,7 @@ def _plain(value: Any) -> Any:
 
 
 def _values(binding: Mapping[str, str]) -> Mapping[str, Any]:
-    return MappingProxyType({name: from_text(text) for name, text in binding.items()})
+    return MappingProxyType({name: answer_value(text) for name, text in binding.items()})
 
 
 def _terms(literals: Iterable[str]) -> tuple[Any, ...]:

@@ -39,7 +39,10 @@ class Text(str):
 
 
 class Variable:
-    """A value that an answer leaves open, within its `conditions`. In a pattern for `vary`, any value."""
+    """A value that an answer leaves open, within its `conditions`. In a pattern for `vary`, any value.
+
+    The `name` is the value as it is printed, which may be an expression, such as `7000-S`.
+    """
 
     __slots__ = ("name",)
     __match_args__ = ("name",)
@@ -168,6 +171,7 @@ _TOKEN = re.compile(
       | (?=\S)(?P<sign>-?)(?P<name>'(?:[^'\\]|\\.)*'|[^\s(),|\[\]]*)(?P<opens>\(?)""",
     re.VERBOSE | re.DOTALL,
 )
+_WORD = re.compile(r""""(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\w[\w']*""", re.DOTALL)
 _ESCAPES = {"n": "\n", "r": "\r"}
 _EXTREMES = {"#inf": Decimal("-Infinity"), "#sup": Decimal("Infinity")}
 
@@ -205,25 +209,29 @@ def _constant(token: re.Match[str]) -> Any:
         return Text(_unquoted(token["string"]))
     if token["name"] in _EXTREMES:
         return _EXTREMES[token["name"]]
-    if _is_variable(token):
-        return Variable(token["name"])
+    if token["name"] == "_":
+        return Variable()
     return -Term(_name(token)) if token["sign"] else _name(token)
 
 
-def _is_variable(token: re.Match[str]) -> bool:
+def _is_variable(word: str) -> bool:
     """A name that looked like this would have been printed in quotes."""
-    name = token["name"] or ""
-    start = name.lstrip("_")[:1]
-    return start.isupper() or name.startswith("_") and not start.isalpha()
+    start = word.lstrip("_")[:1]
+    return start.isupper() or word.startswith("_") and not start.isalpha()
 
 
 def is_open(printed: str) -> bool:
-    return any(map(_is_variable, _TOKEN.finditer(printed)))
+    return any(map(_is_variable, _WORD.findall(printed)))
+
+
+def answer_value(printed: str) -> Any:
+    """As from_text, for a value that may have a variable."""
+    return Variable(printed) if is_open(printed) else from_text(printed)
 
 
 def filled(printed: str, value: str) -> str:
-    """A printed term with the printed value in the place of its variable."""
-    return _TOKEN.sub(lambda token: value if _is_variable(token) else token[0], printed)
+    """A printed term with the printed value in the place of its `_`."""
+    return _TOKEN.sub(lambda token: value if token["name"] == "_" else token[0], printed)
 
 
 def _compound(opener: re.Match[str], arguments: list[Any]) -> Any:

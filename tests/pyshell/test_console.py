@@ -239,3 +239,9 @@ def test_a_file_that_was_edited_is_not_read_again_in_silence(write):
     write("q.lp", "b. d.")
     workspace.apply(Change("reload"), {})
     assert workspace.set_constants({"n": "2"}, {}) == []
+
+
+def test_statements_that_end_in_brackets_are_added_and_saved(paribus):
+    entries = [":add #external a. [true]", ":add #const l = [1]. #external b.", "a", ":save all.lp"]
+    assert answers(paribus, entries) == ["yes"]
+    assert paribus.json("query", "all.lp", "-q", "a, not b")["answer"] == "yes"

@@ -2,36 +2,41 @@
 
 /** <module> The conditions of an open answer, as constraints on the caller's variables */
 
-:- use_module(library(apply), [maplist/2]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module('../common/errors', [input_error/2]).
 :- autoload(library(clpq), [{}/1]).
-:- autoload(library(when), [when/2]).
 
-%!  impose_conditions(+Comparisons) is semidet.
+:- multifile paribus_errors:wording//1.
+
+paribus_errors:wording(conditions_unwanted) -->
+    ['this answer has conditions that are no linear constraints; take them with the option conditions(List)'].
+
+%!  impose_conditions(+Conditions) is semidet.
 %
-%   Linear comparisons go to library(clpq). Any other waits until its variables have values.
+%   Gives Conditions to library(clpq). It is an error if it cannot express them all, as with the setting of an
+%   unknown, whose value may have to be whole or a date.
 
-impose_conditions(Comparisons) :-
-    maplist(impose, Comparisons).
+impose_conditions(Conditions) :-
+    (   maplist(constraint, Conditions, Constraints)
+    ->  maplist({}, Constraints)
+    ;   input_error(conditions_unwanted, nowhere)
+    ).
 
-impose(Comparison) :-
+constraint(Comparison, Constraint) :-
     Comparison =.. [Name, Left, Right],
-    relation(Names, Arithmetic, Standard),
+    relation(Names, Relation),
     memberchk(Name, Names),
     !,
-    (   linear(Left), linear(Right)
-    ->  Constraint =.. [Arithmetic, Left, Right],
-        { Constraint }
-    ;   when(ground(Left-Right), call(Standard, Left, Right))
-    ).
-impose(Comparison) :-
-    throw(error(domain_error(comparison, Comparison), _)).
+    linear(Left),
+    linear(Right),
+    Constraint =.. [Relation, Left, Right].
 
-relation([<, @<, #<], <, @<).
-relation([=<, @=<, #=<], =<, @=<).
-relation([>, @>, #>], >, @>).
-relation([>=, @>=, #>=], >=, @>=).
-relation([=, =:=, #=, is], =:=, ==).
-relation([\=, =\=, #\=], =\=, \==).
+relation([<, @<, #<], <).
+relation([=<, @=<, #=<], =<).
+relation([>, @>, #>], >).
+relation([>=, @>=, #>=], >=).
+relation([=, =:=, #=], =:=).
+relation([\=, =\=, #\=], =\=).
 
 linear(Term) :- var(Term), !.
 linear(Term) :- number(Term), !.

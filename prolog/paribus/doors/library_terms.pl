@@ -18,9 +18,11 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(occurs), [contains_var/2]).
+:- use_module(library(terms), [mapsubterms/3]).
 :- use_module('../common/errors', [message_text/2]).
 :- use_module('../kb/store', [store_module/2]).
 :- use_module('../syntax/prolog_terms', [formula_term/2, statement_term/2, term_formula/2, term_items/4]).
+:- use_module('../syntax/prolog_values', [tree_expression/2]).
 
 %!  goal_formula(+Goal, -Formula, -FormulaNames, -GoalNames) is det.
 %
@@ -211,11 +213,43 @@ value_term(Value, Term) :-
     ),
     Term = Term0.
 
+pair_term(conditions-Value, conditions-Term) :-
+    !,
+    arithmetical(Value, Conditions),
+    value_term(Conditions, Term).
 pair_term(Key-Value, Key-Term) :-
     value_term(Value, Term).
 
+%   A condition on numbers is one that Prolog can call once they are known: `S < 500*N`, with no `@<`.
+
+arithmetical(List, Conditions) :-
+    is_list(List),
+    !,
+    maplist(arithmetical, List, Conditions).
+arithmetical(formula(cmp(Op, A, B), Names), formula(cmp(numeric(Op), A, B), Names)) :-
+    atom(Op),
+    nonvar_side(A, B),
+    linear_tree(A),
+    linear_tree(B),
+    !.
+arithmetical(Leaf, Leaf).
+
+% Two variables may be dates.
+nonvar_side(A, B) :- ( nonvar(A) -> true ; nonvar(B) ).
+
+linear_tree(Tree) :- ( var(Tree) ; number(Tree) ), !.
+linear_tree(Tree) :-
+    Tree =.. ['$op', Op|Operands],
+    memberchk(Op, [+, -, *, exact]),
+    maplist(linear_tree, Operands).
+
 leaf_term(term(Term), Term).
-leaf_term(term(Term, _), Term).
+leaf_term(term(Tree, _), Term) :- mapsubterms(operation_term, Tree, Term).
 leaf_term(formula(Formula, _), Term) :- formula_term(Formula, Term).
 leaf_term(statement(Statement, _), Term) :- statement_term(Statement, Term).
 leaf_term(message(Message), Text) :- message_text(Message, Text).
+
+operation_term(Tree, Term) :-
+    compound(Tree),
+    compound_name_arity(Tree, '$op', _),
+    tree_expression(Tree, Term).

@@ -23,7 +23,7 @@ which each door converts in its own way.
 :- use_module(run, [expectations/2, run/4]).
 :- use_module(warnings, [abandon_warnings/1, begin_warnings/4, end_warnings/5, warning_dicts/2]).
 % Many programs have no use for these.
-:- autoload('../questions/interview', [next_question/5, question_purpose/6]).
+:- autoload('../questions/interview', [next_question/6, question_purpose/6]).
 
 %!  answer(+Question, +KB, +Options, -Result:dict) is det.
 %
@@ -58,8 +58,9 @@ plain_answer(why(Goal, Names, Given), KB, Options0, Result) :-
     put_dict(goal, Result0, formula(Goal, Names), Result1),
     with_hints(Hints, Result1, Result).
 plain_answer(interview(Goal, Names, Skipped), KB, Options, Result) :-
-    plain_answer(query(Goal, Names), KB, Options, Answer),
-    next_question(KB, Answer, Skipped, Options, Result).
+    goal_hints(KB, Goal, Hints),
+    next_question(KB, Goal, Names, Skipped, Options, Result0),
+    with_hints(Hints, Result0, Result).
 plain_answer(purpose(Goal, Names, Unknown), KB, Options, Result) :-
     question_purpose(KB, Goal, Names, Unknown, Options, Result).
 plain_answer(why, KB, Options, Result) :-

@@ -10,7 +10,7 @@
 :- use_module(contents,
               [ assert_statement/5, erase_origins/2, erase_statement/2, log_change/2, new_origin/4, origin_base/2 ]).
 :- use_module(division, [check_divisions/2, note_trait/4]).
-:- use_module(facts, [assert_fact/4, fact_key/2, forget_empty_predicate/2]).
+:- use_module(facts, [assert_fact/4, fact/3, fact_key/2, forget_empty_predicate/2, retract_fact/3]).
 :- use_module(literals, [complement/2, literal_formula/2, literal_key/2, literal_signature/2, plain_fact/2]).
 :- use_module(registry, [with_store/3]).
 :- use_module(updates, [check_statements/1]).
@@ -150,11 +150,21 @@ leave(Visit) :-
 
 clear(locked, _).
 clear(stay(Origins, Literals, References, StatementOrigin), Module) :-
-    maplist(erase, References),
+    maplist(release(Module, Origins), Literals, References),
     forall(member(Origin, Origins), retract(Module:origin(Origin, _, _))),
     log_passing(Module, Literals),
     retire_keys(Module, Literals),
     clear_statements(StatementOrigin, Module).
+
+%   A fact that withheld.pl took out meanwhile has come back as another clause.
+
+release(Module, Origins, Literal, Reference) :-
+    (   clause_property(Reference, erased)
+    ->  forall(( member(Origin, Origins), origin_base(Origin, Base), fact(Module, Literal, Place),
+                 Place - Base >= 0, Place - Base < 1 << 32 ),
+               retract_fact(Module, Literal, Place))
+    ;   erase(Reference)
+    ).
 
 clear_statements(none, _) :- !.
 clear_statements(Origin, Module) :-

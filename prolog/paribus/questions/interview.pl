@@ -1,5 +1,5 @@
 :- module(paribus_interview,
-          [ next_question/5,
+          [ next_question/6,
             question_purpose/6
           ]).
 :- use_module(library(apply), [exclude/3, maplist/2, maplist/3]).
@@ -10,22 +10,28 @@
 :- use_module('../kb/literals', [literal_formula/2]).
 :- use_module('../kb/store', [store_rule/4]).
 :- use_module('../syntax/print', [leaf_text/2]).
-:- use_module(dispatch, [dispatch_abduce/5]).
+:- use_module(dispatch, [dispatch_abduce/5, dispatch_query/5]).
 :- use_module(why/wordings, [atom_sentence/3, listed/2, literal_words/4, value_words/2]).
+:- autoload('unknowns/skipped', [asks_despite/6]).
 
 /** <module> One step of an interview
 
 An interview has no state here. Its answers are facts that hold for one question, and each step is a query.
 */
 
-%!  next_question(+KB, +Answer, +Skipped, +Options, -Result) is det.
+%!  next_question(+KB, +Goal, +Names, +Skipped, +Options, -Result) is det.
 %
-%   Result is Answer, that of a query, with the `question` to put next if there is one. None is about a pattern
+%   Result is that of the query, with the `question` to put next if there is one. None is about a pattern
 %   in Skipped. Result says whether KB is `worded`, which is to have a `#pred`.
 
-next_question(KB, Answer, Skipped, _Options, Result) :-
+next_question(KB, Goal, Names, Skipped, Options, Result) :-
+    dispatch_query(KB, Goal, Names, Options, Answer),
     ( store_rule(KB, pred(_, _), _, _) -> Worded = true ; Worded = false ),
-    ( get_dict(asks, Answer, Asks) -> true ; Asks = [] ),
+    ( get_dict(asks, Answer, Missing) -> true ; Missing = [] ),
+    (   Missing \== [], Skipped \== []
+    ->  asks_despite(KB, Goal, Names, Skipped, Options, Asks)
+    ;   Asks = Missing
+    ),
     exclude(is_skipped(Skipped), Asks, Open),
     (   Open = [Ask|_]
     ->  question(KB, Ask, Question),
@@ -92,15 +98,16 @@ question_purpose(KB, Goal, Names, Unknown, Options, Result) :-
 way(KB, Goal, Names, Unknown, Options, _{settings: Settings, conditions: Conditions}) :-
     limit(50, dispatch_abduce(KB, Goal, Names, Options, item(Explanation))),
     get_dict(hypotheses, Explanation, Leaves),
-    member(formula(Formula, _), Leaves),
-    mentions(Formula, Unknown),
+    member(Leaf, Leaves),
+    leaf_literal(Leaf, Literal, _),
+    \+ \+ ( Literal = Unknown ; Literal = -Unknown ),
     !,
     maplist(leaf_words(KB), Leaves, Settings),
     ( get_dict(conditions, Explanation, Conditions) -> true ; Conditions = [] ).
 
 leaf_words(KB, Leaf, Words) :-
-    copy_term(Leaf, formula(Formula, Names)),
-    literal_formula(Literal, Formula),
+    copy_term(Leaf, Copy),
+    leaf_literal(Copy, Literal, Names),
     maplist(spell_out, Names),
     ground(Literal),
     ( atom_sentence(KB, Literal, _) ; Literal = -Atom, atom_sentence(KB, Atom, _) ),
@@ -108,6 +115,11 @@ leaf_words(KB, Leaf, Words) :-
     literal_words(KB, Literal, true, Words).
 leaf_words(_, Leaf, Words) :-
     leaf_text(Leaf, Words).
+
+leaf_literal(term(Literal), Literal, []).
+leaf_literal(formula(Formula, Names), Literal, Names) :-
+    literal_formula(Found, Formula),
+    Literal = Found.
 
 spell_out(Name=Variable) :-
     ignore(atom_string(Name, Variable)).

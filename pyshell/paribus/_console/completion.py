@@ -14,9 +14,9 @@ from .entries import masked, split_command
 from .interpreter import ACTIONS, SETTINGS, find_action
 
 _DIRECTIVES = (
-    "#abducible #add_days #add_months #add_years #assume #ceil #cite #const #count #days #default #defined #division "
-    "#equality #exact #exists #expect #false #floor #forall #include #input #max #maximize #min #minimize #months "
-    "#pred #round #show #sum #true #years"
+    "#abducible #add_days #add_months #add_years #ask #assume #ceil #cite #const #count #date #days #decimal #default "
+    "#defined #division #edge #equality #exact #exists #expect #external #false #floor #forall #include #input "
+    "#integer #max #maximize #min #minimize #months #pred #program #project #round #show #sum #true #years"
 ).split()
 
 Values = Callable[[str, int, str], list[str]]  # For a predicate's name, an argument's place from 1, and what is typed.

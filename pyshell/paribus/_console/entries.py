@@ -15,6 +15,7 @@ _STRING_OR_COMMENT = re.compile(f"{STRING}|{COMMENT}", re.DOTALL)
 _COMMAND = re.compile(r"\s*:([A-Za-z?]+)\b|\s*:(\?)")
 _DANGLING = re.compile(r"([,;&:=<>+\-/\\∧∨→↔⇒⇔←¬]|\s\||\bnot)$")
 _WEAK_CONSTRAINT = re.compile(r":~(?:[^.]|\.\.)*\.\s*(\[.*\])?$", re.DOTALL)
+_WITH_BRACKETS = re.compile(r"#(external|const)\b(?:[^.]|\.\.|\.[0-9])*\.\s*\[[^.]*\]$")
 _OPTION = re.compile(r"(?<!\S)(--[a-z][a-z-]+(?:=\S*)?(?!\S)|-n(?=\s*[0-9]+(?!\S))[0-9]*|-o(?=\s+\S))")
 _VALUE = re.compile(r"""'(.*?)'(?!\S)|"(.*?)"(?!\S)|\S+""")
 _TAKE_STATEMENTS = ("add", "remove")
@@ -35,6 +36,8 @@ def split_command(entry: str) -> tuple[str | None, str]:
 def ends_statement(text: str) -> bool:
     code = masked(text).rstrip()
     weak = _WEAK_CONSTRAINT.search(code)
+    if _WITH_BRACKETS.search(code):
+        return True
     return bool(weak[1]) if weak else code.endswith(".") and not code.endswith("..")
 
 

@@ -8,6 +8,7 @@ from contextlib import closing
 from typing import Any, NamedTuple
 
 from .._errors import InputError
+from .._render import finished
 from .._session import Session, file_sources
 
 Json = dict[str, Any]
@@ -82,7 +83,7 @@ class Workspace:
         lines = ["#division integer"] if any(one.startswith("#division") for one in listed) else []
         lines += [f"#const {name} = {value}" for name, value in self.state.constants.items()]
         lines += [one for one in listed if not one.startswith(("#division", *overridden))]
-        text = "".join(line + ("\n" if line.startswith(":~") else ".\n") for line in lines)
+        text = "".join(finished(line) + "\n" for line in lines)
         self._check_copy(text)
         return text
 

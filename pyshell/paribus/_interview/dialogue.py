@@ -104,7 +104,7 @@ class Dialogue:
             if request == "help":
                 self._say("Type your answer, or:", *options.help_rows(_HELP, 14))
             elif request == "why":
-                self._say(interview.purpose())
+                self._say(*(part for line in interview.purpose().split("\n") for part in self._fitted(line)))
             elif request == "save":
                 self._save_as(reply.strip().partition(" ")[2].strip().strip("\"'"))
             elif request != "stop":
@@ -168,6 +168,13 @@ class Dialogue:
         except (InputError, LimitError) as error:
             self._out.notes([{"message": f"no explanation: {error.message}"}])
             return None
+
+    def _fitted(self, line: str) -> list[str]:
+        from textwrap import wrap
+
+        if not self._stream.isatty():
+            return [line]
+        return wrap(line, self._out.width - 1, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)
 
     def _say(self, *lines: str) -> None:
         self._out.write(lines, self._stream)

@@ -1,0 +1,44 @@
+:- use_module(library(paribus)).
+:- use_module(library(plunit)).
+
+:- begin_kb(grants).
+person(lea).
+#ask(resident(P) : person(P)).
+#ask(savings(P, #decimal) : person(P)).
+grant(P) :- resident(P), savings(P, S), S < 6000.
+room(P, R) :- grant(P), savings(P, S), R is 7000 - S.
+-grant(P) :- person(P), not grant(P).
+#pred savings(P, S) :: '@(P) has saved @(S)'.
+:- end_kb.
+
+:- begin_tests(library_unknowns).
+
+test(missing, Answer-Missing =@= unknown-[resident(lea), savings(lea, _)]) :-
+    kb_answer(grants, grant(lea), Answer, [missing(Missing)]).
+
+test(nothing_missing, Answer-Missing == no-[]) :-
+    kb_answer(grants, grant(lea), Answer, [facts([-resident(lea)]), missing(Missing)]).
+
+test(conditions_follow_the_settings, All =@= [[savings(lea, S), S < 6000]]) :-
+    Options = [facts([resident(lea), savings(lea, 7000)]), vary([savings(lea, _)])],
+    findall(Hypotheses, kb_abduce(grants, grant(lea), Hypotheses, Options), All).
+
+test(why_takes_an_explanation_back, Answer == yes) :-
+    once(kb_abduce(grants, grant(lea), Hypotheses)),
+    kb_why(grants, grant(lea), Tree, [given(Hypotheses)]),
+    get_dict(answer, Tree, Answer).
+
+test(an_open_answer_gives_its_conditions, S-Conditions =@= (7000-T)-[savings(lea, T), T < 6000]) :-
+    once(kb_holds(grants, room(lea, S), [mode(brave), facts([resident(lea)]), conditions(Conditions)])).
+
+test(and_never_drops_them, error(paribus(input, conditions_unwanted))) :-
+    kb_holds(grants, room(lea, _), [mode(brave)]).
+
+test(an_interview, Text == "lea has saved ___?") :-
+    kb_question(grants, grant(lea), First),
+    get_dict(unknown, First, resident(lea)),
+    kb_question(grants, grant(lea), Second, [skip([resident(lea)])]),
+    get_dict(text, Second, Text),
+    \+ kb_question(grants, grant(lea), _, [facts([savings(lea, 7000)])]).
+
+:- end_tests(library_unknowns).
