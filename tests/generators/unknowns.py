@@ -60,7 +60,7 @@ class Book:
     def __init__(self, draw: Random, extras=()):
         self.draw = draw
         kinds = [draw.choice(["decimal", "integer"])]
-        kinds += draw.choices(["decimal", "integer", "date", "truth", "truth", "choice"], k=draw.randint(1, 2))
+        kinds += draw.choices(["decimal", "integer", "date", "date", "truth", "truth", "choice"], k=draw.randint(1, 2))
         self.unknowns = [unknown(kind, f"u{place}") for place, kind in enumerate(kinds)]
         self.amounts = [one.name for one in self.unknowns if one.kind in ("decimal", "integer")]
         self.truths = [one.name for one in self.unknowns if one.kind == "truth"]
@@ -120,7 +120,8 @@ class Book:
         if special.kind == "choice":
             return f"{special.name}(C{suffix}), C{suffix} {op} {draw.choice(special.window)}"
         if special.kind == "date":
-            own = f"D{suffix}"
+            own, count = f"D{suffix}", draw.choice([1, -1, 12])
+            later = draw.choice([one.name for one in self.unknowns if one.kind == "date"])
             tests = [
                 f"{own} {op} {draw.choice(special.window)}",
                 f"#years({own},date(2042,{draw.choice(['2,28', '3,1'])})) {op} 18",
@@ -128,6 +129,7 @@ class Book:
                 f"#add_years({own},1) {op} date(2025,2,28)",
                 f"{draw.choice(self.amounts)}(A{suffix}), #days(date(2024,2,28),{own}) {op} A{suffix}",
                 f"{draw.choice(self.amounts)}(A{suffix}), #months(date(2023,12,29),{own}) {op} A{suffix}",
+                f"{later}(E{suffix}), #months({own},#add_days(E{suffix},{draw.choice([29, -30, 365])})) {op} {count}",
                 f"{own} = date(_,M{suffix},_), M{suffix} {op} 2",
             ]
             return f"{special.name}({own}), {draw.choice(tests)}"
@@ -157,6 +159,9 @@ class Book:
             "modal": f"a | b :- {first}. a :- {second}. {name} :- &k{{ a }}. {other} :- not &m{{ b }}.",
             "formula": f"a \\/ {name}. -a :- {first}. {other} :- a \\/ {name}, {second}.",
             "budget": f"{{ {name}; {other} }}. :- {amount}(A), #sum{{ 1 : {name}; A,x : {other} }} < A.",
+            "circle": f"{name} :- not not {name}, {first}. {other} :- &m{{ {other} }}, {second}.",
+            "counted": f"{name} :- #count{{ 1 : not {name}; 2 : {first} }} = 0. {other} :- {second}, not {name}.",
+            "graph": f"#edge (1,2) : {first}. #edge (2,1) : {name}. {{ {name} }}. {other} :- {name}, {second}.",
             "picked": f"pick(A) | {other} :- {amount}(A). pick(1) :- {first}. {name} :- pick(B), B > 0.",
         }[kind]
 

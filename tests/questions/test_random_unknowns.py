@@ -17,7 +17,8 @@ from paribus import KnowledgeBase
 
 pytestmark = pytest.mark.filterwarnings("ignore::paribus.ParibusWarning")
 
-GUESSES = ["choice", "disjunction", "loop", "abducible", "assumed", "weak", "modal", "formula", "budget", "picked"]
+GUESSES = ["choice", "disjunction", "loop", "abducible", "assumed", "weak", "modal", "formula", "budget"]
+GUESSES += ["circle", "counted", "graph", "picked"]
 BOUND = re.compile(r"[A-Z]\w* (?:<|<=|>|>=|=|!=) (-?[\d.r]+)")
 
 

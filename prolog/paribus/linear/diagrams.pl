@@ -21,10 +21,11 @@
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3, member/2, nextto/3, reverse/2, select/3]).
-:- use_module('../common/errors', [limit_error/2]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module('../common/errors', [input_error/2, limit_error/2]).
 :- use_module(forms,
               [ form_difference/3, form_scaled/3, form_shifted/3, form_substituted/3, form_value/3,
-                form_variable/2, primitive_terms/3, variable_limits/3, whole_terms/1 ]).
+                form_variable/2, primitive_terms/3, step_form/3, variable_limits/3, whole_terms/1 ]).
 :- use_module(steps, [step_threshold/3]).
 :- set_prolog_flag(optimise, true).
 
@@ -46,6 +47,8 @@ A *range* is range(Low, High): what is not below the cut Low and is below the cu
 
 paribus_errors:wording(too_many_conditions) -->
     ['gave up: the conditions on the unknowns have too many cases; give some of them values'].
+paribus_errors:wording(periods_in_sum(Unit)) -->
+    ['the #~w between two unknown dates can be compared with a known number only; give one of them a value'-[Unit]].
 
 most_nodes(2 000 000).
 
@@ -157,13 +160,26 @@ step_below(Step, Terms, Cut, Diagram) :-
     once(select(Step-1, Terms, Others)),
     Step = step(Function, Argument),
     whole_cut(Cut, Most-1),
-    (   Others == []
+    (   Function = since(Unit, From)
+    ->  periods_at_most(Unit, From, Argument, Most, Diagram)
+    ;   Others == []
     ->  step_threshold(Function, Most, Threshold),
         form_below(Argument, Threshold, Diagram)
     ;   form_difference(Argument, linear(Most, []), Shifted),
         form_scaled(-1, linear(0, Others), Rest),
         form_difference(Shifted, Rest, Excess),
         rounded_excess(Function, Argument, Excess, Diagram)
+    ).
+
+periods_at_most(Unit, From, To, Most, Diagram) :-
+    (   Most >= 0
+    ->  Count is Most + 1,
+        step_form(completes(Unit, Count), From, Anniversary),
+        form_difference(To, Anniversary, Beyond),
+        below(Beyond, 0, Diagram)
+    ;   Fewer is -Most - 1,
+        periods_at_most(Unit, To, From, Fewer, Other),
+        negated(Other, Diagram)
     ).
 
 %   Rounding goes away from zero, so the sign of the argument decides a tie.
@@ -184,6 +200,10 @@ form_below(Form, Limit-Side, Diagram) :-
     form_shifted(Shift, Form, Shifted),
     below(Shifted, Side, Diagram).
 
+axis_below(Terms, _, _) :-
+    Terms = [_, _|_], sub_term(since(Unit, _), Terms),
+    !,
+    input_error(periods_in_sum(Unit), nowhere).
 axis_below(Terms, Written, Diagram) :-
     ( whole_terms(Terms) -> whole_cut(Written, Cut) ; Cut = Written ),
     (   Terms = [Variable-1], variable_limits(Variable, Least, Greatest), Cut = Most-_,

@@ -17,7 +17,7 @@
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module(steps, [day_number/2, step_value/3]).
+:- use_module(steps, [day_number/2, numbered_day/2, step_value/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Linear forms
@@ -30,8 +30,9 @@ Everything is ground, so forms can be stored and compared. A *variable* is one o
   | date(Name)           | the number of a day in the years 1 to 9999 |
   | choice(Name, Count)  | an integer from 1 to Count, whose order means nothing |
   | step(Function, Form) | the integer that a function of steps.pl gives for Form |
+  | step(since(Unit, From), To) | the months or years completed between two forms, only to be compared with a constant |
 
-All but the last are *free*. A *point* is an assoc from free variables to their values. One that it lacks
+All but the steps are *free*. A *point* is an assoc from free variables to their values. One that it lacks
 has its least surprising value: 0, or the first choice.
 */
 
@@ -121,6 +122,14 @@ common_measure(_-Coefficient, Divisor0-Multiple0, Divisor-Multiple) :-
 %
 %   Form is the value of Function for the form Argument.
 
+step_form(since(Unit, From), To, Form) :-
+    !,
+    (   From = linear(Day, [])
+    ->  numbered_day(Day, Date), step_form(periods(Unit, Date), To, Form)
+    ;   To = linear(_, [])
+    ->  step_form(since(Unit, To), From, Backwards), form_scaled(-1, Backwards, Form)
+    ;   variable_form(step(since(Unit, From), To), Form)
+    ).
 step_form(Function, linear(Number, []), Form) :-
     !,
     step_value(Function, Number, Value),
@@ -137,8 +146,8 @@ step_form(Function, Argument, Form) :-
 
 form_variable(linear(_, Terms), Variable) :-
     member(Own-_, Terms),
-    (   Own = step(_, Argument)
-    ->  form_variable(Argument, Variable)
+    (   Own = step(Function, Argument)
+    ->  ( form_variable(Argument, Variable) ; Function = since(_, From), form_variable(From, Variable) )
     ;   Variable = Own
     ).
 
@@ -150,8 +159,9 @@ form_substituted(Replace, linear(Constant, Terms), Form) :-
     foldl(add_substituted(Replace), Terms, linear(Constant, []), Form).
 
 add_substituted(Replace, Variable-Coefficient, Form0, Form) :-
-    (   Variable = step(Function, Argument0)
-    ->  form_substituted(Replace, Argument0, Argument),
+    (   Variable = step(Function0, Argument0)
+    ->  function_substituted(Function0, Replace, Function),
+        form_substituted(Replace, Argument0, Argument),
         step_form(Function, Argument, New)
     ;   call(Replace, Variable, Found)
     ->  New = Found
@@ -159,6 +169,9 @@ add_substituted(Replace, Variable-Coefficient, Form0, Form) :-
     ),
     form_scaled(Coefficient, New, Scaled),
     form_sum(Form0, Scaled, Form).
+
+function_substituted(since(Unit, From0), Replace, since(Unit, From)) :- !, form_substituted(Replace, From0, From).
+function_substituted(Function, _, Function).
 
 %!  form_value(+Point, +Form, -Number) is det.
 %
@@ -171,6 +184,11 @@ add_value(Point, Variable-Coefficient, Sum0, Sum) :-
     variable_value(Variable, Point, Value),
     Sum is Sum0 + Coefficient * Value.
 
+variable_value(step(since(Unit, From), To), Point, Value) :-
+    !,
+    form_value(Point, From, Day),
+    numbered_day(Day, Date),
+    variable_value(step(periods(Unit, Date), To), Point, Value).
 variable_value(step(Function, Argument), Point, Value) :-
     !,
     form_value(Point, Argument, Number),

@@ -15,6 +15,7 @@ Each gives an integer, never falls, and has no upper or lower limit. So a bound 
   | floor, ceil, round     | a number to an integer |
   | periods(Unit, Date)    | a day to the months or years that are completed from Date to it |
   | later(Unit, Count)     | a day to the one Count months or years later |
+  | completes(Unit, Count) | a day to the first on which Count > 0 months or years are completed since |
   | after(Unit, Date)      | an integer to the day so many months or years after Date |
 
 A *cut* is Number-Side. What lies *below* it is less than Number if Side is 0, and at most Number if Side is 1.
@@ -42,6 +43,11 @@ step_value(periods(Unit, From), Day, Count) :-
 step_value(later(Unit, Count), Day, Value) :-
     numbered_day(Day, Date),
     step_value(after(Unit, Date), Count, Value).
+step_value(completes(Unit, Count), Day, Value) :-
+    step_value(later(Unit, Count), Day, Later),
+    numbered_day(Day, Date),
+    step_value(periods(Unit, Date), Later, Completed),
+    Value is Later + Count - Completed.
 step_value(after(Unit, Date), Count, Value) :-
     date_sum(Unit, Date, Count, Later),
     day_number(Later, Value).
@@ -91,6 +97,8 @@ step_envelope(later(Unit, Count), 1, Least, Greatest) :-
     mean_days(Unit, Days),
     Least is ceiling(Count * Days) - 8,
     Greatest is floor(Count * Days) + 8.
+step_envelope(completes(Unit, Count), Slope, Least, Greatest) :-
+    step_envelope(later(Unit, Count), Slope, Least, Greatest).
 step_envelope(after(Unit, Date), Days, Least, Greatest) :-
     mean_days(Unit, Days),
     day_number(Date, Start),

@@ -33,6 +33,15 @@ bound(Axis, Cut, Before, After) -->
 
 hole(Number) --> [(\=)-Number].
 
+comparison(Table, Terms, Op0-Limit0, cmp(Op, '$op'(Unit, From, To), Count)) :-
+    select(step(completes(Unit, Count), Start)-Sign, Terms, Others),
+    ( Sign == -1 -> Op1 = Op0 ; Sign == 1, mirrored(Op0, Op1) ),
+    memberchk(Op1-Op-Shift, [(<)-(<)-0, (>=)-(>=)-0, (=<)-(<)-1, (>)-(>=)-1]),
+    !,
+    Factor is -Sign, Constant is Sign * Limit0 - Shift,
+    form_scaled(Factor, linear(0, Others), linear(_, End)),
+    form_term(date, Table, Start, From),
+    form_term(date, Table, linear(Constant, End), To).
 comparison(Table, [First-1, Second-(-1)], Op-Limit, cmp(Shown, '$op'(days, From, To), Days)) :-
     is_day(First), is_day(Second), Limit =\= 0,
     !,
@@ -66,6 +75,7 @@ positive(_-Coefficient) :- Coefficient > 0.
 
 is_day(date(_)).
 is_day(step(later(_, _), _)).
+is_day(step(completes(_, _), _)).
 is_day(step(after(_, _), _)).
 
 %!  form_term(+Kind, +Table, +Form, -Term) is det.
@@ -118,6 +128,10 @@ summand(step(periods(Unit, From), Argument), Coefficient, Table, Summand) :-
     ->  Summand = '$op'(Unit, From, To)-Coefficient
     ;   Opposite is -Coefficient, Summand = '$op'(Unit, To, From)-Opposite
     ).
+summand(step(since(Unit, Start), End), Coefficient, Table, '$op'(Unit, From, To)-Coefficient) :-
+    !,
+    form_term(date, Table, Start, From),
+    form_term(date, Table, End, To).
 summand(step(Rounding, Argument), Coefficient, Table, '$op'(Rounding, Inner, Places)-Factor) :-
     !,
     (   between(1, 9, Places), abs(Coefficient) * 10 ^ Places =:= 1
@@ -136,6 +150,11 @@ day_term(step(later(Unit, Count), Argument), Table, '$op'(Op, Date, Count)) :-
     !,
     atom_concat(add_, Unit, Op),
     form_term(date, Table, Argument, Date).
+day_term(step(completes(Unit, Count), Argument), Table, '$op'(add_days, Later, '$op'(-, Count, Completed))) :-
+    !,
+    day_term(step(later(Unit, Count), Argument), Table, Later),
+    form_term(date, Table, Argument, Date),
+    Completed = '$op'(Unit, Date, Later).
 day_term(step(after(Unit, Date), Argument), Table, '$op'(Op, Date, Count)) :-
     !,
     atom_concat(add_, Unit, Op),

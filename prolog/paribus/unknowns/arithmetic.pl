@@ -191,17 +191,10 @@ on_dates(_, Op, A, B, Where, _) -->
     { ( Date = A ; Date = B ), date_shaped(Date), \+ existing_date(Date) },
     !,
     concrete(input_error(refused_operation('$op'(Op, Date, Date), no_such_date(Date)), Where)).
-on_dates([], Unit, A, B, Where, Value) -->
-    { form_of(A, date, From), form_of(B, date, To) },
-    (   { Unit == days }
-    ->  { form_difference(To, From, Count) }
-    ;   { existing_date(A) }
-    ->  { step_form(periods(Unit, A), To, Count) }
-    ;   { existing_date(B) }
-    ->  { step_form(periods(Unit, B), From, Backwards), form_scaled(-1, Backwards, Count) }
-    ;   refused(two_dates(Unit), Where)
-    ),
-    { stand_in(number, Count, Value) }.
+on_dates([], Unit, A, B, _, Value) -->
+    { form_of(A, date, From), form_of(B, date, To),
+      ( Unit == days -> form_difference(To, From, Count) ; step_form(since(Unit, From), To, Count) ),
+      stand_in(number, Count, Value) }.
 on_dates([_], Op, A, B, Where, Value) -->
     { form_of(A, date, Start), form_of(B, number, Count), atom_concat(add_, Unit, Op) },
     (   { \+ whole_form(Count) }

@@ -144,7 +144,7 @@ source(Items, Item, Rest) :-
     source_rank(Item, Rank).
 
 source_rank(lit(Literal), Rank) :-
-    (   native_literal(Literal) -> Rank = 3
+    (   ( native_literal(Literal) ; literal_key(Literal, Key), needs_arguments(Key) ) -> Rank = 3
     ;   ( Literal = -Atom -> true ; Atom = Literal ), arg(_, Atom, Argument), ground(Argument) -> Rank = 1
     ;   Rank = 2
     ).
@@ -159,7 +159,7 @@ stuck(_, _, Where-strict, _) -->
     !,
     { flounder(Where) }.
 stuck(Items, _, Site, Rest) -->
-    { source(Items, Item, Rest), \+ ( Item = lit(Literal), native_literal(Literal) ) },
+    { source(Items, Item, Rest), \+ ( Item = lit(Literal), native_literal(Literal) ), Item \= modal(_, _) },
     !,
     item(Item, Site).
 stuck(Items, Needed, Where-_, Items) -->
@@ -175,7 +175,13 @@ item(hyp(Atom), _) --> noted([atom(Atom)]).
 item(fml(Formula), Site) --> formula_atoms(Formula, Site).
 item(or(Items), Site) --> { member(Item, Items) }, body([Item], [], Site).
 item(some(Locals, Items), Site) --> body(Items, Locals, Site).
-item(modal(_, Item), Site) --> body([Item], [], Site).
+item(modal(_, Item), Site) -->
+    (   { \+ circular([Item]) }
+    ->  body([Item], [], Site)
+    ;   { outer_variables([Item], []) }
+    ->  undecided([Item], [], Site)
+    ;   { Site = Where-_, flounder(Where) }
+    ).
 item(not(Item), Site) --> none([Item], [], Site).
 item(each(Locals, Items, Then), Site) -->
     (   { Items == [], Locals \== [], impossible(Then) }
@@ -186,8 +192,11 @@ item(agg(Fun, Elements, Bounds), Site) -->
     { findall(Tuple-Outcome,
               ( member(element(Locals, Tuple0, Items), Elements),
                 body([cmp(=, Tuple, Tuple0)|Items], Locals, Site, 1-[], Outcome) ),
-              Found) },
+              Found0),
+      ( circular([agg(Fun, Elements, [])]) -> maplist(doubted, Found0, Found) ; Found = Found0 ) },
     aggregate(Fun, Found, Bounds, Site).
+
+doubted(Tuple-(Diagram-Notes), Tuple-(Diagram-[test(1)|Notes])).
 
 %   The opposite of `award(lea,_)` speaks of the whole domain, but seldom has any rule.
 
@@ -198,6 +207,23 @@ impossible(lit(Literal)) :-
     \+ predicate_row(Key, _), \+ predicate_ask(Key, _),
     loosened(Literal, Loose), \+ store_fact(KB, Loose, _).
 
+%   A guess can support itself through `not not`, a modality or an aggregate, so it counts even before it is derived.
+
+circular(Items) :-
+    occurrence(some([], Items), lit(Literal), _, _),
+    literal_key(Literal, Key),
+    predicate_kind(Key, guessed, Loop),
+    Loop \== none,
+    !.
+
+undecided(Items, Needed, Site) -->
+    { findall(Outcome, body(Items, Needed, Site, 1-[], Outcome), Outcomes) },
+    foldl(consulted, [1-[]|Outcomes]).
+
+none(Items, Needed, Site) -->
+    { circular(Items) },
+    !,
+    undecided(Items, Needed, Site).
 none(Items, Needed, Site) -->
     { findall(Outcome, body(Items, Needed, Site, 1-[], Outcome), Outcomes),
       partition(certain, Outcomes, Certain, Open),
@@ -211,16 +237,10 @@ certain(_-[]).
 
 consulted(Diagram-Notes) --> noted([test(Diagram)|Notes]).
 
-%   What a formula or a head mentions may or may not hold.
-
-visited(Item, Site) -->
-    { findall(Outcome, body([Item], [], Site, 1-[], Outcome), Outcomes) },
-    foldl(consulted, Outcomes).
-
 formula_atoms(Formula, Site) -->
     { findall(Item, formula_item(Formula, Item), Items), findall(atom(Atom), formula_atom(Formula, Atom), Atoms) },
     noted(Atoms),
-    visited(or(Items), Site).
+    undecided([or(Items)], [], Site).
 
 formula_atom(Formula, Atom) :-
     classical_literal(Formula, Literal),
@@ -333,7 +353,8 @@ row_derivation(Row, Kind, Mode, Literal, Diagram) :-
     head_occurrence(Own, lit(Derived), Conditions),
     matched(Derived, Literal, 1, Match),
     append(Body, Conditions, Items),
-    body(Items, Variables-Literal, Where-Mode, Match-[], Outcome0),
+    catch(body(Items, Variables-Literal, Where-Mode, Match-[], Outcome0),
+          error(paribus(input, Cause), nowhere), input_error(Cause, Where)),
     Outcome0 = Diagram-_,
     (   Kind == guessed
     ->  unsigned(Literal, Atom),
@@ -345,8 +366,7 @@ row_derivation(Row, Kind, Mode, Literal, Diagram) :-
 whole_head(Head, _) --> { Head = lit(_) ; Head = choice(_) ; Head == or([]) }, !.
 whole_head(Head, Site) -->
     { head_item(Head, Item) },
-    visited(Item, Site),
-    noted([test(1)]).
+    undecided([Item], [], Site).
 
 head_item(lit(Literal), lit(Literal)).
 head_item(choice(Literal), lit(Literal)).

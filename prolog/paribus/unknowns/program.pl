@@ -25,6 +25,7 @@
 :- use_module('../kb/prolog/natives', [native_literal/1, unpack_native/2]).
 :- use_module('../kb/store', [store_constants/2, store_fact/3, store_rule/4]).
 :- use_module('../syntax/asks', [asked_value/4]).
+:- use_module('../syntax/signatures', [formula_signature/2]).
 :- use_module('../syntax/tree', [right_nested/3]).
 :- use_module(messages, []).
 
@@ -63,6 +64,7 @@ read_program(View) :-
     findall(From-To, uses(From, To, _), Edges),
     strong_components(Keys, Edges, Components),
     maplist(classify, Components),
+    refuse_open_externals(KB),
     forall(( member(Key, Keys), clash(KB, Key, Guard) ), assertz(standing_guard(Guard))).
 
 note_uses(Key, Row) :-
@@ -162,6 +164,19 @@ refuse_native_calls(Uses, Rows) :-
     row(Row, [where(Where)]),
     input_error(undecidable(built_in), Where).
 refuse_native_calls(_, _).
+
+%   Which atoms are external is settled by what is possible, and that differs between fillings.
+
+refuse_open_externals(KB) :-
+    store_rule(KB, external(_, Conditions, _), _, Where),
+    formula_signature(Conditions, Name/Arity),
+    functor(Atom, Name, Arity),
+    member(Literal, [Atom, -Atom]),
+    literal_key(Literal, Key),
+    \+ predicate_kind(Key, plain, _),
+    !,
+    input_error(undecidable(external), Where).
+refuse_open_externals(_).
 
 %   Some variable of the row can get its value from a caller alone.
 
