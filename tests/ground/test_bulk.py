@@ -1,7 +1,7 @@
 """Grounding in bulk, against clingo: random programs, and cases that need some size."""
 
 import pytest
-from generators import bulk
+from generators import bulk, large
 from oracles.comparison import Comparison, seeds
 from oracles.peer import Clingo, answer_sets
 from paribus import KnowledgeBase, LimitError
@@ -15,6 +15,10 @@ MUTUAL = "path(X,Y) :- link(X,Y). path(X,Z) :- link(X,Y), on(Z,Y). on(Z,X) :- pa
 )
 def test_programs_agree(generator):
     Comparison(generator, Clingo, checks=False).assert_agreement(seeds(12))
+
+
+def test_programs_that_cross_the_thresholds_agree():
+    Comparison(large.large_program, Clingo, checks=False).assert_agreement(seeds(6))
 
 
 def values(kb, goal, name):
@@ -68,3 +72,25 @@ def test_a_constraint_may_join_a_finite_piece_of_an_infinite_predicate_with_itse
     program = f"{{ on }}. n(0). {step} :- n(X), on. pair(0,{term}). :- pair(X,Y), n(X), n(Y)."
     kb = KnowledgeBase.from_text(program, max_atoms=5000)
     assert kb.query("on", mode="brave").answer == "no"
+
+
+def test_a_join_that_two_predicates_share_outlives_a_change_to_one():
+    program = "n(1..3). { g(X) } :- n(X). 1 { a; b } 1 :- g(X), g(Y), X < Y."
+    kb = KnowledgeBase.from_text(program)
+    for more in ("", "a :- g(1), not g(2).", "b :- g(3), not g(1).", "g(4)."):
+        kb.add(more)
+        program += more
+        assert {frozenset(map(str, model.literals)) for model in kb.models()} == {
+            model.literals for model in answer_sets(program)
+        }
+
+
+def test_a_counter_that_is_too_long_to_list_is_asked_as_far_as_needed():
+    kb = KnowledgeBase.from_text("n(0). n(X+1) :- n(X). pick(3; 2500). { on(X) } 1 :- pick(X), n(X). #show on/1.")
+    assert kb.query("on(2500)", mode="brave").answer == "yes"
+    assert len(list(kb.models())) == 4
+
+
+def test_the_type_of_an_ask_is_not_in_the_domain():
+    kb = KnowledgeBase.from_text("#ask x(#decimal). x(1). p(A) :- not q(A).")
+    assert values(kb, "p(A)", "A") == [1]

@@ -117,6 +117,8 @@ forget_code(View, Key) :-
     note_change(View, Key),
     forall(( view_entry(View, compiled(Name, Arity, Key)), functor(Head, Name, Arity) ), retractall(View:Head)),
     view_remove(View, way(_, _, Key, _)),
+    view_remove(View, condition(_, Key, _, _)),
+    view_remove(View, condition_owner(_, Key)),
     view_remove(View, compiled(_, _, Key)).
 
 %!  refresh_tables(+View) is det.

@@ -7,18 +7,20 @@
           ]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(occurs), [sub_var/2]).
+:- use_module(library(occurs), [sub_term/2, sub_var/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/core', [occurrence/4]).
 :- use_module('../kb/expand', [statement_formula/2, substitute_constants/3, unpool/2]).
 :- use_module('../kb/facts', [fact/3]).
 :- use_module('../kb/literals', [literal_arguments/2]).
-:- use_module('../kb/store', [store_constants/2, store_module/2, store_rule/4]).
+:- use_module('../kb/prolog/linking', [called_atom/3]).
+:- use_module('../kb/registry', [store_module/2]).
+:- use_module('../kb/store', [store_constants/2, store_rule/4]).
 :- use_module('../kb/values', [evaluable/1, evaluate/3, whole_ends/4]).
+:- use_module('../syntax/asks', [type_marker/2]).
 :- use_module(limits, [range_member/4]).
 :- use_module(notices, [note_warning/3]).
 :- use_module(view, [view_add/2, view_cached/4, view_domain/2, view_entry/2, view_kb/2, view_row/2]).
-:- use_module('../kb/prolog/linking', [called_atom/3]).
 
 /** <module> The domain: what a variable that no body binds ranges over
 
@@ -143,7 +145,14 @@ statement_value(KB, Statement0, Where, Value) :-
     statement_formula(Statement, atom(Pooled)),
     unpool(atom(Pooled), atom(Written)),
     called_atom(KB, Written, Atom),
-    argument_value(Atom, Where, Value).
+    argument_value(Atom, Where, Value),
+    \+ ( Statement = ask(_, _), has_type_marker(Value) ).
+
+%   The `#decimal` of an `#ask` is no term.
+
+has_type_marker(Value) :-
+    sub_term(Part, Value),
+    type_marker(_, Part).
 
 argument_value(Parent, Where, Value) :-
     compound(Parent),

@@ -2,8 +2,9 @@
           [ grows_freely/2,
             clause_risk/3
           ]).
-:- use_module(library(apply), [include/3]).
+:- use_module(library(apply), [exclude/3, include/3]).
 :- use_module(library(lists), [max_list/2, member/2, select/3]).
+:- use_module(library(occurs), [free_of_var/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../common/variables', [covered/2]).
 :- use_module('../kb/core', [head_occurrence/3, occurrence/4]).
@@ -42,9 +43,17 @@ computed(Items0, Known0, Known) :-
 built_term(Head, Body, Term) :-
     head_occurrence(Head, lit(Literal), Conditions),
     (   literal_arguments(Literal, Terms)
-    ;   member(Items, [Body, Conditions]), equated(Items, Terms)
+    ;   exclude(only_denied(Head, Body), Body, Building),
+        member(Items, [Building, Conditions]), equated(Items, Terms)
     ),
     member(Term, Terms).
+
+%   The X+1 of `not p(X+1)` is looked up and goes no further.
+
+only_denied(Head, Body, Equation) :-
+    Equation = cmp(=, Result, _),
+    var(Result),
+    \+ ( member(Part, [Head|Body]), Part \== Equation, Part \= not(_), \+ free_of_var(Result, Part) ).
 
 equated(Items, Terms) :-
     member(Item, Items),

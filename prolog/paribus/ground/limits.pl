@@ -2,6 +2,7 @@
           [ reset_limits/1,
             spend/3,
             atom_limit/1,
+            long_question/1,
             question_trie/2,
             range_member/4,
             attempt_within/2,
@@ -15,7 +16,7 @@
 /** <module> Stopping a grounding that runs away
 
 The count belongs to the question that this thread is grounding. It is a global variable
-because tabled code cannot carry it in an argument: limits(Spent, MaxAtoms, MaxTermSize, Tries).
+because tabled code cannot carry it in an argument: limits(Spent, MaxAtoms, MaxTermSize, Tries, Start).
 */
 
 :- meta_predicate with_limits(+, 0), attempt_within(+, 0).
@@ -27,14 +28,23 @@ because tabled code cannot carry it in an argument: limits(Spent, MaxAtoms, MaxT
 reset_limits(Options) :-
     option(max_atoms(Atoms), Options, 2 000 000),
     option(max_term_size(Size), Options, 100 000),
-    nb_setval(paribus_limits, limits(0, Atoms, Size, [])).
+    statistics(inferences, Start),
+    nb_setval(paribus_limits, limits(0, Atoms, Size, [], Start)).
 
 %!  atom_limit(-Limit) is det.
 %
 %   The most atoms that this question may ground.
 
 atom_limit(Limit) :-
-    nb_getval(paribus_limits, limits(_, Limit, _, _)).
+    nb_getval(paribus_limits, limits(_, Limit, _, _, _)).
+
+%!  long_question(+Inferences) is semidet.
+%
+%   By this count of inferences, the question has taken more than a directed one usually does.
+
+long_question(Inferences) :-
+    nb_getval(paribus_limits, limits(_, _, _, _, Start)),
+    Inferences - Start > 200 000.
 
 %!  question_trie(+Name, -Trie) is det.
 %
@@ -42,7 +52,7 @@ atom_limit(Limit) :-
 
 question_trie(Name, Trie) :-
     nb_getval(paribus_limits, Limits),
-    Limits = limits(_, _, _, Tries),
+    Limits = limits(_, _, _, Tries, _),
     (   memberchk(Name-Known, Tries)
     ->  Trie = Known
     ;   trie_new(Trie),
@@ -55,7 +65,7 @@ question_trie(Name, Trie) :-
 
 spend(Weight, Literal, Where) :-
     nb_getval(paribus_limits, Limits),
-    Limits = limits(Spent0, Atoms, Largest, _),
+    Limits = limits(Spent0, Atoms, Largest, _, _),
     term_size(Literal, Size),
     Spent is Spent0 + Weight + (Size >> 5),
     (   Size > Largest
@@ -106,6 +116,6 @@ abandon(Class, Cause, Where) :-
     throw(error(paribus(Class, Cause), Where)).
 
 former_limits([max_atoms(Atoms), max_term_size(Size)]) :-
-    nb_current(paribus_limits, limits(_, Atoms, Size, _)),
+    nb_current(paribus_limits, limits(_, Atoms, Size, _, _)),
     !.
 former_limits([]).

@@ -14,15 +14,14 @@
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/facts', [fact_key/2]).
 :- use_module('../kb/literals', [internal_literal/1, key_literal/2, literal_key/2]).
-:- use_module(completion, [completable/2, complete/2]).
 :- use_module(guards,
               [ guard_atoms/3, guard_checked/3, guard_component/4, guard_id/3, guard_unchecked/3,
                 slice_predicate//3 ]).
+:- use_module(joins, [prepare_program/2]).
 :- use_module(predicates, [possible_literal/2]).
 :- use_module(slice, [slice_entry/3, slice_new/4]).
-:- use_module(view, [settled_literal/2, view_cached/4, view_facts/2, view_info/3, view_open/2, view_rank/3]).
+:- use_module(view, [settled_literal/2, view_cached/4, view_facts/2, view_info/3, view_open/2]).
 :- use_module(widening, [check_domain/0]).
-:- use_module(written, [all_written/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> A question's ground rules, in independent parts
@@ -104,18 +103,11 @@ guard_part(View, Regime, Id, Part) :-
 %   As ground_problem/6, for every guard and every open predicate.
 
 whole_program(View, Regime, Grounding, Parts) :-
-    complete_open_predicates(View),
+    findall(Key, open_key(View, Key), Keys),
+    prepare_program(View, Keys),
     ground_problem(View, Regime, every_open_predicate, _, Touched, Grounding),
     untouched_parts(View, Regime, Touched, Others),
     append(Others, Touched, Parts).
-
-%   From the bottom up and before the guards, so that each join finds its stores ready.
-
-complete_open_predicates(View) :-
-    findall(Rank-Key, ( open_key(View, Key), view_rank(View, Key, Rank) ), Pairs),
-    sort(Pairs, Ranked),
-    forall(( member(_-Key, Ranked), \+ all_written(View, Key), completable(View, Key) ),
-           complete(View, Key)).
 
 open_key(View, Key) :-
     view_open(View, Key),

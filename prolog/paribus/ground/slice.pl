@@ -12,9 +12,9 @@
 :- use_module('../kb/facts', [fact/3]).
 :- use_module('../kb/values', [evaluate/2, related/3]).
 :- use_module(blocks, [shared_head_bodies/4, slice_bodies//3]).
+:- use_module(conditions, [condition_body/3]).
 :- use_module(foregone, [needed_rules/3]).
 :- use_module(limits, [atom_limit/1]).
-:- use_module(sharing, [condition_formula/3]).
 :- use_module(view, [literal_place/3, view_domain/2]).
 :- use_module(ways, [literal_way/4]).
 :- set_prolog_flag(optimise, true).
@@ -212,7 +212,7 @@ visit(Slice, Atom, Status) -->
 count(Slice, Atom) :-
     slice_room(Slice, Room),
     Room = room(Left0),
-    (   Atom = '$condition'(_, _, _)
+    (   Atom = '$condition'(_, _)
     ->  true
     ;   Left0 > 0
     ->  Left is Left0 - 1,
@@ -241,10 +241,10 @@ expand('$formula'(Tree), Slice, open) -->
     classical(Tree, Formula, Slice),
     [rule(theory('$formula'(Tree), Formula), [], none)].
 expand(Atom, Slice, Status) -->
-    { Atom = '$condition'(_, _, _) },
+    { Atom = '$condition'(_, _) },
     !,
-    { slice_view(Slice, View), condition_formula(View, Atom, Formula) },
-    own_rules([rule(lit(Atom), [Formula], none)], Atom, Slice, Own, false, Found),
+    { slice_view(Slice, View) },
+    instances(rule(lit(Atom), Body, body(Body)), condition_body(View, Atom, Body), Atom, Slice, Own, false, Found),
     conclude(Found, Own, Atom, Slice, Status).
 expand(Atom, Slice, Status) -->
     { slice_view(Slice, View), slice_form(Slice, Form), literal_way(View, Form, Atom, Way) },

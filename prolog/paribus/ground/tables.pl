@@ -9,13 +9,14 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [occurrences_of_var/3]).
+:- use_module(limits, [long_question/1]).
 :- use_module(view, [view_keep/3, view_known/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> What compiled rules call to avoid loops and repeated work
 
 Recursive predicates go through SWI-Prolog's tabling. For the others a table costs more than
-most calls do, so their answers are kept only when finding them proved expensive.
+most calls do, so their answers are kept only when that promises to pay.
 */
 
 :- table tabled/2.
@@ -36,11 +37,14 @@ forget_tables(View, Goal) :-
 
 %!  remember(+Trie, +Goal, +Result, +Start) is det.
 %
-%   Keeps Result if many inferences were made since the count was Start.
+%   Keeps Result if many inferences were made since the count was Start. In a long question a cheap call may
+%   come very often, so it is kept too, with a chance in proportion to its cost.
 
 remember(Trie, Goal, Result, Start) :-
     statistics(inferences, Now),
     (   Now - Start > 150
+    ->  trie_update(Trie, Goal, Result)
+    ;   Now >> 6 > Start >> 6, long_question(Now), trie_property(Trie, value_count(Count)), Count < 50 000
     ->  trie_update(Trie, Goal, Result)
     ;   true
     ).

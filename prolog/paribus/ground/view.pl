@@ -60,6 +60,8 @@ work_table(compiled(_Name, _Arity, _Key)).                  % code.pl
 work_table(touched(_Goal, _Stamp)).                         % code.pl
 work_table(passing_goal(_Number, _Term)).                   % code.pl
 work_table(way(_Literal, _Form, _Key, _Way)).               % ways.pl
+work_table(condition(_Hash, _Key, _Values, _Body)).         % conditions.pl, like the next
+work_table(condition_owner(_Hash, _Key)).
 work_table(safe(_Key, _Mode, _Verdict)).                    % safety.pl
 work_table(component(_Id, _Regime, _Trie)).                 % guards.pl
 work_table(unchecked(_Id, _Regime)).                        % guards.pl

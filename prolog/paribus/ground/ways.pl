@@ -42,9 +42,9 @@ way(View, Form, Literal, open(Fact, Order, Rule, Goal)) :-
     ),
     instance_goal(View, Form, Literal, Rule, Goal).
 
-%   All of it is known and nothing beneath it is risky, so no row runs away. The way goes when the store does.
+%   All is known of it and of whatever is risky beneath it, so no row runs away. The way goes when the store does.
 
 listed(View, shared, Literal) :-
     literal_key(Literal, Key),
     store_size(View, Key, _),
-    \+ ( view_uses(View, Key, Below), Below \== Key, view_flag(View, Below, risk(_)) ).
+    \+ ( view_uses(View, Key, Below), view_flag(View, Below, risk(_)), \+ store_size(View, Below, _) ).
