@@ -16,9 +16,9 @@ def outline(steps: Sequence[tree.Step], roots: Sequence[int]) -> tuple[list[tree
     shaped: list[dict[str, Any]] = [dict(step) for step in tree.informative(steps)]
     for step in shaped[: len(steps)]:
         children = _worded(shaped, _numbered_ways(shaped, step["children"]))
-        children = _worded(shaped, children, step)
+        children = [_if_met(shaped, step, number) for number in _worded(shaped, children, step)]
         sums = [_add_sum(shaped, text) for text in (step.get("prose_working") or "").split("; ") if text]
-        step["children"] = children + sums
+        step["children"] = children + _worded(shaped, sums, step)
         if step["kind"] == "comparison" and not children and "; " in step["prose"]:
             step["children"], step["prose"] = [_add_sum(shaped, text) for text in step["prose"].split("; ")], None
     return list(shaped), _worded(shaped, roots)
@@ -29,10 +29,22 @@ def _add_sum(shaped: list[dict[str, Any]], text: str) -> int:
     return len(shaped)
 
 
+def _if_met(shaped: list[dict[str, Any]], step: tree.Step, number: int) -> int:
+    """A rule that fails shows where its other conditions got their values. Those are no reasons against it."""
+    child = shaped[number - 1]
+    conditions = step["rule"].partition(" :- ")[2].split(", ") if step["kind"] == "blocked" else ()
+    if not child.get("holds") or child["formula"] not in conditions:
+        return number
+    shaped.append({**child, "id": len(shaped) + 1, "prose": f"{child['prose']} (this condition is met)"})
+    return len(shaped)
+
+
 def _restates(step: tree.Step, child: tree.Step) -> bool:
     """Whether the step has said what its child would."""
     if child["kind"] in ("forced", "ruled_out"):
         return bool(child["children"] and child["formula"] == step.get("formula"))
+    if child["kind"] == "not_supposed":
+        return bool(child["prose"] == step.get("prose"))
     return step["kind"] == "comparison" and str(step["prose"]).startswith(f"{child['prose']}, which ")
 
 

@@ -55,10 +55,11 @@ def headline(result: Result, prose: bool = False) -> str:
 def _under_unknowns(result: Result) -> str:
     """What the answer depends on, and which values the reasons speak of."""
     remarks = []
-    if result.get("missing"):
+    by_cases = any(result["steps"][number - 1]["kind"] == "case" for number in result["roots"])
+    if result.get("missing") and not by_cases:
         remarks.append(f"it depends on {render.in_a_row(result['missing'])}")
     if flat := [one for one in result.get("conditions", ()) if isinstance(one, str)]:
-        remarks.append(f"these reasons hold where {render.conditions(flat)}")
+        remarks.append(f"the answer is this where {render.conditions(flat)}")
     if result.get("example"):
         remarks.append(f"as an example, they take {render.in_a_row(result['example'])}")
     return f"({'; '.join(remarks)})" if remarks else ""
@@ -67,6 +68,8 @@ def _under_unknowns(result: Result) -> str:
 def _verdict(result: Result, prose: bool) -> str:
     if result["status"] != "consistent":
         return f"No model: the program is {result['status']}."
+    if prose and (words := _in_words(result)):
+        return words
     if result.get("bindings") is not None:
         count = len(result["bindings"])
         return f"{count:,} answer{'s' * (count != 1)}{_proviso(result, prose) if count else ''}."
@@ -76,8 +79,24 @@ def _verdict(result: Result, prose: bool) -> str:
     return result.get("answer") or f"The program has a model{dropping}"
 
 
+def _in_words(result: Result) -> str | None:
+    """A refusal is `unknown` in logic, which to its recipient would mean that it is still to be decided."""
+    if result.get("missing") or result.get("conditions") or not result["roots"]:
+        return None
+    roots = [result["steps"][number - 1] for number in result["roots"]]
+    truths = {root["holds"] for root in roots if root["kind"] == "goal"}
+    if result.get("answer") == "unknown" or result.get("bindings") == []:
+        if truths == {False}:
+            return "This does not follow from the rules and facts."
+        if truths == {True, False}:
+            return "The rules and facts leave this open."
+    return None
+
+
 def _proviso(result: Result, prose: bool) -> str:
     """The hypotheses that the proofs rest on."""
+    if any(step["kind"] == "required" and step["children"] for step in result["steps"]):
+        return ""  # No model does without the goal, so it needs no supposing.
     steps = [{**step, "children": ()} if step["kind"] in _SUPPOSING else step for step in result["steps"]]
     used = [row.step for row in tree.rows(steps, result["roots"])]
     parts = []

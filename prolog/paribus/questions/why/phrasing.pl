@@ -1,14 +1,16 @@
 :- module(paribus_phrasing,
           [ item_leaf/2,
             atom_leaf/2,
+            with_users_division/3,
             with_users_names/3
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(terms), [foldsubterms/4]).
+:- use_module(library(terms), [foldsubterms/4, mapsubterms/3]).
 :- use_module('../../kb/literals', [literal_formula/2]).
-:- use_module('../../search/prover', [fact_tree/2]).
 :- use_module('../../kb/prolog/linking', [written_form/3]).
+:- use_module('../../kb/store', [store_has_prolog_file/1, store_rule/4]).
+:- use_module('../../search/prover', [fact_tree/2]).
 
 /** <module> Items and atoms in the user's language */
 
@@ -82,6 +84,28 @@ quantified(Name, Locals, Inner, Formula) :-
 
 quantify(Name, Variable, Inner, Formula) :-
     Formula =.. [Name, [Variable], Inner].
+
+%!  with_users_division(+KB, +Steps0, -Steps) is det.
+%
+%   Where the program writes an exact division as `/`, so do Steps.
+
+with_users_division(KB, Steps0, Steps) :-
+    (   ( store_has_prolog_file(KB) ; store_rule(KB, division(exact), _, _) ),
+        \+ store_rule(KB, division(integer), _, _)
+    ->  maplist(slashed_step, Steps0, Steps)
+    ;   Steps = Steps0
+    ).
+
+slashed_step(Step0, Step) :-
+    findall(Key-Leaf,
+            ( member(Key, [formula, rule, working]), get_dict(Key, Step0, Leaf0), mapsubterms(slashed, Leaf0, Leaf) ),
+            Pairs),
+    put_dict(Pairs, Step0, Step).
+
+slashed(Term, '$op'(Sign, A, B)) :-
+    nonvar(Term), Term = '$op'(Op, A0, B0),
+    memberchk(Op-Sign, [exact-(/), power-(**)]),
+    mapsubterms(slashed, A0-B0, A-B).
 
 %!  with_users_names(+Source, +Leaf0, -Leaf) is det.
 %

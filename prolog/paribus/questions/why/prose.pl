@@ -9,7 +9,11 @@
 :- use_module('../../kb/values', [evaluable/1, related/3]).
 :- use_module('../../syntax/print', [formula_text/3, leaf_text/2]).
 :- use_module('../../syntax/tree', [flipped/2]).
+:- use_module(abridging, [abridged/3, child/3, step_literal/2]).
+:- use_module(builtin_words, [builtin_words/3]).
 :- use_module(figures, [comparison_words/3, idle_comparison/1, relation_words/4, sides_working/3]).
+:- use_module(phrasing, [with_users_division/3]).
+:- use_module(style, [in_prose/1, with_style/3]).
 :- use_module(wordings, [atom_denial/3, atom_sentence/3, listed/2, literal_words/4, value_words/2]).
 
 /** <module> The words of each step
@@ -26,16 +30,22 @@ children speak in its place. A kind that this module does not know is worded by 
 %   and takes away `place`, the position of the step's statement.
 
 worded_steps(KB, Steps0, Steps) :-
-    compound_name_arguments(Table, steps, Steps0),
+    abridged(KB, Steps0, Marked),
+    compound_name_arguments(Table, steps, Marked),
     trie_new(Figures),
-    forall(( member(Step, Steps0), step_figure(Step, Figure) ), trie_update(Figures, Figure, true)),
-    maplist(worded_step(context(KB, Table, Figures)), Steps0, Steps).
+    forall(( member(Step, Marked), step_figure(Step, Figure) ), trie_update(Figures, Figure, true)),
+    with_style(KB, Marked, maplist(worded_step(context(KB, Table, Figures)), Marked, Worded)),
+    with_users_division(KB, Worded, Steps).
 
 worded_step(Context, Step0, Step) :-
-    foldl(add_key(Context), [note, sentence, denial, citation, trivial, prose_working, prose], Step0, Step1),
-    (   del_dict(place, Step1, _, Step)
+    foldl(add_key(Context), [note, sentence, denial, citation, trivial], Step0, Step1),
+    in_prose(foldl(add_key(Context), [prose_working, prose], Step1, Step2)),
+    foldl(drop_key, [place, telling], Step2, Step).
+
+drop_key(Key, Step0, Step) :-
+    (   del_dict(Key, Step0, _, Step)
     ->  true
-    ;   Step = Step1
+    ;   Step = Step0
     ).
 
 add_key(Context, Key, Step0, Step) :-
@@ -68,7 +78,7 @@ key(citation, context(KB, _, _), Step, Citation) :-
     atom_string(Text, Citation).
 key(trivial, _, Step, true) :-
     _{kind: comparison, formula: formula(Comparison, _)} :< Step,
-    idle_comparison(Comparison).
+    idle_comparison(Comparison), \+ get_dict(telling, Step, excepted).
 key(prose_working, _, Step, Sentence) :-
     get_dict(working, Step, formula(Equations, _)),
     phrase(working(Equations), Sentences),
@@ -87,28 +97,23 @@ key(prose, Context, Step, Sentence) :-
     ;   Sentence = Words
     ).
 
-step_literal(Step, Literal) :-
-    \+ get_dict(kind, Step, goal),
-    get_dict(formula, Step, formula(Formula, _)),
-    literal_formula(Literal, Formula).
-
 %   A literal is taken to give the value that it has last, as age(ann,70) does.
 
 step_figure(Step, Figure) :-
     get_dict(holds, Step, true), step_literal(Step, Literal),
     literal_arguments(Literal, [_|Arguments]), last(Arguments, Figure).
 
-child(Step, Table, Child) :-
-    get_dict(children, Step, Ids), member(Id, Ids), arg(Id, Table, Child).
-
 working(and(First, Second)) --> !, working(First), working(Second).
 working(Equation) --> { comparison_words(Equation, true, Words) }, [Words].
 
+prose(_, Step, Context, Format, Parts) :-
+    get_dict(telling, Step, Telling),
+    told(Telling, Step, Context, Format, Parts).
 prose(goal, Step, Context, Format, Parts) :-
     _{note: message(goal(Role, Truth)), formula: Leaf} :< Step,
     goal_prose(Role, Truth, Leaf, Context, Format, Parts).
 prose(blocked, Step, context(_, Table, _), Format, Parts) :-
-    (   child(Step, Table, Below),
+    (   child(Step, Table, Below), \+ get_dict(telling, Below, excepted),
         _{holds: false, formula: formula(cmp(Op, Same, Other), _)} :< Below, idle_comparison(cmp(Op, Same, Other))
     ->  value_words(Same, Words), Format = "a rule needs two that differ, and both are ~w", Parts = [Words]
     ;   get_dict(citation, Step, Citation)
@@ -117,9 +122,12 @@ prose(blocked, Step, context(_, Table, _), Format, Parts) :-
     ).
 prose(comparison, Step, context(KB, Table, _), "~w, which ~w", [Subject, Relation]) :-
     _{formula: formula(Written, _), holds: Truth, children: [_|_]} :< Step,
-    sides_working(Written, Valued, _),
+    sides_working(Written, Valued, Working),
     (   either_way(Valued, cmp(Op, Figure, Limit)), child(Step, Table, Child), figure_words(KB, Child, Figure, Subject)
     ->  true
+    ;   Written = cmp(Op, Left, Limit), evaluable(Left), \+ evaluable(Limit),
+        Working \== "", \+ sub_string(Working, _, _, _, "; ")
+    ->  Subject = Working
     ;   Valued = cmp(Op, Figure, Limit), worked_out(Figure, Subject)
     ),
     relation_words(Op, Limit, Truth, Relation).
@@ -145,6 +153,14 @@ prose(missing, Step, context(KB, _, _), Format, Parts) :-
     ).
 prose(Kind, Step, _, "it cannot be otherwise", []) :-
     memberchk(Kind, [forbidden, required]), get_dict(children, Step, [_|_]).
+prose(failed, Step, context(KB, Table, _), "it is not supposed that ~w", [Words]) :-
+    only_child(Step, Table, Attempt), only_child(Attempt, Table, Reason),
+    step_literal(Step, Literal), _{kind: not_supposed, rule: term(Literal)} :< Reason,
+    literal_words(KB, Literal, true, Words).
+prose(builtin, Step, _, "~w", [Words]) :-
+    _{formula: formula(Formula, _), holds: Truth} :< Step,
+    ( Formula = prolog(atom(Goal)) ; Formula = atom(Goal) ),
+    builtin_words(Goal, Truth, Words).
 prose(not_chosen, Step, _, none, []) :- get_dict(children, Step, [_]).
 prose(choice, Step, Context, Format, Parts) :-
     get_dict(note, Step, message(step(forced_choice))),
@@ -181,6 +197,23 @@ prose(_, Step, _, "~w", [Words]) :-
     get_dict(note, Step, message(Message)),
     message_text(Message, Words).
 prose(_, _, _, none, []).
+
+told(silent, _, _, none, []).
+told(about(Literal), _, context(KB, _, _), "~w", [Words]) :-
+    literal_words(KB, Literal, false, Words).
+told(without(Row), Step, context(KB, _, _), "~w, as ~w", [Words, Lack]) :-
+    step_literal(Step, Literal),
+    literal_words(KB, Literal, false, Words),
+    literal_words(KB, Row, false, Lack).
+told(excepted, Step, context(KB, Table, _), Format, [Words]) :-
+    get_dict(formula, Step, formula(cmp(_, Value, _), _)),
+    (   child(Step, Table, Child), figure_words(KB, Child, Value, Words)
+    ->  Format = "~w, which the rule excludes"
+    ;   value_words(Value, Words), Format = "the rule excludes ~w"
+    ).
+
+only_child(Step, Table, Child) :-
+    get_dict(children, Step, [Id]), arg(Id, Table, Child).
 
 either_way(Comparison, Comparison).
 either_way(cmp(numeric(Op), A, B), cmp(numeric(Flipped), B, A)) :- flipped(Op, Flipped).
@@ -273,6 +306,8 @@ statement_words(assume(_, Rule), Context, Format, Parts) :-
     string_concat("normally ", Own, Format).
 statement_words(abducible(Formula, _), Context, "it may be supposed that ~w", [Words]) :-
     formula_words(Context, [], Formula, true, Words).
+statement_words(rule(false, [not(Formula)]), Context, "it must be that ~w", [Words]) :-
+    condition_words(Context, Formula, Words).
 statement_words(rule(Head, Body), Context, Format, Parts) :-
     maplist(condition_words(Context), Body, Texts),
     (   Body == []
@@ -295,9 +330,16 @@ formula_words(Context, Names, Formula, Truth, Words) :-
     ;   formula_text(Formula, Names, Words)
     ).
 
+phrased(atom('$pool'(Atoms)), true, context(KB, _, _), "~w", [Words]) :-
+    findall(Text, ( member(Atom, Atoms), literal_words(KB, Atom, true, Text) ), Texts),
+    listed(Texts, Words).
 phrased(Formula, Truth, context(KB, _, _), "~w", [Words]) :-
     literal_formula(Literal, Formula),
     literal_words(KB, Literal, Truth, Words).
+phrased(prolog(atom(Goal)), Truth, _, "~w", [Words]) :-
+    builtin_words(Goal, Truth, Words).
+phrased(prolog(atom(forall(_, _))), Truth, _, Format, []) :-
+    memberchk(Truth-Format, [true-"every case passes the check", false-"a case fails the check"]).
 phrased(not(Formula), Truth, Context, "~w", [Words]) :-
     memberchk(Truth-Opposite, [true-false, false-true]),
     formula_words(Context, [], Formula, Opposite, Words).

@@ -6,11 +6,12 @@
             listed/2
           ]).
 :- use_module(library(apply), [include/3, maplist/3]).
-:- use_module(library(lists), [append/3, member/2, nth1/3]).
+:- use_module(library(lists), [append/3, list_to_set/2, member/2, nth1/3]).
 :- use_module('../../kb/dates', [existing_date/1]).
 :- use_module('../../kb/literals', [literal_formula/2]).
 :- use_module('../../kb/store', [store_rule/4]).
 :- use_module('../../syntax/print', [term_text/2]).
+:- use_module(style, [counts_along/1, number_words/2]).
 
 /** <module> Literals in words: the user's from `#pred`, or else plain ones
 
@@ -52,7 +53,7 @@ worded(KB, Formula, Sentence, Open) :-
     General = Pattern,
     normalize_space(codes(Codes), Template),
     once(phrase(filled(KB, Names, Pieces, Unfilled), Codes)),
-    sort(Unfilled, Open),
+    list_to_set(Unfilled, Open),
     atomics_to_string(Pieces, Sentence).
 
 fitting(KB, Formula, General, Template, Names) :-
@@ -117,6 +118,7 @@ plain([Subject], Name, Truth, "~w ~w", [Who, Words]) :-
 plain(Arguments, Name, true, "'~w'~w is ~w", [Name, For, Value]) :-
     append(Subjects, [Last], Arguments),
     figure(Last), ground(Subjects), \+ ( Subjects = [First|_], figure(First) ), Subjects \== [],
+    length(Arguments, Arity), \+ ( integer(Last), counts_along(Name/Arity) ),
     for_words(Subjects, For),
     value_words(Last, Value).
 plain(Arguments, Name, true, "'~w' holds~w", [Name, For]) :-
@@ -164,6 +166,7 @@ listed(Texts, Text) :-
 %   Names and strings lose their quotes, and a date is spelt out.
 
 value_words(Value, something) :- var(Value), !.
+value_words(Value, Text) :- number(Value), !, number_words(Value, Text).
 value_words(Value, Value) :- string(Value), !.
 value_words(Value, Value) :- atom(Value), \+ sub_atom(Value, 0, 1, _, $), !.
 value_words(Value, Text) :-
