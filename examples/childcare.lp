@@ -28,14 +28,19 @@ grant(P, Amount) :- covered(P, Part), reduction(P, Cut), Amount = Part - Cut, Am
 #pred child_born(Parent, Day) :: "the child of @(Parent) was born on @(Day)".
 #pred income(Parent, Income) :: "@(Parent) earns @(Income) a month".
 #pred working(Parent) :: "@(Parent) works".
+#pred -working(Parent) :: "@(Parent) does not work".
 #pred invoice(Parent, Number, Amount) :: "invoice @(Number) charges @(Parent) @(Amount)".
 #pred qualifies(Parent) :: "@(Parent) qualifies".
+#pred not qualifies(Parent) :: "@(Parent) does not qualify".
 #pred young_child(Parent) :: "@(Parent) has a child under 12".
+#pred not young_child(Parent) :: "@(Parent) has no child under 12".
 #pred well_off(Parent) :: "@(Parent) earns over the limit".
+#pred not well_off(Parent) :: "@(Parent) does not earn over the limit".
 #pred costs(Parent, Total) :: "@(Parent) pays @(Total) for childcare".
 #pred covered(Parent, Part) :: "the scheme covers @(Part) of what @(Parent) pays".
 #pred reduction(Parent, Cut) :: "the income of @(Parent) takes off @(Cut)".
 #pred grant(Parent, Amount) :: "@(Parent) is granted @(Amount)".
+#pred not grant(Parent, _) :: "@(Parent) gets no grant".
 
 % 85% of 400.10 is 340.085, which rounds up.
 #expect yes grant(pat, 340.09)

@@ -26,7 +26,15 @@ high(G) :- faulty(G), not should(G).
 observed :- not high(sum), high(carry).
 
 #pred faulty(G) :: "gate @(G) is faulty".
+#pred not faulty(G) :: "gate @(G) is not faulty".
+#pred gate(G, Kind, A, B) :: "@(G) is a @(Kind) gate on @(A) and @(B)".
+#pred not gate(G, _, _, _) :: "@(G) is not a gate".
+#pred should(G) :: "the inputs of @(G) call for high".
+#pred not should(G) :: "nothing calls for @(G) to be high".
 #pred high(W) :: "wire @(W) is high".
+#pred not high(W) :: "wire @(W) is low".
+#pred observed :: "the outputs are as observed".
+#pred not observed :: "the outputs are not as observed".
 
 #expect unknown observed.
 #expect yes observed => faulty(half) | faulty(sum).
