@@ -15,10 +15,9 @@
 :- use_module('../kb/store', [store_rule/4]).
 :- use_module(abduce, [abduce/5]).
 :- use_module(check, [check/4]).
+:- use_module(dense, [dense_query/5, dense_why/5, dense_why_status/3]).
 :- use_module(models, [models/3]).
-:- use_module(query, [query/5]).
 % Many programs have no use for these.
-:- autoload(why, [why/5, why_status/3]).
 :- autoload(trace, [trace/3]).
 :- autoload(translate, [translate/3]).
 :- autoload('unknowns/abduce', [unknowns_abduce/5]).
@@ -74,7 +73,7 @@ refused_option(Options, 'listing all explanations, minimal or not,') :-
 %   As query/5, abduce/5, why/5 and why_status/3, for all values of the unknowns.
 
 dispatch_query(KB, Goal, Names, Options, Result) :-
-    dispatch(KB, Options, query(KB, Goal, Names, Options, Result),
+    dispatch(KB, Options, dense_query(KB, Goal, Names, Options, Result),
              unknowns_query(KB, Goal, Names, Options, Result)).
 
 dispatch_abduce(KB, Goal, Names, Options, Event) :-
@@ -82,10 +81,11 @@ dispatch_abduce(KB, Goal, Names, Options, Event) :-
              unknowns_abduce(KB, Goal, Names, Options, Event)).
 
 dispatch_why(KB, Goal, Names, Options, Result) :-
-    dispatch(KB, Options, why(KB, Goal, Names, Options, Result), unknowns_why(KB, Goal, Names, Options, Result)).
+    dispatch(KB, Options, dense_why(KB, Goal, Names, Options, Result),
+             unknowns_why(KB, Goal, Names, Options, Result)).
 
 dispatch_why_status(KB, Options, Result) :-
-    dispatch(KB, Options, why_status(KB, Options, Result), unknowns_why_status(KB, Options, Result)).
+    dispatch(KB, Options, dense_why_status(KB, Options, Result), unknowns_why_status(KB, Options, Result)).
 
 %!  dispatch_models(+KB, +Options, -Event) is multi.
 %!  dispatch_check(+KB, +Formulas, +Options, -Result) is det.
