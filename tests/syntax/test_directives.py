@@ -52,6 +52,7 @@ def test_a_loop_without_end_gives_up():
         ("#external a. [ture]", r"\[free\]"),
         ("#external a & b.", "an atom after #external"),
         ("{ b }. c :- b. #external a : not c. [true]", "simplifies c/0"),
+        (COUNTER + "#ask late.", "#ask cannot"),
         (COUNTER + "#const imax = 0.", "positive integer"),
         (COUNTER + "#const imin = 2. #program base. far :- at(N,_), N > 0.", "never sees the atoms of at/2"),
     ],
@@ -59,6 +60,12 @@ def test_a_loop_without_end_gives_up():
 def test_what_has_no_sure_meaning_is_refused(program, words):
     with pytest.raises(InputError, match=words):
         KnowledgeBase.from_text(program).query("a")
+
+
+def test_prologs_syntax_has_the_directives(paribus, write):
+    write("p.pl", "#external(a, true). #external(p(X) : q(X), free). q(1). q(2). #edge(1, 1, p(1)). #project(a/0).")
+    assert shown(paribus.json("models", "p.pl")) == [["a", "p(2)", "q(1)", "q(2)"], ["a", "q(1)", "q(2)"]]
+    assert len(paribus.json("models", "p.pl", "--project")["models"]) == 1
 
 
 def test_an_override_goes_before_a_default():

@@ -24,6 +24,8 @@ paribus_errors:wording(bad_loop_constant(Name, Value)) -->
     ['expected ~w for the constant ~w, found ~w'-[Words, Name, Text]].
 paribus_errors:wording(endless_loop(Most)) -->
     ['gave up: the incremental loop has not stopped after ~D steps; set imax to choose its end'-[Most]].
+paribus_errors:wording(ask_in_loop) -->
+    ['#ask cannot stand beside #include <incmode>, as the step where the loop stops would be unknown too'].
 
 most_steps(200).
 
@@ -34,6 +36,7 @@ most_steps(200).
 
 incremental_items(KB, Extent, Options, Given, Items) :-
     once(store_rule(KB, incremental, _, Where)),
+    forall(store_rule(KB, ask(_, _), _, Asked), input_error(ask_in_loop, Asked)),
     store_constants(KB, Constants),
     maplist(loop_setting(Constants, Where), [imin, imax, istop], [Least, Most, Stop]),
     horizon_start(KB, Given, Start),
