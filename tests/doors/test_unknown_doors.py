@@ -32,7 +32,7 @@ def test_the_command_line(paribus, write):
     known = ("p.lp", "--with", "resident(lea), savings(lea,9000)")
     assert paribus("query", *known, "-q", "grant(lea)").stdout == "no\n"
     varied = (*known, "--vary", "savings(lea,_)")
-    reply = paribus.json("abduce", *varied, "-q", "grant(lea)")
+    reply = paribus.json("abduce", *known, "--vary", "savings/2", "-q", "grant(lea)")
     assert (reply["explanations"], reply["conditions"]) == ([["savings(lea,S)"]], [["S < 20000r3"]])
     assert "savings(lea,S), where S < 20000r3 (about 6666.67)" in paribus("abduce", *varied, "-q", "grant(lea)").stdout
     assert "X = 7000-S, with " in paribus("query", *varied, "-q", "room(lea,X)", "--mode", "brave").stdout

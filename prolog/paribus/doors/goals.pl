@@ -59,10 +59,19 @@ request_formulas(KB, Request, Formulas) :-
 %!  request_patterns(+Given, -Patterns) is det.
 %
 %   Patterns has Formula-Names for each of Given, which is text or a literal in wire form, with variables.
+%   The text `savings/2` stands for `savings(_,_)`.
 
 request_patterns(Given, Patterns) :-
     maplist(pattern, Given, Patterns).
 
+pattern(Text, atom(Atom)-[]) :-
+    string(Text),
+    split_string(Text, "/", " ", [Start, Digits]),
+    string_length(Digits, Length), Length < 3,
+    number_string(Arity, Digits), integer(Arity), Arity >= 0,
+    read_goal(Start, atom(Name), _), atom(Name),
+    !,
+    functor(Atom, Name, Arity).
 pattern(Text, Formula-Names) :-
     string(Text),
     !,
