@@ -8,12 +8,14 @@ from __future__ import annotations
 
 import _locale
 import atexit
+import builtins
 import os
 import stat
 import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from importlib.machinery import PathFinder
 from importlib.util import find_spec, module_from_spec
 from typing import Any
@@ -76,6 +78,8 @@ def _foreign_interface() -> Any:
     exit_function = sys.exit
     location_file = _location_file()
     location = _remembered_location(location_file)
+    if location:
+        vars(core)["__builtins__"] = {**vars(builtins), "__import__": _import_for_pyswip}
     try:
         with _environment(location):
             spec.loader.exec_module(core)
@@ -89,6 +93,24 @@ def _foreign_interface() -> Any:
         _remember_location(location_file, core)
     sys.modules["pyswip.core"] = core
     return core
+
+
+class _Unused:
+    """Stands for a module with which pyswip searches for Prolog. Those take a tenth of our start-up to import."""
+
+    PIPE = -1
+
+    def __init__(self, module: str) -> None:
+        self._module = module
+
+    def __getattr__(self, name: str) -> Any:
+        if name in ("find_library", "Popen"):
+            return lambda *given, **named: getattr(import_module(self._module), name)(*given, **named)
+        return getattr(import_module(self._module), name)
+
+
+def _import_for_pyswip(name: str, *others: Any) -> Any:
+    return _Unused(name) if name in ("ctypes.util", "subprocess") and others[2] else __import__(name, *others)
 
 
 def _source_folder() -> str:
