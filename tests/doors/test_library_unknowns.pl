@@ -11,6 +11,13 @@ room(P, R) :- grant(P), savings(P, S), R is 7000 - S.
 #pred savings(P, S) :: '@(P) has saved @(S)'.
 :- end_kb.
 
+:- begin_kb(ages).
+#input(person(person: name), people).
+#input(age(person: name, age: integer), people).
+#ask(age(P, #integer) : person(P)).
+adult :- age(_, A), A >= 18.
+:- end_kb.
+
 :- begin_tests(library_unknowns).
 
 test(missing, Answer-Missing =@= unknown-[resident(lea), savings(lea, _)]) :-
@@ -33,6 +40,12 @@ test(an_open_answer_gives_its_conditions, S-Conditions =@= (7000-T)-[savings(lea
 
 test(and_never_drops_them, error(paribus(input, conditions_unwanted))) :-
     kb_holds(grants, room(lea, _), [mode(brave)]).
+
+test(each_case_has_its_own_missing, All =@= [ann-yes-[], bob-unknown-[age(bob, _)]]) :-
+    tmp_file_stream(File, Out, [extension(csv)]),
+    format(Out, "person,age~nann,30~nbob,~n", []),
+    close(Out),
+    findall(Decision-Missing, kb_decide(ages, adult, people=File, person, Decision, [missing(Missing)]), All).
 
 test(an_interview, Text == "lea has saved ___?") :-
     kb_question(grants, grant(lea), First),

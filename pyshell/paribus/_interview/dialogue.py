@@ -126,7 +126,7 @@ class Dialogue:
 
     def _answer(self, reply: str) -> None:
         value = self.interview._read(reply)
-        if replies.tidied(reply) not in (value.shown.casefold(), "y", "n"):
+        if replies.tidied(reply) not in (value.shown.casefold(), "y", "n") and not _is_in_cents(reply, value):
             self._say(self._out.paint("faint", f"Taken as {value.shown}."))
         self.interview._accept(value)
 
@@ -150,9 +150,11 @@ class Dialogue:
             return
         lines = render.answer(out, standing, self._values)
         if reasons:
-            from .._reasons import layout
+            from .._reasons import headline, layout
 
             prose = self._values.get("prose", self.interview._step["worded"])
+            if prose and standing.get("answer") == "unknown":
+                lines = [headline(reasons, prose=True)]
             lines += layout(out, reasons, self._values | {"prose": prose})
         if self._path and self.interview._turns:
             lines.append(out.paint("faint", f"The answers are in {self._path}."))
@@ -178,6 +180,11 @@ class Dialogue:
 
     def _say(self, *lines: str) -> None:
         self._out.write(lines, self._stream)
+
+
+def _is_in_cents(reply: str, value: replies.Value) -> bool:
+    """As 400.10 is. In 6.000 the point may have been meant to set off thousands."""
+    return reply.strip() in (f"{value.shown}0", f"{value.shown}.00") and reply.strip()[-3:-2] == "."
 
 
 def _visible(text: str) -> str:
