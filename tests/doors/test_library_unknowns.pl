@@ -18,6 +18,10 @@ room(P, R) :- grant(P), savings(P, S), R is 7000 - S.
 adult :- age(_, A), A >= 18.
 :- end_kb.
 
+:- begin_kb(door).
+ajar(T) :- 2 #< T, T #< 3.
+:- end_kb.
+
 :- begin_tests(library_unknowns).
 
 test(missing, Answer-Missing =@= unknown-[resident(lea), savings(lea, _)]) :-
@@ -46,6 +50,10 @@ test(each_case_has_its_own_missing, All =@= [ann-yes-[], bob-unknown-[age(bob, _
     format(Out, "person,age~nann,30~nbob,~n", []),
     close(Out),
     findall(Decision-Missing, kb_decide(ages, adult, people=File, person, Decision, [missing(Missing)]), All).
+
+test(a_range_is_left_as_constraints, Allowed == [5r2]) :-
+    once(kb_holds(door, ajar(T))),
+    findall(T, member(T, [2, 5r2, 3]), Allowed).
 
 test(an_interview, Text == "lea has saved ___?") :-
     kb_question(grants, grant(lea), First),

@@ -82,3 +82,10 @@ def test_decide_names_what_is_missing_for_each_case(paribus, write):
     # An unknown that is no cell of the case keeps it off the quick path too.
     shared = list(kb.decide("grant", data=people, by="person", facts="person(zoe). savings(zoe,5)."))
     assert [(one.answer, one.missing) for one in shared[::5]] == [("yes", ()), ("unknown", ("resident(zoe)",))]
+
+
+def test_an_open_answer_of_a_prolog_file(paribus, write):
+    path = write("p.pl", "at(start, 0). at(ajar, T) :- 2 #< T, T #< 3.")
+    assert paribus("query", "p.pl", "-q", "at(K,T)").stdout == "K = ajar, any T with T > 2, T < 3\nK = start, T = 0\n"
+    result = KnowledgeBase.from_files(path).query("at(ajar,T)")
+    assert (result.values[0]["T"], result.conditions) == (Variable("T"), (("T > 2", "T < 3"),))
