@@ -26,7 +26,9 @@ grant(P, Amount) :- covered(P, Part), reduction(P, Cut), Amount = Part - Cut, Am
 :- child_born(_, Day), Day > today.
 
 #pred child_born(Parent, Day) :: "the child of @(Parent) was born on @(Day)".
+#pred not child_born(Parent, _) :: "no date of birth is given for the child of @(Parent)".
 #pred income(Parent, Income) :: "@(Parent) earns @(Income) a month".
+#pred not income(Parent, _) :: "no income is given for @(Parent)".
 #pred working(Parent) :: "@(Parent) works".
 #pred -working(Parent) :: "@(Parent) does not work".
 #pred invoice(Parent, Number, Amount) :: "invoice @(Number) charges @(Parent) @(Amount)".

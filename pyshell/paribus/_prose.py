@@ -72,7 +72,8 @@ def sentence(row: tree.Row) -> str:
         return text
     if row.step["kind"] == "hypothesis" or row.step.get("note") == "chosen":
         return text + ", where"
-    return text + (":" if row.step["kind"] in (*_SUMS, "goal") or row.step.get("minimal") is not None else ", because")
+    lists = row.step["kind"] in (*_SUMS, "goal") or row.step.get("minimal") is not None or text.endswith("these rules")
+    return text + (":" if lists else ", because")
 
 
 def lines(

@@ -109,3 +109,21 @@ def test_blamed_pools_and_demands_are_worded():
     lines = prose(["arc(1,2;3,4).", "-arc(3,4)."], None)
     assert "- 'arc' holds for 1 and 2 and 'arc' holds for 3 and 4:" in lines
     assert "- it must be that 'a' holds" in prose([":- not a."], None)
+
+
+def test_words_for_no_value_are_not_said_of_one_value():
+    lines = ['#pred not owes(P,_) :: "@(P) owes nothing".', "owes(al,7)."]
+    assert prose(lines, "owes(bo,_)")[1] == "bo owes nothing"
+    assert prose(lines, "owes(al,5)")[1] == "'owes' for al is 7, not 5"
+
+
+def test_a_wrong_amount_is_set_against_the_right_one():
+    lines = prose(["fee(al,400).", "grant(P,#min(F*0.5,900)) :- fee(P,F)."], "grant(al,150)")
+    assert lines[2] == "- the figure works out at 200, which is not 150, because"
+
+
+def test_constraints_that_only_together_force_a_choice_are_listed_as_such():
+    lines = ["{ crowd }.", "{ in(P,1..4) } = 1 :- P = 1..5, crowd.", ":- in(P,H), in(Q,H), P < Q."]
+    opening, *rules = prose(lines, "crowd")[-3:]
+    assert opening.endswith("every other case breaks one of these rules:")
+    assert not any("would break" in rule for rule in rules)

@@ -16,6 +16,7 @@ prose depends on the steps around it:
   | `silent`         | its reasons can stand in its place |
   | about(Literal)   | it is better said of this instance of its literal |
   | without(Row)     | all its rules fail for want of any such row |
+  | `search`, `listed` | it stands above, or among, constraints that only together rule something out |
   | `excepted`       | it is a false `X != c`, where the rule itself names `c` |
 */
 
@@ -90,6 +91,12 @@ mark(blocked, Step, KB, Table, Id, telling-excepted) :-
     get_dict(place, Step, Where),
     once(( store_rule(KB, Statement, _, Where), sub_term(Term, Statement), subsumes_term(cmp(Op, _, _), Term),
            arg(_, Term, Side), Side == Value )).
+mark(Kind, Step, _, Table, Id, telling-Telling) :-
+    memberchk(Kind, [forbidden, required]),
+    children(Step, Table, Rules), Rules = [_, _|_],
+    forall(member(Rule, Rules), _{kind: constraint, children: []} :< Rule),
+    ( Marked-Telling = Step-search ; member(Marked, Rules), Telling = listed ),
+    get_dict(id, Marked, Id).
 
 attempted(Attempt, Literal) :-
     _{kind: blocked, rule: statement(rule(Head, _), _)} :< Attempt,

@@ -121,7 +121,8 @@ prose(blocked, Step, context(_, Table, _), Format, Parts) :-
     ;   Format = none
     ).
 prose(comparison, Step, context(KB, Table, _), "~w, which ~w", [Subject, Relation]) :-
-    _{formula: formula(Written, _), holds: Truth, children: [_|_]} :< Step,
+    _{formula: formula(Comparison, _), holds: Truth, children: [_|_]} :< Step,
+    sum_first(Comparison, Written),
     sides_working(Written, Valued, Working),
     (   either_way(Valued, cmp(Op, Figure, Limit)), child(Step, Table, Child), figure_words(KB, Child, Figure, Subject)
     ->  true
@@ -199,6 +200,10 @@ prose(_, Step, _, "~w", [Words]) :-
 prose(_, _, _, none, []).
 
 told(silent, _, _, none, []).
+told(search, _, _, "it cannot be otherwise: a search finds that every other case breaks one of these rules", []).
+told(listed, Step, Context, "~w", [Words]) :-
+    get_dict(rule, Step, Leaf),
+    rule_words(Context, Leaf, Words).
 told(about(Literal), _, context(KB, _, _), "~w", [Words]) :-
     literal_words(KB, Literal, false, Words).
 told(without(Row), Step, context(KB, _, _), "~w, as ~w", [Words, Lack]) :-
@@ -214,6 +219,14 @@ told(excepted, Step, context(KB, Table, _), Format, [Words]) :-
 
 only_child(Step, Table, Child) :-
     get_dict(children, Step, [Id]), arg(Id, Table, Child).
+
+%   In `340 = X * 0.85`, it is the sum that works out at something.
+
+sum_first(cmp(Op, A, B), Turned) :-
+    memberchk(Op, [=, numeric(=)]), \+ evaluable(A), evaluable(B),
+    !,
+    Turned = cmp(Op, B, A).
+sum_first(Comparison, Comparison).
 
 either_way(Comparison, Comparison).
 either_way(cmp(numeric(Op), A, B), cmp(numeric(Flipped), B, A)) :- flipped(Op, Flipped).

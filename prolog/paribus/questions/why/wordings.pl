@@ -5,8 +5,9 @@
             value_words/2,
             listed/2
           ]).
-:- use_module(library(apply), [include/3, maplist/3]).
+:- use_module(library(apply), [include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2, nth1/3]).
+:- use_module('../../common/variables', [variables_except/3]).
 :- use_module('../../kb/dates', [existing_date/1]).
 :- use_module('../../kb/literals', [literal_formula/2]).
 :- use_module('../../kb/store', [store_rule/4]).
@@ -58,7 +59,16 @@ worded(KB, Formula, Sentence, Open) :-
 
 fitting(KB, Formula, General, Template, Names) :-
     store_rule(KB, pred(General, Template), Names, _),
-    subsumes_term(General, Formula).
+    subsumes_term(General, Formula),
+    \+ denies_too_much(General, Names, Formula).
+
+%   Under `not`, `_` is "for no value". So the words for `not grant(P,_)` are untrue of `not grant(ann,340)`.
+
+denies_too_much(not(General), Names, not(Formula)) :-
+    term_variables(Names, Named),
+    variables_except(General, Named, Anonymous),
+    General = Formula,
+    \+ maplist(var, Anonymous).
 
 filled(KB, Names, [Text|Pieces], Open) -->
     "@(", up_to_parenthesis(Codes), ")",
