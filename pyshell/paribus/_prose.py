@@ -8,12 +8,13 @@ from typing import Any
 from . import _tree as tree
 
 _OPENINGS = ("the ", "there ", "it ", "nothing ", "no ", "one ", "another ", "in ", "that ", "these ", "this ", "only ")
-_SUMS = ("aggregate", "statement")  # Their children are their parts, and not their causes.
+_SUMS = ("aggregate", "statement", "case")  # Their children are their parts, and not their causes.
 
 
 def outline(steps: Sequence[tree.Step], roots: Sequence[int]) -> tuple[list[tree.Step], list[int]]:
     """Steps and roots for `tree.rows`, in which a step without words has given its place to its children."""
     shaped: list[dict[str, Any]] = [dict(step) for step in tree.informative(steps)]
+    _spare_examples(shaped)
     for step in shaped[: len(steps)]:
         children = _worded(shaped, _numbered_ways(shaped, step["children"]))
         children = [_if_met(shaped, step, number) for number in _worded(shaped, children, step)]
@@ -24,6 +25,27 @@ def outline(steps: Sequence[tree.Step], roots: Sequence[int]) -> tuple[list[tree
     return list(shaped), _worded(shaped, roots)
 
 
+def _spare_examples(shaped: list[dict[str, Any]]) -> None:
+    """A rule that fails on what is known is not also faulted for a value that was made up as an example."""
+    made_up = {_predicate(fact) for step in shaped if step["kind"] == "case" for fact in step["example"]}
+    supposing: set[int] = set()
+    for step in shaped if made_up else ():
+        if step["kind"] == "blocked":
+            known = [number for number in step["children"] if number not in supposing]
+            met = {number for number in step["children"] if _is_met(step, shaped[number - 1])}
+            if met < set(known) and all(shaped[number - 1]["kind"] != "more" for number in known):
+                step["children"] = known
+        about = "" if step["kind"] == "goal" else step.get("formula") or ""
+        if _predicate(about) in made_up or supposing.intersection(step["children"]):
+            supposing.add(step["id"])
+        elif step["kind"] == "case" and not step["conditions"]:
+            step["prose"] = None
+
+
+def _predicate(literal: str) -> str:
+    return literal.removeprefix("-").partition("(")[0]
+
+
 def _add_sum(shaped: list[dict[str, Any]], text: str) -> int:
     shaped.append({"id": len(shaped) + 1, "kind": "comparison", "prose": text, "children": []})
     return len(shaped)
@@ -32,11 +54,14 @@ def _add_sum(shaped: list[dict[str, Any]], text: str) -> int:
 def _if_met(shaped: list[dict[str, Any]], step: tree.Step, number: int) -> int:
     """A rule that fails shows where its other conditions got their values. Those are no reasons against it."""
     child = shaped[number - 1]
-    conditions = step["rule"].partition(" :- ")[2].split(", ") if step["kind"] == "blocked" else ()
-    if not child.get("holds") or child["formula"] not in conditions:
+    if step["kind"] != "blocked" or not _is_met(step, child):
         return number
     shaped.append({**child, "id": len(shaped) + 1, "prose": f"{child['prose']} (this condition is met)"})
     return len(shaped)
+
+
+def _is_met(attempt: tree.Step, child: tree.Step) -> bool:
+    return bool(child.get("holds")) and child["formula"] in attempt["rule"].partition(" :- ")[2].split(", ")
 
 
 def _restates(step: tree.Step, child: tree.Step) -> bool:

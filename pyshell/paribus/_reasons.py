@@ -84,6 +84,8 @@ def _in_words(result: Result) -> str | None:
     if result.get("missing") or result.get("conditions") or not result["roots"]:
         return None
     roots = [result["steps"][number - 1] for number in result["roots"]]
+    if len(roots) == 1 and roots[0]["kind"] == "case":
+        roots = [result["steps"][number - 1] for number in roots[0]["children"]]
     truths = {root["holds"] for root in roots if root["kind"] == "goal"}
     if result.get("answer") == "unknown" or result.get("bindings") == []:
         if truths == {False}:

@@ -1,9 +1,12 @@
 """What the sentences of an explanation leave out, and how they word figures and built-ins."""
 
+from pathlib import Path
+
 import pytest
 from oracles.proof_checker import check_with_clingo
 from paribus import KnowledgeBase
 
+EXAMPLES = Path(__file__).parents[2] / "examples"
 GRANT = [
     "pay(dee,6200.5). fee(dee,900).",
     "qualifies(P) :- pay(P,I), I < 6000.",
@@ -127,3 +130,14 @@ def test_constraints_that_only_together_force_a_choice_are_listed_as_such():
     opening, *rules = prose(lines, "crowd")[-3:]
     assert opening.endswith("every other case breaks one of these rules:")
     assert not any("would break" in rule for rule in rules)
+
+
+def test_a_refusal_on_known_facts_brings_in_no_made_up_value():
+    book = [f'#include "{EXAMPLES / "childcare_applicant.lp"}".']
+    assert prose([*book, "-working(pat)."], "grant(pat,_)") == [
+        "This does not follow from the rules and facts.",
+        "pat gets no grant, because",
+        "- pat does not qualify, because",
+        "  - pat does not work",
+    ]
+    assert any("say that" in line for line in prose([*book, "working(pat)."], "qualifies(pat)"))

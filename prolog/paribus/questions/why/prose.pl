@@ -7,11 +7,11 @@
 :- use_module('../../kb/literals', [complement/2, literal_arguments/2, literal_formula/2]).
 :- use_module('../../kb/store', [store_fact/3]).
 :- use_module('../../kb/values', [evaluable/1, related/3]).
-:- use_module('../../syntax/print', [formula_text/3, leaf_text/2]).
 :- use_module('../../syntax/tree', [flipped/2]).
 :- use_module(abridging, [abridged/3, child/3, step_literal/2]).
 :- use_module(builtin_words, [builtin_words/3]).
 :- use_module(figures, [comparison_words/3, idle_comparison/1, relation_words/4, sides_working/3]).
+:- use_module(formula_words, [formula_words/5, rule_words/3]).
 :- use_module(phrasing, [with_users_division/3]).
 :- use_module(style, [in_prose/1, with_style/3]).
 :- use_module(wordings, [atom_denial/3, atom_sentence/3, listed/2, literal_words/4, value_words/2]).
@@ -178,20 +178,20 @@ prose(aggregate, Step, Context, "~w", [Words]) :-
 prose(difference, Step, Context, "only in the first: ~w; only in the second: ~w", Sides) :-
     _{first: First, second: Second} :< Step,
     maplist(literals_words(Context), [First, Second], Sides).
-prose(contradiction, Step, Context, "it would be both true and false that ~w", [Words]) :-
+prose(contradiction, Step, context(KB, _, _), "it would be both true and false that ~w", [Words]) :-
     get_dict(note, Step, message(both_signs(formula(Formula, Names)))),
-    formula_words(Context, Names, Formula, true, Words).
-prose(Kind, Step, Context, Format, [Words]) :-
+    formula_words(KB, Names, Formula, true, Words).
+prose(Kind, Step, context(KB, _, _), Format, [Words]) :-
     _{formula: formula(Formula, Names), holds: Holds} :< Step,
     (   formula_prose(Kind, Holds, Truth, Format)
     ->  true
     ;   Format = "~w", Truth = Holds
     ),
-    formula_words(Context, Names, Formula, Truth, Words).
-prose(Kind, Step, Context, Format, [Words]) :-
+    formula_words(KB, Names, Formula, Truth, Words).
+prose(Kind, Step, context(KB, _, _), Format, [Words]) :-
     get_dict(rule, Step, Leaf),
     rule_prose(Kind, Format),
-    rule_words(Context, Leaf, Words).
+    rule_words(KB, Leaf, Words).
 prose(Kind, _, _, Format, []) :-
     fixed_prose(Kind, Format).
 prose(_, Step, _, "~w", [Words]) :-
@@ -201,9 +201,9 @@ prose(_, _, _, none, []).
 
 told(silent, _, _, none, []).
 told(search, _, _, "it cannot be otherwise: a search finds that every other case breaks one of these rules", []).
-told(listed, Step, Context, "~w", [Words]) :-
+told(listed, Step, context(KB, _, _), "~w", [Words]) :-
     get_dict(rule, Step, Leaf),
-    rule_words(Context, Leaf, Words).
+    rule_words(KB, Leaf, Words).
 told(about(Literal), _, context(KB, _, _), "~w", [Words]) :-
     literal_words(KB, Literal, false, Words).
 told(without(Row), Step, context(KB, _, _), "~w, as ~w", [Words, Lack]) :-
@@ -273,13 +273,13 @@ fixed_prose(not_chosen, "a rule allows it, but it is not chosen").
 fixed_prose(other_chosen, "the rule that offers it is met another way").
 fixed_prose(too_weak, "what a rule gives is too weak to settle it").
 
-total_words(Fun, [element(_, [First|_])], _, [], Context, Words) :-
+total_words(Fun, [element(_, [First|_])], _, [], context(KB, _, _), Words) :-
     literal_formula(_, First),
     !,
-    formula_words(Context, [], First, false, None0),
+    formula_words(KB, [], First, false, None0),
     memberchk(Fun-Result, [count-"the count is 0", sum-"the total is 0", 'sum+'-"the total is 0",
                            min-"there is no least", max-"there is no greatest"]),
-    (   First = atom(Atom), Context = context(KB, _, _), \+ atom_sentence(KB, Atom, _)
+    (   First = atom(Atom), \+ atom_sentence(KB, Atom, _)
     ->  functor(Atom, Name, _), format(string(Words), "no '~w' counts, so ~w", [Name, Result])
     ;   format(string(Words), "nothing counts towards it (~w), so ~w", [None0, Result])
     ).
@@ -302,102 +302,3 @@ literals_words(_, [], "nothing that matters here") :- !.
 literals_words(context(KB, _, _), Leaves, Words) :-
     findall(Text, ( member(term(Literal), Leaves), literal_words(KB, Literal, true, Text) ), Texts),
     listed(Texts, Words).
-
-rule_words(context(KB, _, _), term(Literal), Words) :- literal_words(KB, Literal, true, Words).
-rule_words(Context, statement(Statement0, Names0), Words) :-
-    copy_term(Statement0-Names0, Statement-Names),
-    maplist(call_by_name, Names),
-    (   statement_words(Statement, Context, Format, Parts)
-    ->  format(string(Words), Format, Parts)
-    ;   leaf_text(statement(Statement0, Names0), Words)
-    ).
-
-call_by_name(Name=Variable) :- ignore(Variable = '$var'(Name)).
-
-statement_words(assume(_, Rule), Context, Format, Parts) :-
-    statement_words(Rule, Context, Own, Parts),
-    string_concat("normally ", Own, Format).
-statement_words(abducible(Formula, _), Context, "it may be supposed that ~w", [Words]) :-
-    formula_words(Context, [], Formula, true, Words).
-statement_words(rule(false, [not(Formula)]), Context, "it must be that ~w", [Words]) :-
-    condition_words(Context, Formula, Words).
-statement_words(rule(Head, Body), Context, Format, Parts) :-
-    maplist(condition_words(Context), Body, Texts),
-    (   Body == []
-    ->  Format = "~w", condition_words(Context, Head, Then), Parts = [Then]
-    ;   listed(Texts, If),
-        (   Head == false
-        ->  Format = "it must not be that ~w", Parts = [If]
-        ;   Format = "if ~w, then ~w", condition_words(Context, Head, Then), Parts = [If, Then]
-        )
-    ).
-
-condition_words(Context, Formula, Words) :-
-    formula_words(Context, [], Formula, true, Words).
-
-formula_words(Context, Names, Formula, Truth, Words) :-
-    (   phrased(Formula, Truth, Context, Format, Parts)
-    ->  format(string(Words), Format, Parts)
-    ;   Truth == false
-    ->  formula_words(Context, Names, Formula, true, Text), string_concat("it is not so that ", Text, Words)
-    ;   formula_text(Formula, Names, Words)
-    ).
-
-phrased(atom('$pool'(Atoms)), true, context(KB, _, _), "~w", [Words]) :-
-    findall(Text, ( member(Atom, Atoms), literal_words(KB, Atom, true, Text) ), Texts),
-    listed(Texts, Words).
-phrased(Formula, Truth, context(KB, _, _), "~w", [Words]) :-
-    literal_formula(Literal, Formula),
-    literal_words(KB, Literal, Truth, Words).
-phrased(prolog(atom(Goal)), Truth, _, "~w", [Words]) :-
-    builtin_words(Goal, Truth, Words).
-phrased(prolog(atom(forall(_, _))), Truth, _, Format, []) :-
-    memberchk(Truth-Format, [true-"every case passes the check", false-"a case fails the check"]).
-phrased(not(Formula), Truth, Context, "~w", [Words]) :-
-    memberchk(Truth-Opposite, [true-false, false-true]),
-    formula_words(Context, [], Formula, Opposite, Words).
-phrased(cmp(Op, A, B), Truth, _, "~w ~w", [Left, Right]) :-
-    value_words(A, Left),
-    relation_words(Op, B, Truth, Right).
-phrased(Formula, Truth, Context, Format, Parts) :-
-    Formula =.. [Name|Operands0],
-    connective(Name, Truth, Format),
-    (   memberchk(Name, [exists, forall])
-    ->  append(_, [Last], Operands0), Operands = [Last]
-    ;   Operands = Operands0
-    ),
-    maplist(condition_words(Context), Operands, Parts).
-phrased(set(Elements, Bounds), Truth, Context, Format, Parts) :-
-    findall(element([], [Formula]), member(cond(Formula, _), Elements), Counted),
-    (   Bounds == [], Truth == true
-    ->  elements_words(Context, Counted, Words), Format = "it may be chosen that ~w", Parts = [Words]
-    ;   phrased(aggregate(count, Counted, Bounds), Truth, Context, Format, Parts)
-    ).
-phrased(aggregate(Fun, Elements, Bounds), Truth, Context, "the ~w cases where ~w ~w", [Noun, Cases, Compared]) :-
-    memberchk(Fun-Noun, [count-"number of", sum-"total over", 'sum+'-"total over", min-"least over", max-"most over"]),
-    elements_words(Context, Elements, Cases),
-    (   Bounds = [bound(>=, Exact), bound(=<, Same)], Exact == Same
-    ->  relation_words(=, Exact, Truth, Compared)
-    ;   ( Truth == true ; Bounds = [_] )
-    ->  findall(Text, ( member(bound(Op, Term), Bounds), relation_words(Op, Term, Truth, Text) ), Texts),
-        listed(Texts, Compared)
-    ).
-
-elements_words(Context, Elements, Words) :-
-    findall(Text,
-            ( member(element(_, Formulas), Elements), maplist(condition_words(Context), Formulas, Texts),
-              listed(Texts, Text) ),
-            Alternatives),
-    atomic_list_concat(Alternatives, ' or ', Words).
-
-connective(k, true, "it is known that ~w").
-connective(k, false, "it is not known that ~w").
-connective(m, true, "it is possible that ~w").
-connective(m, false, "it is not possible that ~w").
-connective(neg, true, "it is false that ~w").
-connective(exists, true, "~w").
-connective(forall, true, "in every case, ~w").
-connective(Name, true, "~w and ~w") :- memberchk(Name, [and, conj]).
-connective(Name, true, "either ~w or ~w") :- memberchk(Name, [or, disj]).
-connective(Name, true, "if ~w then ~w") :- memberchk(Name, [implies, impl]).
-connective(Name, true, "~w exactly if ~w") :- memberchk(Name, [iff, equiv]).
