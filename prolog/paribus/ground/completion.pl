@@ -22,6 +22,7 @@
 :- use_module(safety, [enumerable/2, safe_steps/2]).
 :- use_module(stores, [forget_store/2, new_store/3, seal_store/2, store_goal/4, store_literals/3]).
 :- use_module(view, [view_definition/3, view_domain/2, view_entry/2, view_flag/3, view_loop/3]).
+:- use_module(written, [planned_body/4]).
 
 /** <module> Finding all of a predicate once, where a question needs all of it
 
@@ -133,7 +134,8 @@ consequence(View, _, Key, Name, ( Head :- Fact, store(Key, Trie), trie_insert(Tr
     Head =.. [Name, '$start', Literal].
 consequence(View, Loop, Key, Name, Clause) :-
     view_definition(View, Key, Row),
-    row(Row, [head(Head), body(Body), where(Where)]),
+    row(Row, [head(Head), where(Where)]),
+    planned_body(View, Key, Row, Body),
     head_occurrence(Head, lit(Literal), Conditions),
     literal_key(Literal, Key),
     append(Body, Conditions, Items),

@@ -24,6 +24,7 @@
 :- use_module(modes, [given/3, literal_mode/3]).
 :- use_module(safety, [risky/2, safe_steps/2]).
 :- use_module(view, [view_definition/3, view_domain/2]).
+:- use_module(written, [planned_body/4]).
 
 /** <module> Ordering a body so that bindings flow
 
@@ -68,7 +69,8 @@ clause_plan(View, Key, Mode, Context, Steps) :-
 %   As clause_plan/5, for one clause. Items are the conditions that Steps approximate.
 
 row_plan(View, Key, Mode, Row, Context, Items, Steps) :-
-    row(Row, [head(Head), body(Body), where(Where)]),
+    row(Row, [head(Head), where(Where)]),
+    planned_body(View, Key, Row, Body),
     (   head_occurrence(Head, lit(Literal), Conditions)
     *-> literal_key(Literal, Key)
     ;   violation_literal(Row, Literal), Conditions = []

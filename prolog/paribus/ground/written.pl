@@ -1,16 +1,18 @@
 :- module(paribus_ground_written,
           [ written_instance/3,
+            planned_body/4,
             written_heads/3,
             all_written/2
           ]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../kb/core', [head_occurrence/3]).
 :- use_module('../kb/facts', [fact/3]).
 :- use_module('../kb/literals', [key_literal/2, literal_key/2]).
 :- use_module('../kb/prolog/natives', [native_literal/1]).
 :- use_module('../syntax/tree', [needs_evaluation/1]).
-:- use_module(view, [view_definition/3, view_facts/2, view_info/3]).
+:- use_module(view, [view_cached/4, view_definition/3, view_domain/2, view_facts/2, view_info/3]).
 
 /** <module> Rows that are ground as written
 
@@ -51,6 +53,26 @@ written_body([Item|Items], View, Settled, Open) :-
 
 item_literal(lit(Literal), Literal).
 item_literal(not(lit(Literal)), Literal).
+
+%!  planned_body(+View, +Key, +Row, -Items) is det.
+%
+%   Items are what is tested of the body of Row, to tell which literals of Key are possible. Among very many
+%   rows, one that is ground as written keeps only its settled items.
+
+planned_body(View, Key, Row, Items) :-
+    row(Row, [body(Body), variables(Variables)]),
+    (   Variables == [],
+        view_cached(View, feature(many_rows(Key)), many_rows(View, Key), true),
+        written_body(Body, View, Settled, _)
+    ->  Items = Settled
+    ;   Items = Body
+    ).
+
+many_rows(View, Key, Many) :-
+    (   view_domain(View, none), call_nth(view_definition(View, Key, _), 200)
+    ->  Many = true
+    ;   Many = false
+    ).
 
 %!  written_heads(+View, +Key, -Literals) is semidet.
 %
