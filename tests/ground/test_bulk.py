@@ -1,5 +1,7 @@
 """Grounding in bulk, against clingo: random programs, and cases that need some size."""
 
+from random import Random
+
 import pytest
 from generators import bulk, large
 from oracles.comparison import Comparison, seeds
@@ -94,3 +96,29 @@ def test_a_counter_that_is_too_long_to_list_is_asked_as_far_as_needed():
 def test_the_type_of_an_ask_is_not_in_the_domain():
     kb = KnowledgeBase.from_text("#ask x(#decimal). x(1). p(A) :- not q(A).")
     assert values(kb, "p(A)", "A") == [1]
+
+
+def test_facts_of_one_question_leave_no_trace_in_stores_and_conditions():
+    program = """n(1..30). big(X) :- n(X), not small(X). #defined small/1.
+        link(X,X+1) :- big(X). path(X,Y) :- link(X,Y). path(X,Z) :- link(X,Y), path(Y,Z).
+        { on(X) } :- big(X), X < 5. 1 { a; b } 1 :- on(X), on(Y), link(X,Y). :- b, on(X), path(X,31)."""
+    kb = KnowledgeBase.from_text(program)
+    for facts in ("", "small(2).", "small(9). small(3).", "", "small(1). small(3).", "link(4,1)."):
+        models = answer_sets(program + facts)
+        for goal, pattern in (("big(X)", "big({})"), ("path(1,X)", "path(1,{})"), ("path(X,_), X = 3", "link({},4)")):
+            right = [x for x in range(32) if any(pattern.format(x) in model.literals for model in models)]
+            assert sorted(int(row["X"]) for row in kb.query(goal, mode="brave", facts=facts).bindings) == right
+        assert len(list(kb.models(facts=facts))) == len(models)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_predicate_with_very_many_ground_rules(seed):
+    rng = Random(seed)
+    rules = [f"p({rng.randrange(400)}) :- {rng.choice('ppq')}({rng.randrange(400)})." for _ in range(500)]
+    rules += [f"p({rng.randrange(400)}) :- on({n % 4}), {'not ' * (n % 2)}low({n % 3})." for n in range(12)]
+    program = "{ on(0..2) }. low(0). q(X) :- p(X), not on(1). total(S) :- S = #count{ X : q(X), X < 60 }."
+    program += "\n".join(rules)
+    kb, models = KnowledgeBase.from_text(program), answer_sets(program)
+    brave = [x for x in range(400) if any(f"q({x})" in model.literals for model in models)]
+    assert sorted(int(row["X"]) for row in kb.query("q(X)", mode="brave").bindings) == brave
+    assert {frozenset(map(str, model.literals)) for model in kb.models()} == {model.literals for model in models}

@@ -4,10 +4,10 @@
             looped_formula/4,
             within_bounds/2
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [member/2, same_length/2]).
 :- use_module(library(ordsets), [ord_union/3]).
-:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_values/2]).
+:- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../common/errors', [limit_error/2]).
 :- use_module('../kb/aggregates', [add_weight/4, empty_aggregate/2, tuple_weight/3, whole_weights/3]).
 :- use_module('../kb/values', [related/3]).
@@ -32,16 +32,26 @@ within_bounds(Bounds, Value) :-
 
 weighted(Fun, Elements, Pairs) :-
     sort(Elements, Sorted),
-    group_pairs_by_key(Sorted, Groups),
-    foldl(weighted_tuple(Fun), Groups, Pairs, []).
+    weighted_tuples(Sorted, Fun, Pairs).
 
-weighted_tuple(Fun, Tuple-Formulas) -->
-    (   { tuple_weight(Fun, Tuple, Weight) }
-    ->  { tuple_condition(Formulas, Formula) }, [Weight-Formula]
-    ;   []
+weighted_tuples([], _, []).
+weighted_tuples([Tuple-First|Elements0], Fun, Pairs) :-
+    same_tuple(Elements0, Tuple, Others, Elements),
+    (   tuple_weight(Fun, Tuple, Weight)
+    ->  tuple_condition([First|Others], Formula), Pairs = [Weight-Formula|Rest]
+    ;   Pairs = Rest
+    ),
+    weighted_tuples(Elements, Fun, Rest).
+
+same_tuple(Elements0, Tuple, Formulas, Elements) :-
+    (   Elements0 = [Own-Formula|Elements1], Own == Tuple
+    ->  Formulas = [Formula|Rest], same_tuple(Elements1, Tuple, Rest, Elements)
+    ;   Formulas = [], Elements = Elements0
     ).
 
-tuple_condition(Formulas, true) :- memberchk(and([]), Formulas), !.
+%   A tuple that needs no condition has and([]), which sorts first.
+
+tuple_condition([and([])|_], true) :- !.
 tuple_condition(Formulas, or(Formulas)).
 
 %!  possible_value(+Fun, +Elements, -Value) is multi.
@@ -50,14 +60,18 @@ tuple_condition(Formulas, or(Formulas)).
 
 possible_value(Fun, Elements, Value) :-
     weighted(Fun, Elements, Pairs),
-    partition(certain, Pairs, Certain, Open),
-    maplist(pairs_keys, [Certain, Open], [Fixed, Optional]),
     empty_aggregate(Fun, Start),
-    foldl(add_weight(Fun), Fixed, Start, Base),
+    add_certain(Pairs, Fun, Start, Base, Optional),
     foldl(with_or_without(Fun), Optional, [Base], Values),
     member(Value, Values).
 
-certain(_-true).
+add_certain([], _, Total, Total, []).
+add_certain([Weight-Formula|Pairs], Fun, Total0, Total, Optional) :-
+    (   Formula == true
+    ->  add_weight(Fun, Weight, Total0, Total1), Optional = Rest
+    ;   Total1 = Total0, Optional = [Weight|Rest]
+    ),
+    add_certain(Pairs, Fun, Total1, Total, Rest).
 
 with_or_without(Fun, Weight, Values0, Values) :-
     maplist(add_weight(Fun, Weight), Values0, With0),

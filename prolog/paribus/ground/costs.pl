@@ -4,15 +4,17 @@
             call_cost/5
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [sum_list/2]).
+:- use_module(library(lists), [is_set/1, sum_list/2]).
+:- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../common/variables', [covered/2, variables_except/3]).
-:- use_module('../kb/literals', [literal_arguments/2, literal_key/2]).
+:- use_module('../kb/facts', [fact/3]).
+:- use_module('../kb/literals', [key_literal/2, literal_arguments/2, literal_key/2]).
 :- use_module(context, [context_head/2, context_mode/2, context_view/2]).
 :- use_module(fractions, [may_be_refused/2]).
 :- use_module(modes, [given/3]).
 :- use_module(stores, [store_size/3]).
-:- use_module(view, [view_info/3]).
+:- use_module(view, [view_cached/4, view_facts/2, view_info/3]).
 
 /** <module> Guesses at what a step of a plan costs. They decide the order, never the answer. */
 
@@ -61,7 +63,7 @@ call_cost(Context, Literal, Mode, _, 1) :-
     context_head(Context, Head),
     same_call(Head, Literal, Mode),
     !.
-call_cost(Context, Literal, _, Bound, Cost) :-
+call_cost(Context, Literal, Mode, Bound, Cost) :-
     literal_info(Context, Literal, Info),
     info(Info, [size(Guess), flags(Flags)]),
     table_size(Context, Literal, Flags, Guess, Size),
@@ -69,7 +71,30 @@ call_cost(Context, Literal, _, Bound, Cost) :-
     maplist(freedom(Bound), Arguments, Shares),
     sum_list(Shares, Free),
     length(Arguments, Arity),
-    Cost is Size ** (Free / Arity).
+    Even is Size ** (Free / Arity),
+    (   Size > 1000, memberchk(facts, Flags), selective(Context, Literal, Mode)
+    ->  Cost is min(Even, sqrt(Size / 1000))
+    ;   Cost = Even
+    ).
+
+%   The bound arguments tell the first thousand facts apart, so a call has from 1 to about Size/1000 answers.
+
+selective(Context, Literal, Mode) :-
+    memberchk(b, Mode),
+    context_view(Context, View),
+    literal_key(Literal, Key),
+    view_cached(View, feature(selective(Key, Mode)), sample_verdict(View, Key, Mode), true).
+
+sample_verdict(View, Key, Mode, Selective) :-
+    view_facts(View, Facts),
+    key_literal(Key, Literal),
+    literal_arguments(Literal, Arguments),
+    given(Mode, Arguments, Given),
+    findall(Given, limit(1000, fact(Facts, Literal, _)), Sample),
+    (   is_set(Sample)
+    ->  Selective = true
+    ;   Selective = false
+    ).
 
 table_size(Context, Literal, _, _, Size) :-
     context_view(Context, View),

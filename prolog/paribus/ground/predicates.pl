@@ -12,6 +12,7 @@
 :- use_module('../common/variables', [covered/2]).
 :- use_module('../kb/dependencies', [clause_use/4]).
 :- use_module('../kb/literals', [key_literal/2, literal_arguments/2, literal_key/2]).
+:- use_module('../kb/prolog/natives', [native_literal/1]).
 :- use_module(caution, [cautious_order/3]).
 :- use_module(code, [add_clause/2, conjoin/2, define/4, memo_trie/2]).
 :- use_module(compile, [steps_goal/5]).
@@ -24,13 +25,12 @@
 :- use_module(lookup, [lookup_goal/4]).
 :- use_module(modes, [given/3, literal_mode/3, not_given/3]).
 :- use_module(plan, [clause_plan/5, row_plan/7]).
+:- use_module(prolog/natives, [native_goal/3]).
 :- use_module(pruning, [pruning_goal/4]).
 :- use_module(safety, [enumerable/2]).
 :- use_module(stores, [sealed_goal/2, store_goal/4]).
 :- use_module(tables, [note_call/4]).
 :- use_module(view, [view_definition/3, view_flag/3, view_loop/3, view_row/2]).
-:- use_module('../kb/prolog/natives', [native_literal/1]).
-:- use_module(prolog/natives, [native_goal/3]).
 
 /** <module> Predicates as Prolog code, for each mode in which they are called
 
@@ -111,13 +111,17 @@ matched_goal(View, Literal, Mode, Passed, Goal) :-
 literal_goal(View, Literal, Mode, Goal) :-
     directed_goal(View, Literal, Mode, Find),
     literal_key(Literal, Key),
-    (   Mode = [_|_], \+ memberchk(b, Mode), most_general(Literal), completable(View, Key)
+    (   asks_for_all(Mode), \+ view_loop(View, Key, none), most_general(Literal), completable(View, Key)
     ->  sealed_goal(Key, Sealed),
         Goal = ( Sealed -> Find ; paribus_ground_predicates:all_instances(View, Key, Literal, Find) )
     ;   Goal = Find
     ).
 
-%   A free argument may yet be given a pattern by the caller. Off a loop, a few literals need no store.
+asks_for_all(Mode) :-
+    Mode = [_|_],
+    \+ memberchk(b, Mode).
+
+%   A free argument may yet be given a pattern by the caller.
 
 :- public all_instances/4.
 
@@ -125,19 +129,32 @@ all_instances(View, _, Literal, Find) :-
     \+ most_general(Literal),
     !,
     call(View:Find).
-all_instances(View, Key, Literal, Find) :-
-    view_loop(View, Key, none),
-    !,
-    findall(Literal, View:Find, Literals),
-    length(Literals, Count),
-    (   Count > 20
-    ->  complete_with(View, Key, Literals)
-    ;   true
-    ),
-    member(Literal, Literals).
 all_instances(View, Key, _, Find) :-
     complete(View, Key),
     call(View:Find).
+
+%   Off a loop, a call for everything is answered first, as a few literals need no store.
+
+storing_goal(View, Literal, Mode, Answers, Goal) :-
+    (   asks_for_all(Mode)
+    ->  literal_arguments(Literal, Arguments),
+        answer_term(Arguments, Answer),
+        Goal = (   Answers = [_, _|_], length(Answers, Count), Count > 20
+               ->  paribus_ground_predicates:store_answers(View, Literal, Answer, Answers)
+               ;   true
+               )
+    ;   Goal = true
+    ).
+
+:- public store_answers/4.
+
+store_answers(View, Literal, Answer, Answers) :-
+    literal_key(Literal, Key),
+    (   most_general(Literal), completable(View, Key)
+    ->  findall(Literal, member(Answer, Answers), Literals),
+        complete_with(View, Key, Literals)
+    ;   true
+    ).
 
 most_general(Literal) :-
     literal_arguments(Literal, Arguments),
@@ -146,7 +163,7 @@ most_general(Literal) :-
 
 %!  directed_goal(+View, +Literal, +Mode, -Goal) is det.
 %
-%   As literal_goal/4, but Goal completes no predicate of its own accord.
+%   As literal_goal/4, but Goal completes no recursive predicate of its own accord.
 
 directed_goal(View, Literal, _, Goal) :-
     native_literal(Literal),
@@ -175,13 +192,13 @@ compile_mode(View, Key, Mode, Name) :-
     length(Arguments, Arity),
     Head =.. [Name|Arguments],
     Rules =.. [RulesName|Arguments],
-    wrapper(Style, View, Mode, Rules, Wrapped),
+    key_literal(Key, Literal),
+    literal_arguments(Literal, Arguments),
+    wrapper(Style, View, Literal, Mode, Rules, Wrapped),
     (   Style == tabled, factored_goal(View, Key, Mode, Rules, Wrapped, Factored)
     ->  Derive = Factored
     ;   Derive = Wrapped
     ),
-    key_literal(Key, Literal),
-    literal_arguments(Literal, Arguments),
     sealed_goal(Key, Sealed),
     store_goal(View, Literal, Mode, Stored),
     add_clause(View, ( Head :- Sealed -> Stored ; Derive )).
@@ -190,21 +207,24 @@ style(View, Key, _, memo) :- view_loop(View, Key, none), !.
 style(View, Key, Mode, descent) :- linear_descent(View, Key, Mode), !.
 style(_, _, _, tabled).
 
-wrapper(descent, _, _, Rules, Rules).
-wrapper(tabled, View, _, Rules, paribus_ground_tables:tabled(View, Rules)).
-wrapper(memo, View, Mode, Rules, ( Lookup, Use )) :-
+wrapper(descent, _, _, _, Rules, Rules).
+wrapper(tabled, View, _, _, Rules, paribus_ground_tables:tabled(View, Rules)).
+wrapper(memo, View, Literal, Mode, Rules, ( Lookup, Use )) :-
     memo_trie(View, Trie),
     Rules =.. [_|Arguments],
     not_given(Mode, Arguments, Free),
     memo_goals(Free, Rules, Result, Find, Use),
+    storing_goal(View, Literal, Mode, Result, Store),
     Lookup = (   trie_lookup(Trie, Rules, Result)
              ->  true
-             ;   statistics(inferences, Start), Find, paribus_ground_tables:remember(Trie, Rules, Result, Start)
+             ;   statistics(inferences, Start), Find, paribus_ground_tables:remember(Trie, Rules, Result, Start),
+                 Store
              ).
 
 memo_goals([], Rules, Result, ( Rules -> Result = true ; Result = false ), Result == true) :- !.
-memo_goals(Free, Rules, Result, ( findall(Answer, Rules, All), sort(All, Result) ), lists:member(Answer, Result)) :-
-    answer_term(Free, Answer).
+memo_goals(Free, Rules, Result, ( findall(Answer, Rules, All), sort(All, Result) ), Use) :-
+    answer_term(Free, Answer),
+    Use = ( Result = [Only] -> Answer = Only ; lists:member(Answer, Result) ).
 
 answer_term([Answer], Answer) :- !.
 answer_term(Free, Answer) :- Answer =.. [a|Free].
