@@ -162,6 +162,7 @@ class Book:
             "circle": f"{name} :- not not {name}, {first}. {other} :- &m{{ {other} }}, {second}.",
             "counted": f"{name} :- #count{{ 1 : not {name}; 2 : {first} }} = 0. {other} :- {second}, not {name}.",
             "graph": f"#edge (1,2) : {first}. #edge (2,1) : {name}. {{ {name} }}. {other} :- {name}, {second}.",
+            "doubted": f"#assume {name} :- {amount}(A), A > 0. :- {name}, {first}. #abducible {other}.",
             "picked": f"pick(A) | {other} :- {amount}(A). pick(1) :- {first}. {name} :- pick(B), B > 0.",
         }[kind]
 

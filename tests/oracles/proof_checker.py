@@ -15,7 +15,7 @@ from reference.tree import RULE_CONNECTIVES, Node, OutOfScopeError, is_variable,
 from oracles.comparison import flattened
 from oracles.peer import answer_sets
 
-DERIVED = ("fact", "rule", "choice", "hypothesis", "assumption")
+DERIVED = ("fact", "rule", "choice", "hypothesis", "assumption", "example")
 # Beneath these, the steps speak of a model that would be, were a constraint or an assumption left out.
 SUPPOSING = ("forbidden", "required", "dropped")
 FORCED = ("forced", "ruled_out")
@@ -76,6 +76,16 @@ class Checker:
         for root in (result.steps[number - 1] for number in result.roots):
             if root.kind == "goal":
                 self.check_in_one_of(root, [root], [(model, view) for view in self.reference.views for model in view])
+
+    def check_case(self, result, case):
+        """The program has a fact on the line of each `#ask`. The case must be right about one of its models."""
+        self.steps = result.steps
+        worlds = [(model, view) for view in self.reference.views for model in view]
+        for literal in case.example:
+            require(all(satisfies(model, self.meaning(literal)) for model, _ in worlds), case, "another example")
+        for root in (result.steps[number - 1] for number in case.children):
+            if root.kind == "goal":
+                self.check_in_one_of(root, [root], worlds)
 
     def check_in_one_of(self, parent, steps, worlds):
         flaws = []

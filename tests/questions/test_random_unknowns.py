@@ -5,7 +5,7 @@ the fillings are samples, among them every bound of the conditions and its neigh
 """
 
 import re
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from fractions import Fraction
 from itertools import product
 from random import Random
@@ -23,8 +23,8 @@ BOUND = re.compile(r"[A-Z]\w* (?:<|<=|>|>=|=|!=) (-?[\d.r]+)")
 
 
 class Trial:
-    def __init__(self, book, open_kb, plain_kb, exact):
-        self.book, self.open, self.plain, self.exact = book, open_kb, plain_kb, exact
+    def __init__(self, book, exact, open_kb, plain_kb, empty_kb):
+        self.book, self.exact, self.open, self.plain, self.empty = book, exact, open_kb, plain_kb, empty_kb
         self.fillings = [values for values in self.samples() if self.ask(values, "#true").status == "consistent"]
 
     def samples(self):
@@ -106,7 +106,7 @@ class Trial:
             assert given <= possible <= given | {binding["Z"] for binding, conditions in cases if not conditions}
 
     def applies(self, values, settings):
-        return bool(self.ask(values, ", ".join(["#true", *settings])))
+        return bool(self.empty.query(", ".join(["#true", *settings]), facts=self.facts(values)))
 
     def check_explanations(self, mode):
         goal, explanations = self.book.goal, []
@@ -121,10 +121,16 @@ class Trial:
             assert {one for one in every if not any(other < one for other in every)} <= claimed <= every, values
         for supposed, settings, bounds in explanations[:3] if self.exact else ():
             assert any(self.applies(values, settings + bounds) for values in self.fillings)
-            failing = [values for values in self.fillings if supposed not in explaining[values]]
-            for spare in bounds:
-                rest = settings + [bound for bound in bounds if bound != spare]
-                assert any(self.applies(values, rest) for values in failing), f"{spare} is not needed"
+            if bounds and all(map(BOUND.fullmatch, bounds)):
+                self.check_needed(settings, bounds, lambda values, own=supposed: own in explaining.get(values, ()))
+
+    def check_needed(self, settings, bounds, explained):
+        beyond = {"integer": ["-2", "4"], "decimal": ["-1", "-0.25", "0.25", "1", "1.5", "3"]}
+        windows = [one.window + beyond.get(one.kind, []) for one in self.book.unknowns]
+        failing = [values for values in product(*windows) if not explained(values)]
+        for spare in bounds:
+            rest = settings + [bound for bound in bounds if bound != spare]
+            assert any(self.applies(values, rest) for values in failing), f"{spare} is not needed"
 
     def check_why(self):
         assert self.open.why(self.book.goal).answer == self.open.query(self.book.goal).answer
@@ -138,8 +144,9 @@ def trial(seed, exact, extras=()):
     book = Book(Random(seed), extras)
     text = book.text(fenced=exact)
     try:
-        with KnowledgeBase.from_text(f"{text}\n{book.asks}") as open_kb, KnowledgeBase.from_text(text) as plain_kb:
-            yield Trial(book, open_kb, plain_kb, exact)
+        with ExitStack() as stack:
+            programs = (f"{text}\n{book.asks}", text, "")
+            yield Trial(book, exact, *(stack.enter_context(KnowledgeBase.from_text(one)) for one in programs))
     except Exception as error:
         error.add_note(f"seed {seed}, goal {book.goal}:\n{text}\n{book.asks}")
         raise

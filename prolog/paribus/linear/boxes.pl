@@ -1,18 +1,19 @@
 :- module(paribus_linear_boxes,
           [ prime_boxes/3,
+            prime_boxes/4,
             box_diagram/2,
             single_value/3
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/3]).
-:- use_module(library(lists), [append/3, last/2, member/2, reverse/2, select/3, select/4]).
+:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(lists), [append/2, append/3, last/2, member/2, reverse/2, select/3, select/4]).
 :- use_module(library(ordsets), [ord_subtract/3, ord_union/3]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../common/errors', [limit_error/2]).
 :- use_module(diagrams,
               [ all_of/2, axis_terms/2, both/3, branches/3, compared/3, diagram_cuts/2, diagram_substituted/3,
-                either/3, negated/2, range_diagram/3, remembered/3, without/3 ]).
-:- use_module(forms, [constant_form/2, form_value/3, form_variable/2, whole_terms/1]).
-:- use_module(solutions, [implies/2, satisfiable/1, simple_axis/2, solution/2]).
+                diagram_variables/2, either/3, negated/2, range_diagram/3, remembered/3, without/3 ]).
+:- use_module(forms, [constant_form/2, form_variable/2, whole_terms/1]).
+:- use_module(solutions, [for_some/3, implies/2, satisfiable/1, simple_axis/2]).
 
 /** <module> A diagram as the conditions that a person would write
 
@@ -24,27 +25,66 @@ holes are single numbers that are left out.
 most_boxes(20 000).
 
 %!  prime_boxes(+Diagram, +Care, -Boxes) is det.
+%!  prime_boxes(+Diagram, +Care, +Shown, -Boxes) is det.
 %
 %   Boxes are finished, the shortest first. Among the points of Care, each has some and lies inside Diagram, and
-%   together they cover it.
+%   together they cover it. A box also keeps to what Care asks of its own variables and the ordered set Shown.
 
 prime_boxes(Diagram, Care, Boxes) :-
+    prime_boxes(Diagram, Care, [], Boxes).
+
+prime_boxes(Diagram, Care, Shown, Boxes) :-
+    widest_boxes(Diagram, Care, Widest),
+    (   Care == 1
+    ->  Primes = Widest
+    ;   diagram_variables(Care, Constrained),
+        ord_subtract(Constrained, Shown, Hidden),
+        maplist(clipped(Care, Hidden), Widest, Lists),
+        append(Lists, Clipped),
+        sort(Clipped, Distinct),
+        exclude(inside_another(Distinct), Distinct, Primes)
+    ),
+    maplist(maplist(finished), Primes, Finished0),
+    sort(Finished0, Finished1),
+    joined(Finished1, Finished),
+    shortest_first(Finished, Boxes).
+
+widest_boxes(Diagram, Care, Boxes) :-
     without(Care, Diagram, Outside0),
     untied(Outside0, Outside),
     negated(Outside, Allowed),
-    primes(Allowed, Primes0),
-    include(meets(Care), Primes0, Primes1),
+    primes(Allowed, All),
+    include(meets(Care), All, Primes),
     diagram_cuts(Outside, Cuts),
     (   member(Axis-_, Cuts), \+ simple_axis(Axis, _)
-    ->  maplist(widened(Outside, Cuts), Primes1, Widened),
-        uncovered(Widened, Care, Primes)
-    ;   Primes = Primes1
-    ),
-    maplist(maplist(finished), Primes, Finished0),
-    maplist(pinned(Care), Finished0, Finished1),
-    sort(Finished1, Finished2),
-    joined(Finished2, Finished),
-    shortest_first(Finished, Boxes).
+    ->  maplist(widened(Outside, Cuts), Primes, Widened),
+        uncovered(Widened, Care, Boxes)
+    ;   Boxes = Primes
+    ).
+
+%   Where there is no model nothing is explained, so `S < 6000` becomes `S >= 0, S < 6000`.
+
+clipped(Care, Hidden, Box, Boxes) :-
+    box_diagram(Box, Own),
+    diagram_variables(Own, Mentioned),
+    ord_subtract(Hidden, Mentioned, Others),
+    both(Own, Care, Points),
+    for_some(Others, Points, Allowed),
+    (   Allowed == Own
+    ->  Boxes = [Box]
+    ;   widest_boxes(Allowed, 1, Pieces), include(meets(Care), Pieces, Boxes)
+    ).
+
+inside_another(Boxes, Box) :-
+    member(Other, Boxes),
+    maplist(side_around(Box), Other),
+    Other \== Box,
+    !.
+
+side_around(Box, Axis-range(Low, High)) :-
+    memberchk(Axis-range(OwnLow, OwnHigh), Box),
+    ( Low == none -> true ; OwnLow \== none, OwnLow @>= Low ),
+    ( High == none -> true ; OwnHigh \== none, OwnHigh @=< High ).
 
 shortest_first(Boxes0, Boxes) :-
     map_list_to_pairs(length, Boxes0, Pairs),
@@ -215,24 +255,6 @@ drop_covered(Care, Box, Boxes0, Boxes) :-
     !,
     Boxes = Others.
 drop_covered(_, _, Boxes, Boxes).
-
-%   With `N >= 0` for granted, `N =< 0` is `N = 0`.
-
-pinned(1, Box, Box) :- !.
-pinned(Care, Box0, Box) :-
-    box_diagram(Box0, Own),
-    both(Own, Care, Points),
-    solution(Points, Point),
-    maplist(pinned_side(Points, Point), Box0, Box).
-
-pinned_side(Points, Point, Axis-_-[], Axis-range(Low, Value-1)-[]) :-
-    simple_axis(Axis, Variable), Variable \= choice(_, _),
-    form_value(Point, linear(0, [Variable-1]), Value),
-    compared_with(=, [Variable-1], Value, There),
-    implies(Points, There),
-    !,
-    ( Variable = decimal(_) -> Low = Value-0 ; Before is Value - 1, Low = Before-1 ).
-pinned_side(_, _, Side, Side).
 
 %!  single_value(+Axis, +Range, -Value) is semidet.
 %

@@ -4,13 +4,14 @@
             implies/2,
             decisive/3,
             forgotten/3,
+            for_some/3,
             simple_axis/2
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/3, maplist/4]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [member/2, select/3]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
-:- use_module(library(pairs), [pairs_values/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(diagrams,
               [ any_of/2, axis_terms/2, both/3, branches/3, diagram_cuts/2, diagram_substituted/3, form_within/3,
                 range_diagram/3, remembered/3, without/3 ]).
@@ -171,23 +172,30 @@ at_point(Moving, Point, Variable, linear(Value, [])) :-
 forgotten(Variable, Diagram0, Diagram) :-
     tied_variables(Diagram0, Tied),
     \+ ord_memberchk(Variable, Tied),
-    for_some(Variable, Diagram0, Diagram).
+    for_some([Variable], Diagram0, Diagram).
 
-for_some(Variable, Diagram0, Diagram) :-
+%!  for_some(+Variables, +Diagram0, -Diagram) is det.
+%
+%   Diagram does not mention the ordered set Variables, and holds where Diagram0 does for some values of them. If they
+%   are tied it may hold elsewhere too.
+
+for_some(Variables, Diagram0, Diagram) :-
     (   branches(Diagram0, Axis, Branches)
-    ->  remembered(for_some(Variable, Diagram0), branches_for_some(Variable, Axis, Branches), Diagram)
+    ->  remembered(for_some(Variables, Diagram0), branches_for_some(Variables, Axis, Branches), Diagram)
     ;   Diagram = Diagram0
     ).
 
-branches_for_some(Variable, Axis, Branches, Diagram) :-
-    (   simple_axis(Axis, Variable)
-    ->  pairs_values(Branches, Cases)
-    ;   maplist(branch_for_some(Variable, Axis), Branches, Cases)
+branches_for_some(Variables, Axis, Branches, Diagram) :-
+    pairs_keys_values(Branches, Ranges, Children0),
+    maplist(for_some(Variables), Children0, Children),
+    axis_terms(Axis, Terms),
+    (   form_variable(linear(0, Terms), Variable), ord_memberchk(Variable, Variables)
+    ->  Cases = Children
+    ;   maplist(within_range(Axis), Ranges, Children, Cases)
     ),
     any_of(Cases, Diagram).
 
-branch_for_some(Variable, Axis, Range-Child0, Diagram) :-
-    for_some(Variable, Child0, Child),
+within_range(Axis, Range, Child, Diagram) :-
     range_diagram(Axis, Range, Within),
     both(Within, Child, Diagram).
 

@@ -44,8 +44,8 @@ reason(domain) -->
 reason(asked_about_unknown) --> ['what an #ask is about cannot itself be an unknown number or date'].
 reason(guessed_ask) --> ['the conditions of an #ask cannot depend on a guess, an assumption or an abducible'].
 reason(external) --> ['beside unknowns, the conditions of an #external cannot depend on them or on a guess'].
+reason(equality) --> ['#equality cannot be used beside unknowns'].
 reason(cost) --> ['the weight or the priority of a weak constraint cannot be an unknown number'].
-reason(hypothesis) --> ['an explanation cannot name a hypothesis that has an unknown number or date in it'].
 
 give_one --> ['; give one of them a value'].
 give_it --> ['; give it a value'].

@@ -1,6 +1,6 @@
 :- module(paribus_unknown_program,
           [ read_program/1,
-            forget_program/0,
+            require_supported/1,
             predicate_kind/3,
             predicate_row/2,
             predicate_ask/2,
@@ -43,16 +43,12 @@ is unknown. Type is as in syntax/asks.pl. What is read here belongs to the threa
 
 :- thread_local kind/3, defined_by/2, asked_by/2, uses/3, needy/1, standing_guard/1.
 
-%!  forget_program is det.
 %!  read_program(+View) is det.
 %
 %   Classifies the rows of View and the `#ask` statements of its knowledge base.
 
-forget_program :-
-    maplist(retractall, [kind(_, _, _), defined_by(_, _), asked_by(_, _), uses(_, _, _), needy(_), standing_guard(_)]).
-
 read_program(View) :-
-    forget_program,
+    maplist(retractall, [kind(_, _, _), defined_by(_, _), asked_by(_, _), uses(_, _, _), needy(_), standing_guard(_)]),
     view_property(View, kb(KB)),
     row(Row, [head(Head)]),
     forall(( view_row(View, any, Row), Head \== clash, clause_key(Row, Key) ),
@@ -64,7 +60,6 @@ read_program(View) :-
     findall(From-To, uses(From, To, _), Edges),
     strong_components(Keys, Edges, Components),
     maplist(classify, Components),
-    refuse_open_externals(KB),
     forall(( member(Key, Keys), clash(KB, Key, Guard) ), assertz(standing_guard(Guard))).
 
 note_uses(Key, Row) :-
@@ -129,7 +124,6 @@ classify(Keys) :-
     component_kind(Keys, Rows, Lower, Inner, Kind),
     ( Inner == [] -> Loop = none ; Loop = Name ),
     forall(member(Key, Keys), assertz(kind(Key, Kind, Loop))),
-    refuse_native_calls(Uses, Rows),
     forall(( member(Row, Rows), lacks_binder(Row) ), forall(member(Key, Keys), assertz(needy(Key)))),
     forall(( Kind \== plain, member(Key, Keys), key_guard(Key, Inner, Guard) ), assertz(standing_guard(Guard))).
 
@@ -155,28 +149,28 @@ guesses(Row) :-
     clause_use(Row, Leaf, _, _),
     Leaf \= lit(_).
 
-refuse_native_calls(Uses, Rows) :-
-    member(Key-[native], Uses),
-    \+ kind(Key, plain, _),
-    member(Row, Rows),
-    called_by_name(Row, [Key], _),
-    !,
-    row(Row, [where(Where)]),
-    input_error(undecidable(built_in), Where).
-refuse_native_calls(_, _).
+%!  require_supported(+KB) is det.
+%
+%   Refuses a program whose rules read the unknowns in a way that no row shows.
 
-%   Which atoms are external is settled by what is possible, and that differs between fillings.
+require_supported(KB) :-
+    forall(unsupported(KB, Reason, Where), input_error(undecidable(Reason), Where)).
 
-refuse_open_externals(KB) :-
+unsupported(_, built_in, Where) :-
+    uses(Key, Called, [native]),
+    \+ kind(Called, plain, _),
+    defined_by(Key, Row),
+    called_by_name(Row, [Called], _),
+    row(Row, [where(Where)]).
+unsupported(KB, equality, Where) :-
+    store_rule(KB, equality(_), _, Where).
+unsupported(KB, external, Where) :-
     store_rule(KB, external(_, Conditions, _), _, Where),
     formula_signature(Conditions, Name/Arity),
     functor(Atom, Name, Arity),
     member(Literal, [Atom, -Atom]),
     literal_key(Literal, Key),
-    \+ predicate_kind(Key, plain, _),
-    !,
-    input_error(undecidable(external), Where).
-refuse_open_externals(_).
+    \+ predicate_kind(Key, plain, _).
 
 %   Some variable of the row can get its value from a caller alone.
 

@@ -4,15 +4,14 @@
 :- use_module(library(lists), [append/3, member/2, min_list/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(ordsets), [ord_subset/2]).
-:- use_module('../../common/errors', [input_error/2]).
-:- use_module('../../linear/boxes', [box_diagram/2, prime_boxes/3]).
+:- use_module('../../linear/boxes', [box_diagram/2, prime_boxes/3, prime_boxes/4]).
 :- use_module('../../linear/diagrams', [any_of/2, both/3, with_diagrams/1]).
 :- use_module('../../linear/solutions', [implies/2]).
-:- use_module('../../unknowns/values', [symbolic/1]).
+:- use_module('../../unknowns/values', [value_at/3, value_variables/2]).
 :- use_module('../abduce', [abduce/5]).
 :- use_module('../shared/display', [hypothesis_leaf/2]).
-:- use_module(fillings, [instance_cells/5, modelled/3, over_cells/4, with_filling/3, with_model/3]).
-:- use_module(settings, [box_settings/4]).
+:- use_module(fillings, [instance_cells/5, modelled/3, modelled/4, over_cells/4, with_filling/3, with_model/3]).
+:- use_module(settings, [box_settings/4, box_settings/5]).
 :- use_module(study, [met_hypotheses/1, study/5, study_fields/2, study_instance/5]).
 
 /** <module> Explanations with conditions
@@ -45,8 +44,8 @@ candidate_items(Study, Hypotheses, Candidate, Items, Tail) :-
     Candidate = Values-_,
     explaining_sets(Study, Hypotheses, Candidate, Sets, Care),
     findall(Set-Box,
-            ( member(Set-Diagram, Sets), prime_boxes(Diagram, Care, Boxes), member(Box, Boxes),
-              \+ needs_fewer(Sets, Care, Set, Box) ),
+            ( member(Set-Diagram, Sets), value_variables(Values-Set, Shown), prime_boxes(Diagram, Care, Shown, Boxes),
+              member(Box, Boxes), \+ needs_fewer(Sets, Care, Set, Box) ),
             Found),
     get_dict(options, Study, Options),
     option(minimal(Minimal), Options, subset),
@@ -63,9 +62,8 @@ needs_fewer(Sets, Care, Set, Box) :-
     implies(Points, Diagram).
 
 item(Study, Values, Set-Box, _{hypotheses: Leaves, binding: Binding, conditions: Conditions}) :-
-    box_settings(Study, Values, Box, settings(Binding, Literals, Conditions)),
     maplist(hypothesis_leaf, Set, Supposed),
-    append(Literals, Supposed, Leaves).
+    box_settings(Study, Values, Supposed, Box, settings(Binding, Leaves, Conditions)).
 
 fewest(size, Items, Kept) :-
     maplist(item_size, Items, Sizes),
@@ -83,13 +81,14 @@ item_size(Item, Size) :-
 %   Sets has Set-Diagram for each set of hypotheses that is minimal in some filling. A distant constraint can call for
 %   hypotheses too, so every component that has one counts.
 
-explaining_sets(Study, [], _-Diagram, [[]-Diagram], Care) :-
+explaining_sets(Study, [], Values-Diagram, [[]-Diagram], Care) :-
     get_dict(certainty, Study, decided),
     !,
-    modelled(Study, [Diagram], Care).
+    value_variables(Values, Shown),
+    modelled(Study, [Diagram], Shown, Care).
 explaining_sets(Study, Hypotheses, Values-Diagram, Sets, Care) :-
-    forall(( member(Atom-Where, Hypotheses), symbolic(Atom) ), input_error(undecidable(hypothesis), Where)),
-    findall(atom(Atom), member(Atom-_, Hypotheses), Keys),
+    value_variables(Values-Hypotheses, Shown),
+    findall(atom(Atom), member(Atom-_, Hypotheses), Keys, Shown),
     instance_cells(Study, Values, Diagram, Keys, Cells),
     over_cells(Study, Cells, cell_sets(Hypotheses, Values), Solved),
     findall(Cell, member(solved(Cell, _, _), Solved), Modelled),
@@ -103,15 +102,16 @@ cell_sets(Hypotheses, Values, Study, Cell-Point, solved(Cell, Point, Sets)) :-
     get_dict(status, Head, consistent),
     findall(Set,
             ( member(item(Item), Events), get_dict(hypotheses, Item, Leaves),
-              maplist(leaf_atom(Hypotheses), Leaves, Atoms), sort(Atoms, Set) ),
+              maplist(leaf_atom(Hypotheses, Point), Leaves, Atoms), sort(Atoms, Set) ),
             Sets).
 
-leaf_atom(Hypotheses, Leaf, Atom) :-
+leaf_atom(Hypotheses, Point, Leaf, Atom) :-
     member(Atom-_, Hypotheses),
-    hypothesis_leaf(Atom, Own),
+    value_at(Point, Atom, Ground),
+    hypothesis_leaf(Ground, Own),
     Own =@= Leaf,
     !.
-leaf_atom(_, Leaf, _) :-
+leaf_atom(_, _, Leaf, _) :-
     existence_error(hypothesis, Leaf).
 
 events_at(Study, Point, Values, Extra, Events) :-
@@ -132,6 +132,7 @@ explains(_, _, _, Sets, Set) :-
     !.
 explains(Study, Values, Point, Sets, Set) :-
     once(( member(Smaller, Sets), ord_subset(Smaller, Set) )),
-    events_at(Study, Point, Values, [including(Set)], Events),
+    value_at(Point, Set, Atoms),
+    events_at(Study, Point, Values, [including(Atoms)], Events),
     length(Set, Size),
     once(( member(item(Item), Events), item_size(Item, Size) )).

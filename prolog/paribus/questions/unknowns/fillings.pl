@@ -5,6 +5,7 @@
             has_model_at/2,
             point_in/3,
             modelled/3,
+            modelled/4,
             instance_cells/5
           ]).
 :- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/3, partition/4]).
@@ -176,11 +177,15 @@ point_in(Study, Diagram, Point) :-
     moved_into(Diagram, Background, Point).
 
 %!  modelled(+Study, +Diagrams, -Care) is det.
+%!  modelled(+Study, +Diagrams, +Variables, -Care) is det.
 %
-%   Care holds where there is a model, as far as the components that Diagrams touch have a say.
+%   Care holds where there is a model, as far as the components of Diagrams and Variables have a say.
 
 modelled(Study, Diagrams, Care) :-
-    diagram_keys(Diagrams, [], Keys),
+    modelled(Study, Diagrams, [], Care).
+
+modelled(Study, Diagrams, Variables, Care) :-
+    diagram_keys(Diagrams, Variables, Keys),
     components_with(Study, Keys, Components),
     maplist(component_models(Study), Components, Own),
     all_of(Own, Care).

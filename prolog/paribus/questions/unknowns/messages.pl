@@ -10,8 +10,7 @@
 paribus_errors:wording(Message) --> wording(Message).
 
 wording(not_with_unknowns(What)) -->
-    ['~w cannot be used while this #ask has an instance without a value; give it one, '-[What],
-     'or use query, abduce or why'].
+    ['~w cannot be used while this #ask has an instance without a value'-[What]].
 wording(cannot_list(Command, Reason)) -->
     ['`~w` cannot go through the values of this #ask, '-[Command]],
     listing_reason(Reason),

@@ -6,12 +6,12 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
-:- use_module('../../linear/boxes', [prime_boxes/3]).
+:- use_module('../../linear/boxes', [prime_boxes/3, prime_boxes/4]).
 :- use_module('../../linear/diagrams', [with_diagrams/1]).
 :- use_module('../../unknowns/aggregates', [merged_cases/2]).
-:- use_module('../../unknowns/values', [symbolic/1, value_at/3]).
+:- use_module('../../unknowns/values', [symbolic/1, value_at/3, value_variables/2]).
 :- use_module('../query', [binding_dict/3]).
-:- use_module(fillings, [modelled/3, with_model/3]).
+:- use_module(fillings, [modelled/3, modelled/4, with_model/3]).
 :- use_module(missing, [answer_diagrams/2, membership/3, missing/3]).
 :- use_module(settings, [box_settings/4]).
 :- use_module(study, [study/5, study_fields/2]).
@@ -106,8 +106,9 @@ certain(Study, Symbolic, Values-Own) :-
     \+ somewhere(Study, fails, Diagram).
 
 open_bindings(Study, Values-Diagram, Pairs, Tail) :-
-    modelled(Study, [Diagram], Care),
-    prime_boxes(Diagram, Care, Boxes),
+    value_variables(Values, Shown),
+    modelled(Study, [Diagram], Shown, Care),
+    prime_boxes(Diagram, Care, Shown, Boxes),
     findall(Binding-Leaves,
             ( member(Box, Boxes), box_settings(Study, Values, Box, settings(Binding, Settings, Conditions)),
               append(Settings, Conditions, Leaves) ),

@@ -19,7 +19,7 @@
 :- use_module('../../unknowns/aggregates', [merged_cases/2]).
 :- use_module('../../unknowns/components', [components/3, guard_vetoes/1, heed_fences/0]).
 :- use_module('../../unknowns/evaluator', [open_unknown/1, outcomes/5, rule_link/2, start_evaluation/2]).
-:- use_module('../../unknowns/program', [predicate_ask/2]).
+:- use_module('../../unknowns/program', [predicate_ask/2, require_supported/1]).
 :- use_module('../../unknowns/values', [value_at/3]).
 :- use_module('../shared/display', [hypothesis_leaf/2]).
 :- use_module(messages, []).
@@ -59,6 +59,7 @@ study(KB, Goal, Names, Options, Study) :-
 
 evaluated(View, KB, Goal, Names, Options, Study) :-
     start_evaluation(View, Options),
+    require_supported(KB),
     heed_fences,
     prepare_goal(KB, Goal, Names, Free, Item),
     maplist(name_variable, Free, Labels, Variables),

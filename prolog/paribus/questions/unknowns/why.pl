@@ -2,11 +2,12 @@
           [ unknowns_why/5,
             unknowns_why_status/3
           ]).
-:- use_module(library(apply), [convlist/3, foldl/4, maplist/3, partition/4]).
+:- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/3, select_option/3]).
 :- use_module('../../common/errors', [input_error/2]).
-:- use_module('../../kb/store', [store_rule/4]).
+:- use_module('../../kb/store', [store_fact/3, store_rule/4]).
+:- use_module('../../kb/values', [evaluate/2]).
 :- use_module('../../linear/boxes', [box_diagram/2, prime_boxes/3]).
 :- use_module('../../linear/diagrams',
               [ any_of/2, both/3, diagram_variables/2, either/3, negated/2, with_diagrams/1, without/3 ]).
@@ -128,13 +129,33 @@ under_conditions(KB, Goal, Names, Given0, Options, Result) :-
     study(KB, Closed, Names, [supposed(Supposed)|Options], Study0),
     with_model(Study0, Status, Study),
     (   Status == consistent
-    ->  given_tree(Study, explained(KB, Goal, Names, [given(Hypotheses)|Options]), Hypotheses,
+    ->  given_tree(Study, explained_given(KB, Goal, Names, Options, Formulas-Hypotheses), Hypotheses,
                    Answer, tree(_, Roots, Steps, Example)),
         maplist(condition_leaf(Shared), Formulas, Conditions),
         findall(term(Literal), member(Literal, Example), Leaves),
         Result = _{status: Status, answer: Answer, roots: Roots, steps: Steps, conditions: Conditions, example: Leaves}
     ;   by_cases(KB, Goal, Names, Options, Result)
     ).
+
+%   A hypothesis may have the variable of a setting, or arithmetic on it, which the filled facts give a value.
+
+explained_given(KB, Goal, Names, Options, Given, Result) :-
+    copy_term(Given, Settings-Open),
+    maplist(filled_in(KB), Settings),
+    maplist(worked_out, Open, Hypotheses),
+    explained(KB, Goal, Names, [given(Hypotheses)|Options], Result).
+
+filled_in(KB, Formula) :-
+    ignore(( Formula = atom(Atom), store_fact(KB, Atom, _) )).
+
+worked_out(statement(Open, Names0), statement(Statement, Names)) :-
+    include(unbound_name, Names0, Names),
+    (   Open = rule(_, []), ground(Open)
+    ->  once(evaluate(Open, Statement))
+    ;   Statement = Open
+    ).
+
+unbound_name(_=Variable) :- var(Variable).
 
 shared_names(statement(_, Names), Known0, Known) :-
     foldl(shared_name, Names, Known0, Known).

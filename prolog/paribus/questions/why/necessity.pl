@@ -38,7 +38,8 @@ failure_steps(Builder, Witness, Formula, Explain, Own, Extra) :-
 %   Formula holds in every model, and Own prove it in Witness. Extra says what forces it, if a choice might not.
 
 necessity_steps(Builder, Witness, Formula, Own, Extra) :-
-    (   Formula \== true, guess_beneath(Builder, Own, Kind), memberchk(Kind, [choice, not_chosen, other_chosen, recurs])
+    (   Formula \== true, guess_beneath(Builder, Own, Kind),
+        memberchk(Kind, [choice, hypothesis, not_supposed, not_chosen, other_chosen, recurs])
     ->  excluding(Builder, Witness, not(Formula), required-preferred, Extra)
     ;   Extra = []
     ).
