@@ -57,10 +57,11 @@ def unknown(kind, name):
 class Book:
     """`rules` define the truths p0, p1, ... and the amounts v0(_), v1(_), ..., each from earlier ones."""
 
-    def __init__(self, draw: Random, extras=()):
+    def __init__(self, draw: Random, extras=(), most=3):
         self.draw = draw
         kinds = [draw.choice(["decimal", "integer"])]
-        kinds += draw.choices(["decimal", "integer", "date", "date", "truth", "truth", "choice"], k=draw.randint(1, 2))
+        others = ["decimal", "integer", "date", "date", "truth", "truth", "choice"]
+        kinds += draw.choices(others, k=draw.randint(1, most - 1))
         self.unknowns = [unknown(kind, f"u{place}") for place, kind in enumerate(kinds)]
         self.amounts = [one.name for one in self.unknowns if one.kind in ("decimal", "integer")]
         self.truths = [one.name for one in self.unknowns if one.kind == "truth"]
