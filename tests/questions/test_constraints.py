@@ -33,8 +33,8 @@ def test_open_answers_follow_the_facts(write):
 def test_prolog_gets_a_constrained_variable_and_clpq_loads_only_then(write):
     path = write("alarm.pl", ALARM)
     goal = (
-        f"KB = alarm, kb_load(KB, '{path}'), kb_holds(KB, asleep(_), [conditions([_, _])]),"
-        "\\+ current_module(clpq), kb_holds(KB, asleep(T)), \\+ T = 5, \\+ T = 0, T = 4"
+        f"kb_load(alarm, '{path}'), kb_holds(alarm, asleep(1)), \\+ current_module(clpq),"
+        "kb_holds(alarm, asleep(T)), \\+ T = 5, \\+ T = 0, T = 4"
     )
     done = subprocess.run(["swipl", "-g", goal, "-t", "halt", LIBRARY], capture_output=True, text=True, timeout=60)
     assert done.returncode == 0, done.stderr

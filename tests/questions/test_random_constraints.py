@@ -65,6 +65,10 @@ def program(rng):
     if rng.random() < 0.3:
         ours, theirs = rule(rng, rng.choice(["false", "-s(K,T)"]), names, names)
         rules.append((ours.replace(".\n", ", y.\n"), theirs.replace(".\n", ", y.\n")))
+    if rng.random() < 0.4:
+        loop = [(rng.choice(names), rng.randint(0, 4)) for _ in range(rng.choice([2, 2, 3]))]
+        for (name, time), (other, then) in zip(loop, [*loop[1:], loop[0]], strict=True):
+            rules.append(tuple(f"{name}(a,{n * time}) :- not {other}(a,{n * then}).\n" for n in (1, 4)))
     a, b, c, op = rng.randint(1, 3), rng.randint(-3, 3), rng.randint(0, 6), rng.choice(list(OPS))
     first, second = rng.choice(["s", "r"]), rng.choice(["not s", "not r", "q", "not p"])
     rules.append(

@@ -3,7 +3,7 @@
             background_kb/1,
             background_status/1,
             in_each_world/3,
-            in_world/2,
+            within_world/2,
             background_holds/1,
             guessed/1,
             world_decides/2
@@ -26,7 +26,7 @@ on which models differ and its world is silent, it starts again in the two world
 */
 
 :- thread_local background/2, instances_known/2, instance/3, world_decides/2.
-:- meta_predicate with_background(+, +, 0), in_each_world(?, 0, -), in_world(+, 0).
+:- meta_predicate with_background(+, +, 0), in_each_world(?, 0, -), within_world(+, 0), world_outcome(+, 0, -), in_world(+, 0).
 
 %!  with_background(+Sources, +Options, :Goal) is semidet.
 %
@@ -97,10 +97,13 @@ conjoin(guess(_)-_, Formula, Formula) :- !.
 conjoin(Formula-true, Rest, and(Formula, Rest)).
 conjoin(Formula-false, Rest, and(not(Formula), Rest)).
 
-%!  in_world(+World, :Goal) is semidet.
+%!  within_world(+World, :Goal) is semidet.
 %!  world_decides(?Formula, ?Truth) is nondet.
 %
-%   The first runs Goal once in World, whose pairs the second then gives.
+%   The first runs Goal once in World, or in one that decides more. The second gives the pairs of the current world.
+
+within_world(World, Goal) :-
+    once(world_outcome(World, Goal, _)).
 
 in_world(World, Goal) :-
     retractall(world_decides(_, _)),
@@ -108,9 +111,9 @@ in_world(World, Goal) :-
     once(Goal).
 
 %!  background_holds(?Formula) is nondet.
-%!  guessed(+Literal) is semidet.
+%!  guessed(+Guess) is semidet.
 %
-%   An instance of Formula holds in the current world; or that world has chosen the abducible Literal.
+%   An instance of Formula holds in the current world; or that world takes the ground Guess to be true.
 
 background_holds(Formula) :-
     background_kb(KB),
@@ -125,8 +128,8 @@ background_holds(Formula) :-
     instance(Key, Formula, Extent),
     ( Extent == all -> true ; decided(Formula) ).
 
-guessed(Literal) :-
-    decided(guess(Literal)).
+guessed(Guess) :-
+    decided(guess(Guess)).
 
 decided(Formula) :-
     (   world_decides(Known, Truth), Known =@= Formula

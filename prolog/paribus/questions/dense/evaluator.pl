@@ -3,17 +3,21 @@
             abandon_unfinished/0,
             exact_answers/4,
             exact_solution/3,
-            keep_derivations/1,
+            possible_answers/3,
+            guesses_hold/0,
+            adopt/1,
+            adopted/1,
+            forget_tactics/0,
             derivation/5
           ]).
 :- use_module(library(apply), [include/3]).
 :- use_module(library(lists), [append/3, last/2, member/2, select/3]).
 :- use_module('../../common/errors', [input_error/2]).
 :- use_module('../../kb/literals', [literal_signature/2]).
-:- use_module(background, [background_holds/1, guessed/1]).
+:- use_module(background, [background_holds/1, guessed/1, world_decides/2]).
 :- use_module(budget, [spend/1, spend_on/1]).
 :- use_module(comparisons, [comparison_action/3, last_resort/2, perform/4]).
-:- use_module(program, [dense_clause/3, loops_through_not/1]).
+:- use_module(program, [dense_clause/3, loops_through_not/1, on_loop_through_not/1]).
 :- use_module(store, [constrain/3, entailed/2, linear_part/3, outside/4, projected/3]).
 
 /** <module> Goal-directed evaluation with constraints, in one world
@@ -37,7 +41,7 @@ Link notes the earliest visit to an unfinished table that has been used.
     waiting/2,                          % Visit, Table; the latest first
     answer/4,                           % Table, Literal, Store, Number
     derivation/5,
-    explaining/0.
+    adopted/1.
 
 most_levels(60).
 
@@ -50,14 +54,43 @@ forget_tables :-
     retractall(waiting(_, _)), retractall(answer(_, _, _, _)), retractall(derivation(_, _, _, _, _)),
     nb_setval(paribus_dense_counts, counts(0, 0)).
 
-%!  keep_derivations(+Boolean) is det.
+%!  adopt(+Tactic) is semidet.
+%!  adopted(?Tactic) is nondet.
+%!  forget_tactics is det.
+%
+%   Adopting fails if it has been done. A Tactic is one of
+%
+%     | derivations     | keep them |
+%     | guess_negations | the world guesses whether a ground literal on a loop through `not` holds |
+%     | few_abducibles  | an abducible with an open variable has just the instances that the world has guessed |
+%     | any_abducibles  | it has all instances at odd levels, and none at even ones |
+
+adopt(Tactic) :-
+    \+ adopted(Tactic),
+    assertz(adopted(Tactic)).
+
+forget_tactics :-
+    retractall(adopted(_)).
+
 %!  derivation(+Number, -Literal, -Goals, -Store, -Source) is semidet.
 %
 %   If they are kept, the answer with that Number came from the solved Goals of a clause, under Store.
 
-keep_derivations(Boolean) :-
-    retractall(explaining),
-    ( Boolean == true -> assertz(explaining) ; true ).
+%!  guesses_hold is semidet.
+%
+%   Each literal whose truth the world has guessed comes out so.
+
+guesses_hold :-
+    forall(world_decides(guess(derived(Literal)), Truth),
+           ( exact_answers([], [call(Literal, _)], [], []) -> Truth == false ; Truth == true )).
+
+%!  possible_answers(+Term, +Goals, -Answers) is det.
+%
+%   Answers have every instance for which Goals hold with some choice of abducibles, and perhaps more.
+
+possible_answers(Term, Goals, Answers) :-
+    setup_call_cleanup(adopt(any_abducibles), answers(5, Term, Goals, [], Answers),
+                       retractall(adopted(any_abducibles))).
 
 count(visits, Count) :- nb_getval(paribus_dense_counts, counts(Count, _)).
 count(answers, Count) :- nb_getval(paribus_dense_counts, counts(_, Count)).
@@ -137,6 +170,10 @@ next_goal(Goals, _, Goal, Rest) :-
 next_goal(Goals, _, act(Action, nowhere), Rest) :-
     select(compare(Comparison, site(_, nowhere)), Goals, Rest),
     last_resort(Comparison, Action).
+next_goal(Goals, _, open_guess(Literal), Rest) :-
+    adopted(few_abducibles),
+    select(guess(Literal, _), Goals, Rest),
+    Rest == [].
 next_goal(Goals, _, refuse(Message, Where), []) :-
     ( Goal = refuse(_, _), memberchk(Goal, Goals) ; Goals = [Goal|_] ),
     obstacle(Goal, Message, Where).
@@ -160,10 +197,20 @@ step(given(Formula, _, _), Goals, Goals, _, Store0, Store) :-
     background_holds(Formula),
     constrain([], Store0, Store).
 step(guess(Literal, _), Goals, Goals, _, Store, Store) :-
-    guessed(Literal).
+    guessed(abduced(Literal)).
+step(open_guess(Literal), Goals, Goals, context(Level, _, _), Store0, Store) :-
+    (   adopted(any_abducibles)
+    ->  Level mod 2 =:= 1, Store = Store0
+    ;   world_decides(guess(abduced(Literal)), true), constrain([], Store0, Store)
+    ).
 step(either(Left, Right, Taken), Rest, Goals, _, Store, Store) :-
     member(Taken-Side, [left-Left, right-Right]),
     append(Side, Rest, Goals).
+step(none([call(Literal, _)], _, _), Goals, Goals, _, Store, Same) :-
+    adopted(guess_negations), ground(Literal), on_loop_through_not(Literal),
+    !,
+    \+ guessed(derived(Literal)),
+    Same = Store.
 step(none(Inner, Outer, _), Goals, Goals, context(Level, _, _), Store0, Store) :-
     level_below(Level, Below),
     linear_part(Outer, Store0, Bounds),
@@ -202,7 +249,10 @@ answer_after(Seen, Table, Literal, Store, Number) :-
 
 filled_table(Literal, Bounds, Context, Table) :-
     Context = context(Outer, Floor, _),
-    ( Outer \== exact, loops_through_not(Literal) -> Outer > 0, Level = Outer ; Level = exact ),
+    (   Outer \== exact, ( adopted(any_abducibles) ; loops_through_not(Literal) )
+    ->  Outer > 0, Level = Outer
+    ;   Level = exact
+    ),
     findall(Known, table_for(Literal, Level, Known), Candidates),
     (   member(Table, Candidates), \+ unfinished(Table, _, _), serves(Table, Literal, Bounds)
     ->  true
@@ -301,5 +351,5 @@ add_answer(Table, Literal, Store, derived(Goals, Whole, Source)) :-
     ;   spend_on(Literal-Store),
         next(answers, New),
         assertz(answer(Table, Literal, Store, New)),
-        ( explaining -> assertz(derivation(New, Literal, Goals, Whole, Source)) ; true )
+        ( adopted(derivations) -> assertz(derivation(New, Literal, Goals, Whole, Source)) ; true )
     ).

@@ -5,6 +5,7 @@
             denial/2,
             goal_goals/5,
             loops_through_not/1,
+            on_loop_through_not/1,
             on_odd_loop/1,
             ratios_as_numbers/2
           ]).
@@ -41,7 +42,7 @@ model of the background with dense literals on top. A body is a list of *goals*:
 A *site* is site(Text, Where), for errors. A *source* is source(Statement, Names, Where).
 */
 
-:- thread_local dense/1, dense_clause/3, denial/2, loopy/1, on_odd_loop/1.
+:- thread_local dense/1, dense_clause/3, denial/2, loopy/2, on_odd_loop/1.
 
 %!  dense_clause(?Literal, -Goals, -Source) is nondet.
 %!  denial(-Goals, -Source) is nondet.
@@ -69,7 +70,7 @@ split_program(KB, Sources, Background) :-
 
 forget_program :-
     retractall(dense(_)), retractall(dense_clause(_, _, _)), retractall(denial(_, _)),
-    retractall(loopy(_)), retractall(on_odd_loop(_)).
+    retractall(loopy(_, _)), retractall(on_odd_loop(_)).
 
 %   These choose among the models of the whole program, which the background alone cannot do.
 
@@ -261,14 +262,18 @@ quantified(Formula, Own) :- member(Part, [exists(Own, _), forall(Own, _)]), stat
 
 own_copy(Formula, Formula-Own, Own).
 
+%!  on_loop_through_not(+Literal) is semidet.
 %!  loops_through_not(+Literal) is semidet.
 %
-%   The predicate of Literal lies on a loop through `not`, or depends on one that does.
+%   The predicate of Literal lies on a loop through `not`. For the second it is enough to depend on one.
+
+on_loop_through_not(Literal) :-
+    literal_signature(Literal, Signature),
+    once(loopy(Signature, on)).
 
 loops_through_not(Literal) :-
     literal_signature(Literal, Signature),
-    loopy(Signature),
-    !.
+    once(loopy(Signature, _)).
 
 find_loops :-
     findall(edge(From, Depth, To),
@@ -278,8 +283,8 @@ find_loops :-
     sort(All, Edges),
     findall(From-To, member(edge(From, _, To), Edges), Links),
     components(Links, Components),
-    forall(( member(Component, Components), has_or_uses_loop(Component, Edges), member(Signature, Component) ),
-           assertz(loopy(Signature))),
+    forall(( member(Component, Components), loop_place(Component, Edges, Place), member(Signature, Component) ),
+           assertz(loopy(Signature, Place))),
     findall((From-Before)-(To-After),
             ( member(edge(From, Depth, To), Edges), member(Before, [0, 1]), After is (Before + Depth) mod 2 ),
             Signed),
@@ -292,10 +297,11 @@ components(Links, Components) :-
     sort(All, Vertices),
     strong_components(Vertices, Links, Components).
 
-has_or_uses_loop(Component, Edges) :-
+loop_place(Component, Edges, Place) :-
+    member(Place, [on, above]),
     member(From, Component),
     member(edge(From, Depth, To), Edges),
-    ( loopy(To) ; Depth > 0, memberchk(To, Component) ),
+    ( Place == on -> Depth > 0, memberchk(To, Component) ; loopy(To, _) ),
     !.
 
 called(Goals, Depth0, Depth, Literal) :-

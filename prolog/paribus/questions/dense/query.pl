@@ -2,7 +2,7 @@
           [ open_query/5,
             with_open_program/3,
             open_goal/4,
-            goal_outcomes/2,
+            goal_outcomes/3,
             outcomes_result/5,
             status_without_model/3,
             breach/2
@@ -22,7 +22,8 @@
 :- use_module(answers, [answer_names/3, simplest_answers/2]).
 :- use_module(background, [background_status/1, in_each_world/3, with_background/3]).
 :- use_module(budget, [start_budget/1]).
-:- use_module(evaluator, [exact_answers/4, forget_tables/0]).
+:- use_module(evaluator,
+              [ adopt/1, exact_answers/4, forget_tables/0, forget_tactics/0, guesses_hold/0, possible_answers/3 ]).
 :- use_module(program,
               [ denial/2, dense_clause/3, forget_program/0, goal_goals/5, on_odd_loop/1, ratios_as_numbers/2,
                 split_program/3 ]).
@@ -35,7 +36,7 @@ that meaning breaks no constraint and has no literal with both signs. A brave an
 count, and a cautious one the intersection.
 */
 
-:- meta_predicate with_open_program(+, +, 0), with_sources(+, +, +, 0).
+:- meta_predicate with_open_program(+, +, 0), with_sources(+, +, +, 0), counting_worlds(?, 0, -).
 
 %!  open_query(+KB, +Goal, +Names, +Options, -Result) is det.
 %
@@ -43,7 +44,7 @@ count, and a cautious one the intersection.
 
 open_query(KB, Goal, Names, Options, Result) :-
     with_open_program(KB, Options,
-                      ( open_goal(KB, Goal, Names, Question), goal_outcomes(Question, Outcomes),
+                      ( open_goal(KB, Goal, Names, Question), goal_outcomes(Question, Options, Outcomes),
                         outcomes_result(Outcomes, Question, Options, _, Found) )),
     (   Outcomes == []
     ->  status_without_model(KB, Options, Status), put_dict(status, Found, Status, Result)
@@ -73,7 +74,7 @@ source(KB, source(Statement, Names, Where)) :-
 with_sources(KB, Sources, Options, Goal) :-
     start_budget(Options),
     call_cleanup(( split_program(KB, Sources, Background), with_background(Background, Options, Goal) -> true ),
-                 ( forget_program, forget_tables )).
+                 ( forget_program, forget_tables, forget_tactics )).
 
 %!  status_without_model(+KB, +Options, -Status) is det.
 %
@@ -111,18 +112,40 @@ mark_builtins(KB, Formula0, Formula) -->
 
 unchanged(Term, Term) --> [].
 
-%!  goal_outcomes(+Question, -Outcomes) is det.
+%!  goal_outcomes(+Question, +Options, -Outcomes) is det.
 %
 %   Outcomes has World-Answers for each world that counts. The answers are for the list of Name=Variable that is asked.
 
-goal_outcomes(question(_, _, _, Free, Goals), Outcomes) :-
-    counting_worlds(Answers, exact_answers(Free, Goals, [], Answers), Outcomes).
+goal_outcomes(question(_, _, _, Free, Goals), Options, Outcomes) :-
+    Count = counting_worlds(Answers, exact_answers(Free, Goals, [], Answers), Outcomes),
+    Refusal = error(paribus(input, open_abducible(_)), _),
+    catch(Count, Refusal,
+          (   option(mode(brave), Options), adopt(few_abducibles), call(Count), Outcomes \== [],
+              nothing_more_possible(Free, Goals, Outcomes)
+          ->  true
+          ;   throw(Refusal)
+          )).
+
+%   An abducible with endless instances does no harm if none of them can give a brave answer that is not there without.
+
+nothing_more_possible(Free, Goals, Outcomes) :-
+    pairs_values(Outcomes, Sets),
+    append(Sets, Known),
+    in_each_world(Possible, ( forget_tables, possible_answers(Free, Goals, Possible) ), Bounds),
+    \+ ( member(_-Answers, Bounds), member(Term-Store, Answers), outside(Term, Known, Store, _) ).
 
 counting_worlds(Template, Goal, Outcomes) :-
     (   background_status(consistent)
-    ->  in_each_world(Template, ( forget_tables, \+ breach(_, _), require_settled_loops, Goal ), Outcomes)
+    ->  Refusal = error(paribus(input, unsettled_loop(_)), _),
+        catch(in_each_world(Template, ( forget_tables, world_counts, Goal ), Outcomes), Refusal,
+              ( adopt(guess_negations) -> counting_worlds(Template, Goal, Outcomes) ; throw(Refusal) ))
     ;   Outcomes = []
     ).
+
+world_counts :-
+    guesses_hold,
+    \+ breach(_, _),
+    require_settled_loops.
 
 %!  breach(-Goals, -Cause) is nondet.
 %

@@ -14,14 +14,14 @@
 :- use_module('../why/builder', [add_step/4, all_steps/2, builder_memo/2, builder_new/1]).
 :- use_module('../why/prose', [worded_steps/3]).
 :- use_module(answers, [answer_names/3, simplest_answers/2]).
-:- use_module(background, [background_kb/1, background_status/1, in_each_world/3, in_world/2, world_decides/2]).
+:- use_module(background, [background_kb/1, background_status/1, in_each_world/3, within_world/2, world_decides/2]).
 :- use_module(comparisons, [comparison_action/3, perform/4]).
 :- use_module(evaluator,
-              [ abandon_unfinished/0, derivation/5, exact_answers/4, exact_solution/3, forget_tables/0,
-                keep_derivations/1 ]).
+              [ abandon_unfinished/0, adopt/1, derivation/5, exact_answers/4, exact_solution/3, forget_tables/0,
+                guesses_hold/0 ]).
 :- use_module(program, [dense_clause/3]).
 :- use_module(query,
-              [ breach/2, goal_outcomes/2, open_goal/4, outcomes_result/5, status_without_model/3,
+              [ breach/2, goal_outcomes/3, open_goal/4, outcomes_result/5, status_without_model/3,
                 with_open_program/3 ]).
 :- use_module(store, [constrain/3, linear_part/3, projected/3, sample/2]).
 
@@ -61,9 +61,7 @@ open_why_status(KB, Options, Result) :-
 
 explained(KB, Options, Explain, Result) :-
     builder_new(Builder),
-    setup_call_cleanup(keep_derivations(true),
-                       with_open_program(KB, Options, call(Explain, Builder, Answer, Roots)),
-                       keep_derivations(false)),
+    with_open_program(KB, Options, ( adopt(derivations), call(Explain, Builder, Answer, Roots) )),
     all_steps(Builder, Plain),
     worded_steps(KB, Plain, Worded),
     maplist(with_range, Worded, Steps),
@@ -85,7 +83,7 @@ with_range(Step, Step).
 
 goal_roots(KB, Goal, Names, Options, Builder, Answer, Roots) :-
     open_goal(KB, Goal, Names, Question),
-    goal_outcomes(Question, Outcomes),
+    goal_outcomes(Question, Options, Outcomes),
     outcomes_result(Outcomes, Question, Options, Written, Found),
     (   Outcomes == []
     ->  put_dict(status, Found, none, Answer), no_model_roots(Builder, Roots)
@@ -142,23 +140,26 @@ goal_step(Builder, Leaf, Truth, Note, Children, Id) :-
 :- meta_predicate visit(+, 0).
 
 visit(World, Goal) :-
-    in_world(World, ( forget_tables, Goal )).
+    within_world(World, ( forget_tables, guesses_hold, Goal )).
 
 no_model_roots(Builder, Roots) :-
     (   background_status(consistent)
-    ->  in_each_world(Goals-Cause, ( forget_tables, breach(Goals, Cause) ), Breaches),
+    ->  in_each_world(Goals-Cause, ( forget_tables, guesses_hold, breach(Goals, Cause) ), Breaches),
         most_instances(Most),
         findall(Root,
                 ( limit(Most, member(World-(Goals-Cause), Breaches)),
                   visit(World, solved_steps(Goals, Builder, Children)),
-                  breach_step(Cause, Builder, Children, Root) ),
+                  breach_step(Cause, Builder, Children, Root)
+                ; Breaches == [], add_step(Builder, _{kind: odd_loop, note: message(step(odd_loop))}, [], Root)
+                ),
                 Roots)
     ;   background_kb(KB), why_status(KB, [], Result), get_dict(roots, Result, Own),
         grafted(Result, Own, Builder, Roots)
     ).
 
 breach_step(clash(Atom), Builder, Children, Id) :-
-    add_step(Builder, _{kind: contradiction, note: message(no_model(contradiction(term(Atom))))}, Children, Id).
+    Leaf = formula(atom(Atom), []),
+    add_step(Builder, _{kind: contradiction, note: message(both_signs(Leaf))}, Children, Id).
 breach_step(source(Statement, Names, Where), Builder, Children, Id) :-
     rule_step(_{kind: constraint, note: message(no_model(constraint))}, source(Statement, Names, Where), Builder,
               Children, Id).
@@ -291,15 +292,12 @@ obstacle_steps(Goals, Names, Depth, Builder, Ids) :-
     ;   way_steps(Passed, Obstacle, Names, Store, Depth, Builder, Ids)
     ).
 
-%   Leaving conditions out can leave a product open, or need an atom that the world does not decide.
+%   Leaving conditions out can leave a product open.
 
 :- meta_predicate decidable(0).
 
 decidable(Goal) :-
-    catch(Goal, Ball, ( undecidable(Ball) -> abandon_unfinished, fail ; throw(Ball) )).
-
-undecidable(paribus_dense_split(_)).
-undecidable(error(paribus(input, _), _)).
+    catch(Goal, error(paribus(input, _), _), ( abandon_unfinished, fail )).
 
 decidable_solution(Goals, Store) :-
     decidable(exact_solution(Goals, [], Store)).
