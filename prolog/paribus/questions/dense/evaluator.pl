@@ -43,7 +43,8 @@ Link notes the earliest visit to an unfinished table that has been used.
     derivation/5,
     adopted/1.
 
-most_levels(60).
+% Guessing is tried early, as a choice is settled at no level.
+most_levels(Most) :- ( adopted(guess_negations) -> Most = 40 ; Most = 8 ).
 
 %!  forget_tables is det.
 %

@@ -244,10 +244,13 @@ background_step(Formula, Truth, Builder, Id) :-
         _{roots: [Root|_], steps: Steps} :< Result,
         nth1(Root, Steps, Top), get_dict(children, Top, [Own])
     ->  grafted(Result, [Own], Builder, [Id])
-    ;   ( Truth == true -> Kind = choice ; Kind = not_chosen ),
-        Note = message(in_this_model(Truth)),
-        add_step(Builder, _{kind: Kind, formula: formula(Formula, []), holds: Truth, note: Note}, [], Id)
+    ;   model_step(Formula, Truth, Builder, Id)
     ).
+
+model_step(Formula, Truth, Builder, Id) :-
+    ( Truth == true -> Kind = choice ; Kind = not_chosen ),
+    Note = message(in_this_model(Truth)),
+    add_step(Builder, _{kind: Kind, formula: formula(Formula, []), holds: Truth, note: Note}, [], Id).
 
 grafted(Result, Own, Builder, Ids) :-
     get_dict(steps, Result, Steps),
@@ -344,6 +347,10 @@ obstacle(guess(Literal, _), _, _, _, Builder, [Id]) :-
 obstacle(given(Formula, _, _), _, _, _, Builder, [Id]) :-
     ground(Formula),
     shared_step(false, Formula, Builder, background_step(Formula, false, Builder), Id).
+obstacle(call(Literal, _), _, _, Depth, Builder, [Id]) :-
+    ground(Literal), Depth > 0, world_decides(guess(derived(Literal)), false),
+    literal_formula(Literal, Formula),
+    model_step(Formula, false, Builder, Id).
 obstacle(call(Literal, _), _, _, Depth, Builder, [Id]) :-
     ground(Literal),
     shared_step(false, Literal, Builder, failed_step(Literal, [], Depth, Builder), Id).
