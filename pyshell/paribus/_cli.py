@@ -13,7 +13,7 @@ from . import _options as options
 from ._commands import COMMANDS, Command, ask, for_loading
 from ._errors import InputError
 from ._output import Output
-from ._session import Session, file_sources
+from ._session import Session, empty_table_note, file_sources
 
 Json = dict[str, Any]
 
@@ -88,6 +88,8 @@ def _perform(command: Command, files: list[str], values: Json, out: Output) -> i
         from ._tables import load_data
 
         out.notes(load_data(session, values["data"], values))
+    if command.name in ("query", "why", "abduce") and "facts" not in values:
+        out.notes(map(empty_table_note, session.tables_without_data()))
     return ask(command, session, values, out)
 
 

@@ -63,6 +63,10 @@ class Session:
     def predicates(self) -> list[tuple[str, int]]:
         return sorted({(one["name"], one["arity"]) for one in request(self._message("predicates", {}))["predicates"]})
 
+    def tables_without_data(self) -> list[str]:
+        tables = request({**self._message("tables", {}), "step": "inputs"})["tables"]
+        return [table["name"] for table in tables if not table["loaded"]]
+
     def files(self) -> set[str]:
         """The real paths of the files that were read, those of `#include` too."""
         return set(map(os.path.realpath, request(self._message("files", {}))["files"]))
@@ -163,6 +167,11 @@ def proof_request(goal: object, explanation: Json) -> Json:
 def fact_sources(facts: Iterable[str | Source]) -> list[Source]:
     """A text is as --with takes it."""
     return [["facts", "<with>", one] if isinstance(one, str) else one for one in facts]
+
+
+def empty_table_note(name: str) -> Json:
+    """A table that was forgotten would change answers in silence."""
+    return {"message": f"no data is given for the table `{name}`, so it is empty"}
 
 
 def file_sources(paths: Iterable[str]) -> list[list[str]]:

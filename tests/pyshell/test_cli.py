@@ -223,3 +223,17 @@ def test_a_reader_that_leaves_ends_the_run_quietly(paribus, write):
             assert (process.wait(30), process.stderr.read()) == (141, b"")
         finally:
             process.kill()
+
+
+def test_hypotheses_can_be_given_as_abduce_lists_them(paribus, write):
+    write("p.lp", "#abducible a(1). #abducible b. #abducible c. g :- a(1), b, c.")
+    assert paribus.json("why", "p.lp", "-q", "g", "--given", "a(1), b, c")["answer"] == "yes"
+
+
+def test_what_is_likely_forgotten_gets_a_note(paribus, write):
+    write("p.lp", "#input age(person: name, age: integer). adult(P) :- age(P,A), A >= 18.")
+    write("age.csv", "person,age\nann,20\n")
+    assert "no data is given for the table `age`" in paribus("why", "p.lp", "-q", "adult(ann)").stderr
+    assert paribus("query", "p.lp", "-q", "adult(ann)", "--data", "age.csv").stderr == ""
+    assert "no #ask" in paribus("ask", "p.lp", "-q", "adult(ann)").stderr
+    assert "as --data age.csv" in paribus("query", "p.lp", "age.csv", "-q", "adult(ann)").stderr

@@ -22,7 +22,7 @@ time, from several streams, and abandon any of them.
                 store_statement/4
               ]).
 :- use_module('../solve/solver', [solver_warm_up/1]).
-:- use_module('../syntax/read', [read_value/2, source_items/2]).
+:- use_module('../syntax/read', [read_goal/3, read_value/2, source_items/2]).
 :- use_module(goals, [request_formulas/3, request_goal/4, request_patterns/2]).
 :- use_module(json, [json_dict/2, value_json/2]).
 :- use_module(resources, [limit_memory/1, within_limits/2]).
@@ -238,8 +238,22 @@ hypothesis_items(Text, Items) :-
     split_string(Text, "", " \t\n.", [Bare]),
     (   Bare == ""
     ->  Items = []
-    ;   string_concat(Bare, ".", Statement), text_items(text('<given>', Statement), _, Items)
+    ;   string_concat(Bare, ".", Statement), text_items(text('<given>', Statement), _, Read),
+        several_hypotheses(Read, Bare, Items)
     ).
+
+% With a full stop `a, b` is a disjunction, but `abduce` lists hypotheses so.
+several_hypotheses([statement(rule(or(_, _), []), _, Where)], Text, Items) :-
+    catch(read_goal(Text, Goal, Names), error(paribus(input, _), _), fail),
+    Goal = and(_, _),
+    !,
+    findall(statement(rule(Formula, []), Names, Where), conjunct(Goal, Formula), Items).
+several_hypotheses(Items, _, Items).
+
+conjunct(and(Left, Right), Formula) :-
+    !,
+    ( conjunct(Left, Formula) ; conjunct(Right, Formula) ).
+conjunct(Formula, Formula).
 
                 /*******************************
                 *            STREAMS           *

@@ -10,7 +10,7 @@
 :- use_module('../kb/literals', [literal_formula/2]).
 :- use_module('../kb/store', [store_rule/4]).
 :- use_module('../syntax/print', [leaf_text/2]).
-:- use_module(dispatch, [dispatch_abduce/5, dispatch_query/5]).
+:- use_module(dispatch, [dispatch_abduce/5, dispatch_query/5, has_unknowns/1]).
 :- use_module(why/wordings, [atom_sentence/3, listed/2, literal_words/4, value_words/2]).
 :- autoload('unknowns/skipped', [asks_despite/6]).
 
@@ -22,10 +22,11 @@ An interview has no state here. Its answers are facts that hold for one question
 %!  next_question(+KB, +Goal, +Names, +Skipped, +Options, -Result) is det.
 %
 %   Result is that of the query, with the `question` to put next if there is one. None is about a pattern
-%   in Skipped. Result says whether KB is `worded`, which is to have a `#pred`.
+%   in Skipped. Result says whether KB is `worded`, which is to have a `#pred`, and `asking`, to have an `#ask`.
 
 next_question(KB, Goal, Names, Skipped, Options, Result) :-
     dispatch_query(KB, Goal, Names, Options, Answer),
+    ( has_unknowns(KB) -> Asking = true ; Asking = false ),
     ( store_rule(KB, pred(_, _), _, _) -> Worded = true ; Worded = false ),
     ( get_dict(asks, Answer, Missing) -> true ; Missing = [] ),
     (   Missing \== [], Skipped \== []
@@ -35,8 +36,8 @@ next_question(KB, Goal, Names, Skipped, Options, Result) :-
     exclude(is_skipped(Skipped), Asks, Open),
     (   Open = [Ask|_]
     ->  question(KB, Ask, Question),
-        put_dict(_{question: Question, worded: Worded}, Answer, Result)
-    ;   put_dict(worded, Answer, Worded, Result)
+        put_dict(_{question: Question, worded: Worded, asking: Asking}, Answer, Result)
+    ;   put_dict(_{worded: Worded, asking: Asking}, Answer, Result)
     ).
 
 is_skipped(Skipped, Ask) :-

@@ -12,7 +12,7 @@ from typing import Any
 
 from .._errors import EngineError, InputError, ParibusError, ParibusWarning, SeenWarnings
 from .._options import suggestion
-from .._session import Session, fact_sources
+from .._session import Session, empty_table_note, fact_sources
 from .._tables import limits, table_request, whole_part
 from .._tables.grid import folded
 from .._tables.sources import Source, Tables, given_style
@@ -190,9 +190,6 @@ def _key_kind(tables: Sequence[Table], by: str) -> str:
 
 
 def _absent(inputs: Sequence[list[Json]], tables: Sequence[Table]) -> list[Json]:
-    """A table that was forgotten would change the decisions in silence."""
     given = {table.name for table in tables}
     names = dict.fromkeys(one["name"] for own in inputs for one in own if not one["loaded"])
-    return [
-        {"message": f"no data is given for the table `{name}`, so it is empty"} for name in names if name not in given
-    ]
+    return [empty_table_note(name) for name in names if name not in given]

@@ -61,6 +61,8 @@ class Dialogue:
         if self._path:
             interview._write(self._path, None)
         self._out.warnings(interview._step)
+        if not interview._step["asking"]:
+            self._out.notes([{"message": "the program has no #ask, so there is nothing to ask"}])
         if interview.question and self._on_terminal:
             self._say(self._out.paint("faint", "Besides an answer you can type: don't know, why, back, help."))
         try:

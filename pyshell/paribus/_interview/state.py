@@ -146,7 +146,8 @@ class Interview:
         return [turn.printed for turn in self._turns if turn.fact]
 
     def _standing(self) -> Json:
-        return {"complete": True, **{key: one for key, one in self._step.items() if key not in ("question", "worded")}}
+        own = ("question", "worded", "asking")
+        return {"complete": True, **{key: value for key, value in self._step.items() if key not in own}}
 
     def _pending(self) -> Question:
         if (question := self.question) is None:

@@ -275,7 +275,7 @@ def _date_part(text: str) -> str:
 
 def _year(digits: str) -> int:
     if len(digits) < 4:
-        raise BadCellError("it is ambiguous, as the year has no century; save it with four digits")
+        raise BadCellError("it is ambiguous, as the year has no century; write it with four digits")
     return int(digits)
 
 
