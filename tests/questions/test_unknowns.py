@@ -214,6 +214,15 @@ def test_why_prefers_the_reason_that_needs_no_example():
     assert "rich" in formulas and "student" not in formulas
 
 
+def test_why_does_not_blame_an_unknown_that_the_goal_never_reaches():
+    with KnowledgeBase.from_text("#ask r(P) : q(P). q(a). s(1). p :- s(N), r(P), N > 1.") as kb:
+        assert "missing" not in {step.kind for step in kb.why("p").steps}
+
+
+def test_the_opposite_of_a_goal_with_a_blank_needs_no_domain():
+    assert query(X + "p :- x(X), X > X. -p :- not p.", "p, x(_)").answer == "no"
+
+
 def test_why_shows_each_way_to_an_answer_that_always_holds():
     with KnowledgeBase.from_text(X + "p :- x(X), X < 5. p :- x(X), X >= 5.") as kb:
         result = kb.why("p")

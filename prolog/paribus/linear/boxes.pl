@@ -222,9 +222,16 @@ unbounded(_-range(none, none)).
 moved_out(Outside, Cuts, Axis-End, Box0, Box) :-
     select(Axis-Range0, Box0, Axis-Range, Box),
     wider_range(End, Axis, Cuts, Range0, Range),
-    \+ meets(Outside, Box),
+    provably(\+ meets(Outside, Box)),
     !.
 moved_out(_, _, _, Box, Box).
+
+%   A bound or a box that cannot be shown to be spare stays, which is longer but as true.
+
+:- meta_predicate provably(0).
+
+provably(Goal) :-
+    catch(Goal, error(paribus(limit, undecided_integers), _), fail).
 
 wider_range(_, Axis, _, _, Range) :-
     simple_axis(Axis, choice(_, _)),
@@ -251,7 +258,7 @@ drop_covered(Care, Box, Boxes0, Boxes) :-
     both(Own, Care, Points),
     member(Other, Others),
     box_diagram(Other, Larger),
-    implies(Points, Larger),
+    provably(implies(Points, Larger)),
     !,
     Boxes = Others.
 drop_covered(_, _, Boxes, Boxes).

@@ -8,21 +8,22 @@
             derived_value/2
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, maplist/3, partition/4]).
-:- use_module(library(lists), [append/3, list_to_set/2, member/2, select/3]).
+:- use_module(library(lists), [append/3, member/2, select/3]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../ground/ground', [possible/3, view_property/2]).
-:- use_module('../kb/core', [classical_literal/2, head_occurrence/3, occurrence/4, outer_variables/2]).
-:- use_module('../kb/expand', [unpool/2]).
+:- use_module('../kb/core', [head_occurrence/3, occurrence/4, outer_variables/2]).
 :- use_module('../kb/literals', [complement/2, literal_key/2]).
 :- use_module('../kb/prolog/natives', [native_literal/1, unpack_native/2]).
 :- use_module('../kb/store', [store_fact/3]).
-:- use_module('../kb/values', [evaluate/3]).
 :- use_module('../linear/diagrams', [any_of/2, both/3, negated/2]).
 :- use_module('../linear/solutions', [satisfiable/1]).
 :- use_module(aggregates, [aggregate_cases/4, guessed_values/4, tuple_tests/3]).
 :- use_module(calls, [call_answers/6, flounder/1, forget_calls/1]).
 :- use_module(comparisons, [comparison//4, comparison_ready/1, solving_step/4]).
+:- use_module(items,
+              [ circular/1, formula_atom/2, formula_item/2, head_item/2, instance_pattern/3, instance_type/3,
+                ready/1, source/3, unsigned/2 ]).
 :- use_module(messages, []).
 :- use_module(program, [needs_arguments/1, predicate_ask/2, predicate_kind/3, predicate_row/2, read_program/1]).
 :- use_module(register, [forget_unknowns/0, register_unknown/6, unknown/5, unknown_case/3, unknown_exists/2]).
@@ -128,30 +129,6 @@ body(Items, Needed, Site) -->
     ),
     body(Rest, Needed, Site).
 
-ready(Item) :-
-    (   ( Item = lit(_) ; Item = hyp(_) ; Item = fml(_) )
-    ->  ground(Item)
-    ;   Item = agg(Fun, Elements, Bounds)
-    ->  exclude(assigns, Bounds, Tested), outer_variables([agg(Fun, Elements, Tested)], [])
-    ;   Item \= cmp(_, _, _), outer_variables([Item], [])
-    ).
-
-assigns(bound(=, Variable)) :- var(Variable).
-
-source(Items, Item, Rest) :-
-    member(Rank, [1, 2, 3]),
-    select(Item, Items, Rest),
-    source_rank(Item, Rank).
-
-source_rank(lit(Literal), Rank) :-
-    (   ( native_literal(Literal) ; literal_key(Literal, Key), needs_arguments(Key) ) -> Rank = 3
-    ;   ( Literal = -Atom -> true ; Atom = Literal ), arg(_, Atom, Argument), ground(Argument) -> Rank = 1
-    ;   Rank = 2
-    ).
-source_rank(or(_), 3).
-source_rank(some(_, _), 3).
-source_rank(modal(_, _), 3).
-
 strict_outcomes(Item, Where, Outcomes) :-
     catch(findall(Item-Outcome, item(Item, Where-strict, 1-[], Outcome), Outcomes), paribus_floundered(_), fail).
 
@@ -183,10 +160,11 @@ item(modal(_, Item), Site) -->
     ;   { Site = Where-_, flounder(Where) }
     ).
 item(not(Item), Site) --> none([Item], [], Site).
-item(each(Locals, Items, Then), Site) -->
-    (   { Items == [], Locals \== [], impossible(Then) }
-    ->  { fail }
-    ;   none([not(Then)|Items], Locals, Site)
+item(each(Locals, Items, Then0), Site) -->
+    (   { Items == [], Locals \== [] }
+    ->  { ( Then0 = or(Cases0) -> true ; Cases0 = [Then0] ), exclude(impossible, Cases0, Cases) },
+        none([not(or(Cases))], [], Site)
+    ;   none([not(Then0)|Items], Locals, Site)
     ).
 item(agg(Fun, Elements, Bounds), Site) -->
     { findall(Tuple-Outcome,
@@ -200,21 +178,11 @@ doubted(Tuple-(Diagram-Notes), Tuple-(Diagram-[test(1)|Notes])).
 
 %   The opposite of `award(lea,_)` speaks of the whole domain, but seldom has any rule.
 
-impossible(or(Items)) :- forall(member(Item, Items), impossible(Item)).
 impossible(lit(Literal)) :-
     literal_key(Literal, Key),
     current(KB, _),
     \+ predicate_row(Key, _), \+ predicate_ask(Key, _),
     loosened(Literal, Loose), \+ store_fact(KB, Loose, _).
-
-%   A guess can support itself through `not not`, a modality or an aggregate, so it counts even before it is derived.
-
-circular(Items) :-
-    occurrence(some([], Items), lit(Literal), _, _),
-    literal_key(Literal, Key),
-    predicate_kind(Key, guessed, Loop),
-    Loop \== none,
-    !.
 
 undecided(Items, Needed, Site) -->
     { findall(Outcome, body(Items, Needed, Site, 1-[], Outcome), Outcomes) },
@@ -242,25 +210,6 @@ formula_atoms(Formula, Site) -->
     noted(Atoms),
     undecided([or(Items)], [], Site).
 
-formula_atom(Formula, Atom) :-
-    classical_literal(Formula, Literal),
-    unsigned(Literal, Atom).
-
-formula_item(Formula, lit(Literal)) :-
-    formula_atom(Formula, Atom),
-    ( Literal = Atom ; Literal = -Atom ).
-formula_item(Formula, Comparison) :-
-    formula_comparison(Formula, Comparison).
-
-formula_comparison(Formula, Comparison) :-
-    (   Formula = cmp(_, _, _)
-    ->  Comparison = Formula
-    ;   compound(Formula), Formula \= atom(_), arg(_, Formula, Part), formula_comparison(Part, Comparison)
-    ).
-
-unsigned(-Atom, Atom) :- !.
-unsigned(Atom, Atom).
-
 aggregate(Fun, Found, Bounds, Site) -->
     { Site = Where-_,
       findall(Tuple-Diagram, member(Tuple-(Diagram-_), Found), Tuples),
@@ -272,12 +221,15 @@ aggregate(Fun, Found, Bounds, Site) -->
     ;   { tuple_tests(Fun, Tuples, Tests),
           findall(Outcome, ( member(_-Outcome, Found) ; member(Test, Tests), Outcome = Test-[] ), Outcomes) },
         foldl(consulted, Outcomes),
-        (   { ground(Bounds), \+ symbolic(Bounds), \+ ( Fun \== count, member([Weight|_]-_, Tuples), symbolic(Weight) ) }
+        (   { ground(Bounds), \+ symbolic(Bounds), known_weights(Fun, Tuples) }
         ->  []
         ;   { guessed_values(Fun, Tuples, Where, Values), member(Value, Values) },
             body(Items, [], Site)
         )
     ).
+
+known_weights(count, _) :- !.
+known_weights(_, Tuples) :- \+ ( member([Weight|_]-_, Tuples), symbolic(Weight) ).
 
 bound_item(Value, bound(Op, Limit), cmp(Op, Value, Limit)).
 
@@ -368,31 +320,6 @@ whole_head(Head, Site) -->
     { head_item(Head, Item) },
     undecided([Item], [], Site).
 
-head_item(lit(Literal), lit(Literal)).
-head_item(choice(Literal), lit(Literal)).
-head_item(fml(Formula), fml(Formula)).
-head_item(test(Item), Item).
-head_item(or(Heads), or(Items)) :- maplist(head_item, Heads, Items).
-head_item(and(Heads), or(Items)) :- maplist(head_item, Heads, Items).
-head_item(all(Locals, Items, Head), Item) :- head_item(any(Locals, Items, Head), Item).
-head_item(any(Locals, Items, Head), or([some(Locals, Items), some(Locals, [Item|Items])])) :- head_item(Head, Item).
-
-%   A call narrows the instances by all but its value and its stand-ins.
-
-instance_pattern(Pattern, Value, Wanted) :-
-    (   ( Pattern == Value ; var(Wanted) ; symbolic(Wanted), ( var(Pattern) ; Wanted = '$unknown'(_, _) ) )
-    ->  true
-    ;   compound(Pattern)
-    ->  compound(Wanted),
-        compound_name_arguments(Pattern, Name, Patterns),
-        compound_name_arguments(Wanted, Name, Arguments),
-        foldl(argument_pattern, Patterns, Arguments, Value, _)
-    ;   Pattern = Wanted
-    ).
-
-argument_pattern(Pattern, Wanted, Value, Value) :-
-    instance_pattern(Pattern, Value, Wanted).
-
 ask_instance(asked(Atom, Value, Declared, Body, Where), Mode, Variable, Diagram) :-
     term_variables(Value-Atom, [Value|Needed]),
     body(Body, Needed, Where-Mode, 1-[], Diagram-Notes),
@@ -401,13 +328,6 @@ ask_instance(asked(Atom, Value, Declared, Body, Where), Mode, Variable, Diagram)
     ( Notes == [] -> true ; input_error(undecidable(guessed_ask), Where) ),
     instance_type(Declared, Where, Type),
     register_unknown(Atom, Value, Type, Where, Diagram, Variable).
-
-instance_type(among(Term), Where, choice(Values)) :-
-    !,
-    findall(Value, ( unpool(atom(choice(Term)), atom(choice(One))), evaluate(One, Where, Value) ), All),
-    list_to_set(All, Values),
-    ( Values == [] -> input_error(no_choices, Where) ; true ).
-instance_type(Type, _, Type).
 
 %   A fact with a pool, a constant or arithmetic in it is stored as a rule.
 

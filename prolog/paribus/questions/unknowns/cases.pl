@@ -154,7 +154,7 @@ add_case(case(Claim, Conditions, tree(_, Roots0, Steps0, Example)), Roots, Steps
     ;   After is Before + Count + 1,
         findall(term(Literal), member(Literal, Example), Leaves),
         Note = case(Claim, Conditions, Leaves),
-        message_text(Note, Prose),
+        message_text(case(Claim, Conditions, []), Prose),
         append(Own, [_{id: After, kind: case, children: Children, note: message(Note), prose: Prose,
                        conditions: Conditions, example: Leaves}], Steps),
         Roots = [After]

@@ -8,7 +8,7 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(option), [option/3]).
+:- use_module(library(option), [option/2, option/3]).
 :- use_module(library(ordsets), [ord_intersect/2]).
 :- use_module('../../common/errors', [input_error/2]).
 :- use_module('../../ground/ground', [view_property/2, with_view/5]).
@@ -18,7 +18,8 @@
 :- use_module('../../linear/diagrams', [any_of/2, with_diagrams/1]).
 :- use_module('../../unknowns/aggregates', [merged_cases/2]).
 :- use_module('../../unknowns/components', [components/3, guard_vetoes/1, heed_fences/0]).
-:- use_module('../../unknowns/evaluator', [open_unknown/1, outcomes/5, rule_link/2, start_evaluation/2]).
+:- use_module('../../unknowns/evaluator',
+              [ meet_all_unknowns/1, open_unknown/1, outcomes/5, rule_link/2, start_evaluation/2 ]).
 :- use_module('../../unknowns/program', [predicate_ask/2, require_supported/1]).
 :- use_module('../../unknowns/values', [value_at/3]).
 :- use_module('../shared/display', [hypothesis_leaf/2]).
@@ -51,7 +52,8 @@ first_open(View, Options, Found) :-
 
 %!  study(+KB, +Goal, +Names, +Options, -Study) is det.
 %
-%   To be called within with_diagrams/1. The option opposite(true) asks for the opposite too.
+%   To be called within with_diagrams/1. The option opposite(true) asks for the opposite too. With
+%   every_unknown(true), fillings also have the unknowns that the goal does not reach.
 
 study(KB, Goal, Names, Options, Study) :-
     with_view(KB, main, [about([Goal])|Options], View, evaluated(View, KB, Goal, Names, Options, Found)),
@@ -70,6 +72,7 @@ evaluated(View, KB, Goal, Names, Options, Study) :-
     ),
     supposed(KB, Options, Supposed),
     guard_vetoes(Vetoes),
+    forall(option(every_unknown(true), Options), meet_all_unknowns(_)),
     require_no_domain(View),
     append(Outcomes, Denials, All),
     goal_links(All, Certainty, Links),

@@ -11,8 +11,8 @@
 
 /** <module> What the ordinary query answers in each filling
 
-A *verdict* is verdict(Some, All, No): the diagrams for where an instance holds in some model, where it holds in all, and
-where the answer is `no`. They mean nothing where there is no model.
+A *verdict* is verdict(Some, All, No): the diagrams for where an instance holds in some model, where it holds in all,
+and where the answer is `no`. They mean nothing where there is no model.
 */
 
 %!  candidate_verdict(+Study, +Candidate, -Verdict) is det.

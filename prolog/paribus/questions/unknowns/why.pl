@@ -31,7 +31,8 @@ A proof speaks of one filling, which serves as an example. The answer and the co
 %   As why/5. Without the option given(Statements), each root is a `case`: one for each answer that the unknowns
 %   allow, or if they allow only one, for each way to it that was found.
 
-unknowns_why(KB, Goal, Names, Options, Result) :-
+unknowns_why(KB, Goal, Names, Options0, Result) :-
+    Options = [every_unknown(true)|Options0],           % or a proof could blame one for having no fact
     (   select_option(given(Given), Options, Others)
     ->  with_diagrams(under_conditions(KB, Goal, Names, Given, Others, Result))
     ;   with_diagrams(by_cases(KB, Goal, Names, Options, Result))
@@ -51,7 +52,7 @@ unknowns_why_status(KB, Options, Result) :-
     ).
 
 status_case(KB, Options, Result) :-
-    study(KB, true, [], Options, Study0),
+    study(KB, true, [], [every_unknown(true)|Options], Study0),
     with_model(Study0, Status, Study),
     get_dict(background, Study, Point),
     example_tree(Study, why_status(KB, Options), Point, Tree),

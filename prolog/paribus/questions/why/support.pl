@@ -288,8 +288,8 @@ premises(Prover, Pairs, Premises, Conclusion, Usable, Claims) :-
     sort(All, Claims).
 
 classical_neighbours(Witness, Atom, Neighbours) :-
-    classical_facts(Witness, _),
     witness_memo(Witness, Memo), witness_id(Witness, Id),
+    ( trie_insert(Memo, indexed(Id), true) -> classical_facts(Witness, _) ; true ),
     findall(Fact, ( fact_letter(Atom, Letter), trie_gen(Memo, mentions(Id, Letter, Fact), _) ), All),
     sort(All, Neighbours).
 
