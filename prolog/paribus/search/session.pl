@@ -22,12 +22,12 @@
             satisfiable_among/4
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3, maplist/4, partition/4]).
-:- use_module(library(lists), [append/3, member/2, reverse/2]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/2, option/3]).
-:- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
 :- use_module('../common/records', [goal_expansion/2]).
 :- use_module('../solve/solver', [solver_add/4, solver_close/1, solver_minimal_set/4, solver_new/2, solver_solve/4]).
 :- use_module(encode, [encode_rule//2, encode_rules//2, encoder_count/2, encoder_new/2, fresh_atom/2, label//3]).
+:- use_module(properties, [rule_properties/3]).
 :- use_module(truth, [holds/2]).
 
 /** <module> A solver loaded with one shape, and kept for a series of calls
@@ -123,7 +123,7 @@ close_session(Session) :-
 load(Compile, Life, Shape0-Options, Solver, Session) :-
     Shape0 = shape(Count, Rules0),
     encoder_new(Count, Encoder0),
-    properties(Rules0, Options, Properties0),
+    rule_properties(Rules0, Options, Properties0),
     duplicate_term([Encoder0, Properties0, cell([])], [Encoder, Properties, Cell]),
     lasting(Life, Shape0, Shape),
     trie_new(Memo),
@@ -156,32 +156,6 @@ redirect_clashes(_, Rules, Rules).
 
 redirect_clash(Atom, rule(clash, Body), rule(Atom, Body)) :- !.
 redirect_clash(_, Rule, Rule).
-
-properties(Rules, Options, Properties) :-
-    Properties = [ hypotheses(Hypotheses), levels(Levels), costs(Costs), wanted(Wanted), abducibles(Use),
-                   epistemic(Epistemic), without_hypotheses(Without), referee(cell(none)) ],
-    option(epistemic(Epistemic), Options, false),
-    option(abducibles(Use), Options, free),
-    option(wanted(Wanted), Options, true),
-    findall(Level-Atom, ( member(rule(hypothesis(Role, Atom), _), Rules), role_level(Role, Use, Level) ), Ranked),
-    pairs_values(Ranked, Hypotheses),
-    maplist(negative, Hypotheses, Without),
-    levels(Options, Ranked, Levels),
-    findall(Priority-(Weight-Formula), member(rule(cost(Weight, Priority), [Formula]), Rules), Priced),
-    highest_first(Priced, Costs).
-
-role_level(assumed(Level), _, Level).
-role_level(switch, _, 0).
-role_level(abduced, fixed, 0).
-
-levels(Options, _, Levels) :- option(levels(Levels), Options), !.
-levels(_, Ranked, Levels) :- highest_first(Ranked, Levels).
-
-highest_first(Pairs, Groups) :-
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Ascending),
-    reverse(Ascending, Descending),
-    pairs_values(Descending, Groups).
 
 add(Session, Encoded) :-
     add(kept, Session, Encoded).
