@@ -36,12 +36,12 @@ wording(perhaps_unbound(Name)) -->
 wording(no_value(input(Name))) -->
     variable(Name), [' needs a value here, as Prolog\'s result depends on whether it has one; bind it first'].
 wording(no_value(constrained(Name))) -->
-    variable(Name), [' has no value here, and a CLP constraint needs one; answers with open constraints are not ',
-                     'supported, so bind it to a number'].
+    variable(Name), [' has no value here, and a CLP constraint needs one; only `query`, `run` and `why` ',
+                     'can leave it open, so bind it to a number'].
 wording(no_value(constraint(Formula, Names))) -->
     { formula_text(Formula, Names, Text) },
-    ['the CLP constraint `~w` is reached without enough values to decide it; answers with open constraints are '-[Text],
-     'not supported, so bind its variables, or all but one in a linear equation'].
+    ['the CLP constraint `~w` is reached without enough values to decide it; only `query`, `run` and `why` '-[Text],
+     'can leave it open, so bind its variables, or all but one in a linear equation'].
 wording(no_value(answer(Formula, Names))) -->
     { formula_text(Formula, Names, Text) },
     ['`~w` has an answer that leaves a variable without a value; bind more of its arguments first'-[Text]].

@@ -5,6 +5,7 @@
             in_each_world/3,
             within_world/2,
             background_holds/1,
+            asked_variables/2,
             guessed/1,
             world_decides/2
           ]).
@@ -149,7 +150,15 @@ find_instances(Formula, Key) :-
            )),
     assertz(instances_known(Key, Formula)).
 
+%!  asked_variables(+Formula, -Variables) is det.
+%
+%   The variables of Formula that background_holds/1 gives values.
+
 asked_variables(aggregate(_, _, Bounds), Variables) :- !, term_variables(Bounds, Variables).
+asked_variables(prolog(atom(Goal)), Variables) :-
+    member(Goal, [findall(_, _, Result), aggregate_all(_, _, Result)]),
+    !,
+    term_variables(Result, Variables).
 asked_variables(Formula, Variables) :- term_variables(Formula, Variables).
 
 name_variable(Variable, Name=Variable, Number, Next) :-

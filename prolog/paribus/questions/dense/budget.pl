@@ -1,5 +1,6 @@
 :- module(paribus_dense_budget,
           [ start_budget/1,
+            attempt/1,
             spend/1,
             spend_on/1
           ]).
@@ -11,8 +12,10 @@
 
 /** <module> Stopping an evaluation with open answers that runs away
 
-The grounder's limits apply. A step with constraints costs about as much time as ten of its atoms, and counts so.
+The grounder's limits apply. A step with constraints is dearer than one of its atoms, and counts as three.
 */
+
+:- meta_predicate attempt(0).
 
 %!  start_budget(+Options) is det.
 %
@@ -23,6 +26,23 @@ start_budget(Options) :-
     option(max_term_size(Size), Options, 100 000),
     nb_setval(paribus_dense_budget, budget(0, Atoms, Size)).
 
+%!  attempt(:Goal) is semidet.
+%
+%   Runs Goal once, for work that the question can do without. Fails if Goal is refused or takes half of what is left.
+
+attempt(Goal) :-
+    nb_getval(paribus_dense_budget, Budget),
+    Budget = budget(Spent, Most, _),
+    Half is (Spent + Most) // 2,
+    setup_call_cleanup(nb_setarg(2, Budget, Half),
+                       catch(once(Goal), error(paribus(Class, Cause), Where), give_up(Class, Cause, Where)),
+                       nb_setarg(2, Budget, Most)).
+
+give_up(Class, Cause, Where) :-
+    Class \== input,
+    \+ memberchk(Cause, [too_many_open_steps(_), open_answer_too_large(_)]),
+    throw(error(paribus(Class, Cause), Where)).
+
 %!  spend(+Steps) is det.
 %!  spend_on(+Term) is det.
 %
@@ -31,7 +51,7 @@ start_budget(Options) :-
 spend(Steps) :-
     nb_getval(paribus_dense_budget, Budget),
     Budget = budget(Spent0, Most, _),
-    Spent is Spent0 + 10 * Steps,
+    Spent is Spent0 + 3 * Steps,
     (   Spent > Most
     ->  limit_error(too_many_open_steps(Most), nowhere)
     ;   nb_setarg(1, Budget, Spent)

@@ -40,7 +40,7 @@ Link notes the earliest visit to an unfinished table that has been used.
     unfinished/3,                       % Table, Visit, State: active, waiting or stale
     waiting/2,                          % Visit, Table; the latest first
     answer/4,                           % Table, Literal, Store, Number
-    derivation/5,
+    derived/5,
     adopted/1.
 
 % Guessing is tried early, as a choice is settled at no level.
@@ -52,7 +52,7 @@ most_levels(Most) :- ( adopted(guess_negations) -> Most = 40 ; Most = 8 ).
 
 forget_tables :-
     retractall(table_for(_, _, _)), retractall(table_call(_, _, _)), retractall(unfinished(_, _, _)),
-    retractall(waiting(_, _)), retractall(answer(_, _, _, _)), retractall(derivation(_, _, _, _, _)),
+    retractall(waiting(_, _)), retractall(answer(_, _, _, _)), retractall(derived(_, _, _, _, _)),
     nb_setval(paribus_dense_counts, counts(0, 0)).
 
 %!  adopt(+Tactic) is semidet.
@@ -73,9 +73,12 @@ adopt(Tactic) :-
 forget_tactics :-
     retractall(adopted(_)).
 
-%!  derivation(+Number, -Literal, -Goals, -Store, -Source) is semidet.
+%!  derivation(+Proof, ?Literal, -Goals, -Store, -Source) is semidet.
 %
-%   If they are kept, the answer with that Number came from the solved Goals of a clause, under Store.
+%   If they are kept, the call that was solved by Proof rests on the solved Goals of a clause, under Store.
+
+derivation(fact(Source), _, [], [], Source) :- !.
+derivation(Number, Literal, Goals, Store, Source) :- derived(Number, Literal, Goals, Store, Source).
 
 %!  guesses_hold is semidet.
 %
@@ -217,6 +220,13 @@ step(none(Inner, Outer, _), Goals, Goals, context(Level, _, _), Store0, Store) :
     linear_part(Outer, Store0, Bounds),
     answers(Below, Outer, Inner, Bounds, Answers),
     outside(Outer, Answers, Store0, Store).
+step(call(Literal, Proof), Goals, Goals, _, Store0, Store) :-
+    \+ dense_clause(Literal, [_|_], _),
+    !,
+    dense_clause(Literal, [], Source),
+    acyclic_term(Literal),
+    Proof = fact(Source),
+    constrain([], Store0, Store).
 step(call(Literal, Number), Goals, Goals, Context, Store0, Store) :-
     spend(1),
     linear_part(Literal, Store0, Bounds),
@@ -339,11 +349,11 @@ use_clause(Table, Literal, Goals, Source, Context, Bounds) :-
     Source = source(_, _, Where),
     catch(forall(( acyclic_term(Literal), constrain([], Bounds, Store0), solve(Goals, Context, Store0, Store1),
                    projected(Literal, Store1, Store) ),
-                 add_answer(Table, Literal, Store, derived(Goals, Store1, Source))),
+                 add_answer(Table, Literal, Store, by(Goals, Store1, Source))),
           error(paribus(Class, Message), nowhere),
           throw(error(paribus(Class, Message), Where))).
 
-add_answer(Table, Literal, Store, derived(Goals, Whole, Source)) :-
+add_answer(Table, Literal, Store, by(Goals, Whole, Source)) :-
     copy_term(Literal, Pattern),
     findall(Number, answer(Table, Pattern, _, Number), Numbers),
     findall(Known-Own, ( member(Number, Numbers), answer(Table, Known, Own, Number) ), Answers),
@@ -352,5 +362,5 @@ add_answer(Table, Literal, Store, derived(Goals, Whole, Source)) :-
     ;   spend_on(Literal-Store),
         next(answers, New),
         assertz(answer(Table, Literal, Store, New)),
-        ( adopted(derivations) -> assertz(derivation(New, Literal, Goals, Whole, Source)) ; true )
+        ( adopted(derivations) -> assertz(derived(New, Literal, Goals, Whole, Source)) ; true )
     ).

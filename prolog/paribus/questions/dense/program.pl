@@ -31,7 +31,7 @@ A predicate is *dense* if a rule for it has a variable that no literal of the bo
 predicate. The others are the *background*. Nothing there depends on what is dense, so each model of the program is a
 model of the background with dense literals on top. A body is a list of *goals*:
 
-  | call(Literal, Answer)       | a dense literal. Answer becomes the number of the answer that was used |
+  | call(Literal, Proof)        | a dense literal. Proof becomes fact(Source), or the number of an answer |
   | given(Formula, Needs, Site) | the background decides it, once all terms of a list in Needs are ground |
   | compare(Comparison, Site)   | |
   | either(Left, Right, Taken)  | Taken becomes `left` or `right` |
@@ -223,6 +223,11 @@ supported(cmp(Op, A, B), Scope, _) --> { site(cmp(Op, A, B), Scope, Site) }, [co
 supported(once(cmp(Op, A, B)), Scope, Outside) --> { Op = numeric(_) }, goals(cmp(Op, A, B), Scope, Outside).
 supported(prolog(cmp(Op, A, B)), Scope, Outside) --> goals(cmp(Op, A, B), Scope, Outside).
 supported(prolog(atom(Goal)), Scope, Outside) -->
+    { collects(Goal, Collected), Scope = scope(KB, _, _), functor(Goal, Name, Arity), \+ own_predicate(KB, Name/Arity),
+      term_variables(Outside, Known), variables_among(Collected, Known, []), \+ mentions_dense(prolog(atom(Goal))),
+      site(atom(Goal), Scope, Site) },
+    [given(prolog(atom(Goal)), [[]], Site)].
+supported(prolog(atom(Goal)), Scope, Outside) -->
     (   { Scope = scope(KB, _, _), functor(Goal, Name, Arity), own_predicate(KB, Name/Arity) }
     ->  goals(atom(Goal), Scope, Outside)
     ;   { library_needs(Goal, Needs), site(atom(Goal), Scope, Site) },
@@ -241,6 +246,11 @@ supported(Formula, Scope, _) -->
     ->  [call(Literal, _)]
     ;   { Scope = scope(_, _, Where) }, [given(Plain, [[]], site("", Where))]
     ).
+
+%   These do not depend on the order of the goals if what they collect shares no variable with the others.
+
+collects(findall(Template, Goal, _), Template-Goal).
+collects(aggregate_all(Template, Goal, _), Template-Goal).
 
 counterexample(implies(If, Then), and(If, not(Then))) :- !.
 counterexample(Formula, not(Formula)).

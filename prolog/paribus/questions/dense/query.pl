@@ -21,9 +21,10 @@
 :- use_module('../../kb/store', [store_constants/2, store_fact/3]).
 :- use_module(answers, [answer_names/3, simplest_answers/2]).
 :- use_module(background, [background_status/1, in_each_world/3, with_background/3]).
-:- use_module(budget, [start_budget/1]).
+:- use_module(budget, [attempt/1, start_budget/1]).
 :- use_module(evaluator,
-              [ adopt/1, exact_answers/4, forget_tables/0, forget_tactics/0, guesses_hold/0, possible_answers/3 ]).
+              [ abandon_unfinished/0, adopt/1, exact_answers/4, forget_tables/0, forget_tactics/0, guesses_hold/0,
+                possible_answers/3 ]).
 :- use_module(program,
               [ denial/2, dense_clause/3, forget_program/0, goal_goals/5, on_odd_loop/1, ratios_as_numbers/2,
                 split_program/3 ]).
@@ -161,7 +162,17 @@ forbidden([call(-Atom, _), call(Atom, _)], clash(Atom)) :-
     findall(Name/Arity, ( dense_clause(-Denied, _, _), functor(Denied, Name, Arity) ), All),
     sort(All, Signatures),
     member(Name/Arity, Signatures),
-    functor(Atom, Name, Arity).
+    functor(Atom, Name, Arity),
+    fill_whole_table(Atom).
+
+%   Otherwise each negative answer would have a table of its own, for its bounds.
+
+fill_whole_table(Atom) :-
+    exact_answers(Atom, [call(-Atom, _)], [], Denied),
+    (   length(Denied, Count), Count > 4, \+ attempt(exact_answers([], [call(Atom, _)], [], _))
+    ->  abandon_unfinished
+    ;   true
+    ).
 
 %   An odd loop that stays undecided can remove a model, whether or not the goal reaches it.
 

@@ -14,7 +14,9 @@
 :- use_module('../why/builder', [add_step/4, all_steps/2, builder_memo/2, builder_new/1]).
 :- use_module('../why/prose', [worded_steps/3]).
 :- use_module(answers, [answer_names/3, simplest_answers/2]).
-:- use_module(background, [background_kb/1, background_status/1, in_each_world/3, within_world/2, world_decides/2]).
+:- use_module(background,
+              [ asked_variables/2, background_kb/1, background_status/1, in_each_world/3, within_world/2,
+                world_decides/2 ]).
 :- use_module(comparisons, [comparison_action/3, perform/4]).
 :- use_module(evaluator,
               [ abandon_unfinished/0, adopt/1, derivation/5, exact_answers/4, exact_solution/3, forget_tables/0,
@@ -188,7 +190,7 @@ taken([either(Left, Right, Taken)|Goals]) --> !, ( { Taken == left } -> taken(Le
 taken([Goal|Goals]) --> [Goal], taken(Goals).
 
 shown_terms(none(_, Outer, _), Outer) :- !.
-shown_terms(given(aggregate(_, _, _), _, _), []) :- !.
+shown_terms(given(Formula, _, _), Variables) :- !, asked_variables(Formula, Variables).
 shown_terms(Goal, Terms) :- arg(1, Goal, Terms).
 
 goal_steps(_, Depth, Builder, call(Literal, Number)) -->
