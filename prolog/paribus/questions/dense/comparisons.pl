@@ -1,9 +1,11 @@
 :- module(paribus_dense_comparisons,
           [ comparison_action/3,
-            last_resort/2,
+            last_resort/3,
             perform/4
           ]).
 :- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../../common/errors', [input_error/2]).
 :- use_module('../../kb/values', [evaluable/1, evaluate/3, related/3]).
 :- use_module('../../syntax/tree', [needs_evaluation/1]).
 :- use_module(polyhedra, [opposite_linear/2, scaled_terms/3]).
@@ -14,7 +16,15 @@
 %!  comparison_action(+Comparison, +Store, -Action) is semidet.
 %
 %   Action, for perform/4, imposes the cmp/3. Fails if that has to wait for more values.
+%   s(CASP) lets `=\=` compare any terms, so there a term that is no number is an error, and does not just fail.
 
+comparison_action(cmp(numeric(\=), A, B), Store, Action) :-
+    !,
+    (   member(Side, [A, B]), nonvar(Side), \+ number(Side), \+ evaluable(Side)
+    ->  Action = no_number(cmp(numeric(\=), A, B))
+    ;   forall(member(Side, [A, B]), ( is_linear(Side), ( nonvar(Side) ; is_numeric(Side, Store) ) ))
+    ->  Action = linear(\=, A, B)
+    ).
 comparison_action(cmp(Kind, A, B), _, linear(Op, A, B)) :-
     ( Kind = linear(Op) ; Kind = numeric(Op) ),
     !,
@@ -45,11 +55,15 @@ gives_number(Term, Store) :- is_numeric(Term, Store), !.
 gives_number(Term, _) :- subsumes_term('$op'(_, _, _), Term), arg(1, Term, Op), memberchk(Op, [+, -, *, exact]), !.
 gives_number(Term, Store) :- subsumes_term('$op'(-, _), Term), arg(2, Term, Operand), gives_number(Operand, Store).
 
-%!  last_resort(+Comparison, -Action) is semidet.
+%!  last_resort(+Comparison, +Where, -Action) is semidet.
 %
-%   As comparison_action/3, for a goal's `T > 2` where nothing else will give T a value: it ranges over the numbers.
+%   As comparison_action/3, where nothing else will give the variables of `=\=`, or of a goal's `T > 2`, a value.
+%   They range over the numbers.
 
-last_resort(cmp(Op, A, B), linear(Op, A, B)) :-
+last_resort(cmp(numeric(\=), A, B), _, linear(\=, A, B)) :-
+    is_linear(A),
+    is_linear(B).
+last_resort(cmp(Op, A, B), nowhere, linear(Op, A, B)) :-
     memberchk(Op, [<, =<, >, >=]),
     forall(( Side = A ; Side = B ), ( is_linear(Side), once(( var(Side) ; gives_number(Side, []) )) )).
 
@@ -67,6 +81,8 @@ linear_in(exact, _, B) :- ground(B).
 %
 %   Imposes a comparison of the rule at Where.
 
+perform(no_number(Comparison), Where, _, _) :-
+    input_error(no_number(Comparison), Where).
 perform(terms(Op, A, B), Where, Store0, Store) :-
     value(A, Where, X),
     value(B, Where, Y),

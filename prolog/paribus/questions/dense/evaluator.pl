@@ -16,7 +16,7 @@
 :- use_module('../../kb/literals', [literal_signature/2]).
 :- use_module(background, [background_holds/1, guessed/1, world_decides/2]).
 :- use_module(budget, [spend/1, spend_on/1]).
-:- use_module(comparisons, [comparison_action/3, last_resort/2, perform/4]).
+:- use_module(comparisons, [comparison_action/3, last_resort/3, perform/4]).
 :- use_module(program, [dense_clause/3, loops_through_not/1, on_loop_through_not/1]).
 :- use_module(store, [constrain/3, entailed/2, linear_part/3, outside/4, projected/3]).
 
@@ -171,9 +171,9 @@ next_goal(Goals, _, Goal, Rest) :-
     member(Kind, [lookup, rules, open_negation]),
     select(Goal, Goals, Rest),
     ready(Kind, Goal).
-next_goal(Goals, _, act(Action, nowhere), Rest) :-
-    select(compare(Comparison, site(_, nowhere)), Goals, Rest),
-    last_resort(Comparison, Action).
+next_goal(Goals, _, act(Action, Where), Rest) :-
+    select(compare(Comparison, site(_, Where)), Goals, Rest),
+    last_resort(Comparison, Where, Action).
 next_goal(Goals, _, open_guess(Literal), Rest) :-
     adopted(few_abducibles),
     select(guess(Literal, _), Goals, Rest),
