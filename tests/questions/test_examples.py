@@ -13,7 +13,8 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 @pytest.mark.parametrize("path", sorted([*EXAMPLES.rglob("*.lp"), *EXAMPLES.rglob("*.pl")]), ids=lambda path: path.name)
 def test_example_runs(path: Path, capfd: pytest.CaptureFixture[str]) -> None:
     assert command_line("run", str(path), "--strict") == 0, capfd.readouterr()
-    if "#ask" not in path.read_text():  # An unknown number has no end of models.
+    # An unknown number has no end of models, and the tank's model has a literal for every rational time.
+    if "#ask" not in path.read_text() and path.name != "tank.pl":
         assert command_line("models", str(path), "--strict", "-n", "1") == 0, capfd.readouterr()
 
 

@@ -27,7 +27,8 @@ on which models differ and its world is silent, it starts again in the two world
 */
 
 :- thread_local background/2, instances_known/2, instance/3, world_decides/2.
-:- meta_predicate with_background(+, +, 0), in_each_world(?, 0, -), within_world(+, 0), world_outcome(+, 0, -), in_world(+, 0).
+:- meta_predicate with_background(+, +, 0), in_each_world(?, 0, -).
+:- meta_predicate within_world(+, 0), world_outcome(+, 0, -), in_world(+, 0).
 
 %!  with_background(+Sources, +Options, :Goal) is semidet.
 %
