@@ -105,6 +105,17 @@ def test_each_of_many_guesses_finds_the_values_that_give_it_a_model():
     assert query(program + ":- k(9), v(9,V), V >= 9.", "k(1)").status != "consistent"
 
 
+def test_only_the_constraints_that_call_for_a_hypothesis_join_an_explanation():
+    program = "i(1..40). #ask v(I,#decimal) : i(I). #abducible w(I) : i(I). :- w(I), v(I,V), V > I. p :- w(1)."
+    assert explanations(program) == {"v(1,V), w(1), V <= 1"}
+    assert explanations(program + ":- not w(9), v(9,V), V < 0.") == {
+        "v(9,V), v(1,V2), w(1), V >= 0, V2 <= 1",
+        "v(9,V), v(1,V2), w(1), w(9), V <= 9, V2 <= 1",
+    }
+    with KnowledgeBase.from_text(program) as kb:
+        assert kb.why("p", given=["v(1,V)", "V <= 1", "w(1)"]).answer == "yes"
+
+
 def test_truths_and_choices_are_listed_and_checked():
     with KnowledgeBase.from_text("#ask t((own;rent)). #ask a. p :- a, t(own). :- -a, t(own).") as kb:
         models = {frozenset(model.literals) for model in kb.models()}
@@ -169,6 +180,8 @@ def test_a_refusal_under_vary_loses_nothing():
         ("\n#ask x(#decimal). -q(A) :- not q(A). p :- -q(X), X > 3.", "ranges over all terms"),
         ("\n#ask s(#decimal,#date).", "one unknown value"),
         ("\n#ask s(a,b;c).", "parentheses"),
+        ("\n#ask s(#float).", "no type"),
+        ("\n#ask s(lea,decimal).", "#decimal"),
         ("\n#ask -s.", "expected an atom"),
     ],
 )
@@ -206,6 +219,11 @@ def test_why_checks_given_conditions_for_all_values(bound, answer, example):
     with KnowledgeBase.from_text(X + "p :- x(X), X > 3.") as kb:
         result = kb.why("p", given=["x(S)", bound])
     assert (result.answer, result.example) == (answer, (example,))
+
+
+def test_why_names_values_for_which_the_given_hypotheses_have_no_model():
+    with KnowledgeBase.from_text("#ask a. #abducible w. p :- w. :- w, not a.") as kb:
+        pytest.raises(InputError, kb.why, "p", given=["w"]).match("no model .* where -a")
 
 
 def test_why_prefers_the_reason_that_needs_no_example():

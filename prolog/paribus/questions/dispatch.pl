@@ -54,7 +54,7 @@ dispatch(KB, Options, Plain, Open) :-
 choose(KB, Options, Plain, Open) :-
     (   has_unknowns(KB), open_unknowns(KB, Options, Where)
     ->  forall(refused_option(Options, Words), input_error(not_with_unknowns(Words), Where)),
-        call(Open)
+        catch(Open, error(paribus(input, periods_in_sum(Unit)), nowhere), input_error(periods_in_sum(Unit), Where))
     ;   call(Plain)
     ).
 

@@ -8,6 +8,7 @@
 :- use_module(library(lists), [nth1/4]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../common/errors', [input_error/2]).
+:- use_module(tree, [named_operation/1]).
 
 /** <module> What an `#ask` asks for
 
@@ -21,6 +22,10 @@ paribus_errors:wording(ask_needs_atom) -->
     ['expected an atom after #ask, as in `#ask resident(P) : person(P).` or `#ask savings(lea, #decimal).`'].
 paribus_errors:wording(ask_two_values) -->
     ['an #ask has one unknown value; give each its own predicate, and list the instances after a colon'].
+paribus_errors:wording(ask_bad_type(Word)) -->
+    ['`#~w` is no type: use #decimal, #integer, #date or choices such as (a;b), and nothing for a truth'-[Word]].
+paribus_errors:wording(ask_bare_type(Type)) -->
+    ['write the type as `#~w`; if the name is meant, give it in a condition: `... : X = ~w`'-[Type, Type]].
 paribus_errors:wording(ask_loose_pool) -->
     ['put the choices of an #ask in parentheses of their own, as in `#ask tenure(P, (owner;tenant))`'].
 
@@ -38,8 +43,14 @@ type_marker(date, '$date').
 
 marked_tokens([], []).
 marked_tokens([Kind0-Offset|Tokens0], [Kind-Offset|Tokens]) :-
+    forall(( Kind0 = hash(Word), mistaken_type(Word) ), input_error(ask_bad_type(Word), offset(Offset))),
     marked_kind(Kind0, Kind),
     ( Kind0 == (:) -> Tokens = Tokens0 ; marked_tokens(Tokens0, Tokens) ).
+
+mistaken_type(Word) :-
+    \+ type_marker(Word, _),
+    \+ named_operation(Word),
+    \+ memberchk(Word, [inf, infimum, sup, supremum]).
 
 marked_kind(hash(Type), name(Marker)) :- type_marker(Type, Marker), !.
 marked_kind(group(Bracket, Tokens0), group(Bracket, Tokens)) :- !, marked_tokens(Tokens0, Tokens).
@@ -57,6 +68,7 @@ check_ask(Formula, Where) :-
     ).
 
 place_fault(_, [_, _|_], ask_two_values).
+place_fault(Atom, [], ask_bare_type(Type)) :- compound(Atom), arg(_, Atom, Type), atom(Type), type_marker(Type, _).
 place_fault(Atom, [], ask_loose_pool) :- ( Atom = '$pool'(_) ; has_marker(Atom) ).
 
 %!  asked_value(+Written, -Atom, -Value, -Type) is det.

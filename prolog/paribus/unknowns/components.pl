@@ -16,7 +16,7 @@
 :- use_module(evaluator, [derived_value/2, guard_outcomes/2, rule_link/2]).
 :- use_module(messages, []).
 :- use_module(program, [fence/1, guard/1]).
-:- use_module(values, [relation/4, symbolic/1]).
+:- use_module(values, [relation/4, symbolic/1, value_variables/2]).
 
 /** <module> Unknowns and guesses that bear on each other
 
@@ -79,7 +79,9 @@ keyed(Notes, Keys-(Keys-Notes)) :-
     findall(Key, ( member(Note, Notes), note_key(Note, Key) ), Found),
     ( Found == [] -> Keys = [constant] ; sort(Found, Keys) ).
 
-note_key(atom(Atom), Key) :- !, Key = atom(Atom).
+note_key(atom(Atom), Key) :-
+    !,
+    ( Key = atom(Atom) ; value_variables(Atom, Variables), member(Key, Variables) ).
 note_key(Note, Variable) :-
     arg(1, Note, Diagram),
     diagram_variables(Diagram, Variables),

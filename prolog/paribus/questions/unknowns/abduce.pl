@@ -1,6 +1,5 @@
 :- module(paribus_unknowns_abduce, [unknowns_abduce/5]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
-:- use_module(library(error), [existence_error/2]).
 :- use_module(library(lists), [append/3, member/2, min_list/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(ordsets), [ord_subset/2]).
@@ -8,11 +7,11 @@
 :- use_module('../../linear/diagrams', [any_of/2, both/3, with_diagrams/1]).
 :- use_module('../../linear/solutions', [implies/2]).
 :- use_module('../../unknowns/values', [value_at/3, value_variables/2]).
-:- use_module('../abduce', [abduce/5]).
 :- use_module('../shared/display', [hypothesis_leaf/2]).
-:- use_module(fillings, [instance_cells/5, modelled/3, modelled/4, over_cells/4, with_filling/3, with_model/3]).
+:- use_module(demands, [demanded/3, events_at/5, explaining_set/4]).
+:- use_module(fillings, [instance_cells/5, modelled/3, modelled/4, over_cells/4, with_model/3]).
 :- use_module(settings, [box_settings/4, box_settings/5]).
-:- use_module(study, [met_hypotheses/1, study/5, study_fields/2, study_instance/5]).
+:- use_module(study, [met_hypotheses/1, study/5]).
 
 /** <module> Explanations with conditions
 
@@ -36,7 +35,9 @@ explanations(KB, Goal, Names, Options, Status, Items) :-
     (   Status == consistent
     ->  get_dict(candidates, Study, Candidates),
         met_hypotheses(Hypotheses),
-        foldl(candidate_items(Study, Hypotheses), Candidates, Items, [])
+        demanded(Study, Hypotheses, Demanded),
+        put_dict(demanded, Study, Demanded, Informed),
+        foldl(candidate_items(Informed, Hypotheses), Candidates, Items, [])
     ;   Items = []
     ).
 
@@ -78,8 +79,7 @@ item_size(Item, Size) :-
     get_dict(hypotheses, Item, Leaves),
     length(Leaves, Size).
 
-%   Sets has Set-Diagram for each set of hypotheses that is minimal in some filling. A distant constraint can call for
-%   hypotheses too, so every component that has one counts.
+%   Sets has Set-Diagram for each set of hypotheses that is minimal in some filling.
 
 explaining_sets(Study, [], Values-Diagram, [[]-Diagram], Care) :-
     get_dict(certainty, Study, decided),
@@ -87,8 +87,9 @@ explaining_sets(Study, [], Values-Diagram, [[]-Diagram], Care) :-
     value_variables(Values, Shown),
     modelled(Study, [Diagram], Shown, Care).
 explaining_sets(Study, Hypotheses, Values-Diagram, Sets, Care) :-
-    value_variables(Values-Hypotheses, Shown),
-    findall(atom(Atom), member(Atom-_, Hypotheses), Keys, Shown),
+    get_dict(demanded, Study, Demanded),
+    value_variables(Values, Shown),
+    append(Demanded, Shown, Keys),
     instance_cells(Study, Values, Diagram, Keys, Cells),
     over_cells(Study, Cells, cell_sets(Hypotheses, Values), Solved),
     findall(Cell, member(solved(Cell, _, _), Solved), Modelled),
@@ -100,25 +101,7 @@ explaining_sets(Study, Hypotheses, Values-Diagram, Sets, Care) :-
 cell_sets(Hypotheses, Values, Study, Cell-Point, solved(Cell, Point, Sets)) :-
     events_at(Study, Point, Values, [], [head(Head)|Events]),
     get_dict(status, Head, consistent),
-    findall(Set,
-            ( member(item(Item), Events), get_dict(hypotheses, Item, Leaves),
-              maplist(leaf_atom(Hypotheses, Point), Leaves, Atoms), sort(Atoms, Set) ),
-            Sets).
-
-leaf_atom(Hypotheses, Point, Leaf, Atom) :-
-    member(Atom-_, Hypotheses),
-    value_at(Point, Atom, Ground),
-    hypothesis_leaf(Ground, Own),
-    Own =@= Leaf,
-    !.
-leaf_atom(_, _, Leaf, _) :-
-    existence_error(hypothesis, Leaf).
-
-events_at(Study, Point, Values, Extra, Events) :-
-    study_fields(Study, [kb(KB), options(Options0)]),
-    study_instance(Study, Point, Values, Goal, Names),
-    append(Extra, [minimal(subset)|Options0], Options),
-    with_filling(Study, Point, findall(Event, abduce(KB, Goal, Names, Options, Event), Events)).
+    findall(Set, explaining_set(Hypotheses, Point, Events, Set), Sets).
 
 set_diagram(Study, Values-Possible, Solved, Set, Set-Diagram) :-
     findall(Cell, ( member(solved(Cell, Point, Sets), Solved), explains(Study, Values, Point, Sets, Set) ), Cells),

@@ -29,6 +29,9 @@ wording(rule_not_varied(Atom)) -->
     ['cannot vary `~w`, as this statement is no plain rule with one head; vary what it depends on'-[Text]].
 wording(impossible_conditions) -->
     ['no values of the unknowns satisfy these conditions and have a model'].
+wording(given_inconsistent_at(Example)) -->
+    ['there is no model with just these hypotheses'],
+    ( { Example == [] } -> [] ; [' where '], leaves(Example) ).
 wording(guessed_condition) -->
     ['a given value cannot be of a predicate that is also guessed or supposed'].
 wording(example_value) -->

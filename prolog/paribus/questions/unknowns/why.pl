@@ -3,8 +3,9 @@
             unknowns_why_status/3
           ]).
 :- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(option), [option/3, select_option/3]).
+:- use_module(library(terms), [mapsubterms/3]).
 :- use_module('../../common/errors', [input_error/2]).
 :- use_module('../../kb/store', [store_fact/3, store_rule/4]).
 :- use_module('../../kb/values', [evaluate/2]).
@@ -13,8 +14,11 @@
               [ any_of/2, both/3, diagram_variables/2, either/3, negated/2, with_diagrams/1, without/3 ]).
 :- use_module('../../syntax/signatures', [atom_signature/2]).
 :- use_module('../../syntax/tree', [right_nested/3]).
+:- use_module('../../unknowns/register', [filling/3]).
+:- use_module('../../unknowns/values', [loosened/2]).
 :- use_module('../why', [closed_goal/4, why/5, why_status/3]).
 :- use_module(cases, [case_steps/3, example_tree/4, plainest_trees/5]).
+:- use_module(demands, [demanded/3]).
 :- use_module(fillings, [has_model_at/2, instance_cells/5, modelled/3, point_in/3, with_filling/3, with_model/3]).
 :- use_module(messages, []).
 :- use_module(query, [studied_query/6]).
@@ -186,7 +190,15 @@ given_tree(Study, Explain, Hypotheses, Answer, Tree) :-
     ->  Answer = yes
     ;   input_error(impossible_conditions, nowhere)
     ),
-    plainest_trees(Study, Explain, Cell, Point, [Tree|_]).
+    catch(plainest_trees(Study, Explain, Cell, Point, [Tree|_]),
+          error(paribus(input, given_inconsistent), _),
+          no_model_at(Cell, Point)).
+
+no_model_at(Cell, Point) :-
+    diagram_variables(Cell, Variables),
+    filling(Variables, Point, Literals),
+    findall(term(Literal), member(Literal, Literals), Leaves),
+    input_error(given_inconsistent_at(Leaves), nowhere).
 
 given_cell(Study, Explain, Hypotheses, Truth, Cell, Point) :-
     study_fields(Study, [candidates([_-Diagram]), supposed(Supposed), certainty(Certainty)]),
@@ -197,7 +209,9 @@ given_cell(Study, Explain, Hypotheses, Truth, Cell, Point) :-
         ( Truth = yes, both(Region, Diagram, Cell) ; Truth = no, without(Region, Diagram, Cell) ),
         point_in(Study, Cell, Point)
     ;   diagram_variables(Supposed, Variables),
-        findall(atom(Atom), member(Atom-_, Met), Keys, Variables),
+        demanded(Study, Met, Demanded),
+        findall(atom(Atom), ( member(Atom-_, Met), may_be_given(Hypotheses, Atom) ), Named),
+        append([Variables, Demanded, Named], Keys),
         instance_cells(Study, [], Diagram, Keys, Cells),
         member(Whole-_, Cells),
         both(Whole, Supposed, Cell),
@@ -205,6 +219,14 @@ given_cell(Study, Explain, Hypotheses, Truth, Cell, Point) :-
         has_model_at(Study, Point),
         with_filling(Study, Point, given_truth(Explain, Truth))
     ).
+
+may_be_given(Hypotheses, Atom) :-
+    loosened(Atom, Loose),
+    functor(Loose, _, Last), arg(Last, Loose, Closed),
+    mapsubterms(local_variable, Closed, Statement),
+    \+ \+ memberchk(statement(Statement, _), Hypotheses).
+
+local_variable(Term, _) :- subsumes_term('$local'(_), Term).
 
 given_truth(Explain, Truth) :-
     catch(( call(Explain, Result), get_dict(answer, Result, Truth) ),
