@@ -226,3 +226,16 @@ def test_clingo_cannot_say(paribus, term):
     done = paribus("translate", "-", "--to", "clingo", stdin=f"n(1).\nr({term},X) :- n(X).")
     assert done.returncode == 2
     assert ":2:1: error: cannot translate" in done.stderr
+
+
+@pytest.mark.parametrize("decimal", ["rate(0.5).", "rate(R) :- R = 0.5.", "#ask rate(#decimal)."])
+def test_division_is_whole_again_once_the_last_decimal_is_removed(decimal):
+    kb = KnowledgeBase.from_text(f"{decimal} n(7). fee(1.5).")
+    kb.remove(decimal)
+    with pytest.raises(ParibusError, match="decimals"):
+        kb.add("half(N/2) :- n(N).")
+    kb.add(decimal)
+    kb.remove("fee(1.5).")
+    kb.remove(decimal)
+    kb.add("half(N/2) :- n(N).")
+    assert kb.query("half(3)").answer == "yes"

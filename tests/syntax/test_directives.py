@@ -90,3 +90,10 @@ def test_a_refusal_waits_for_the_other_conditions():
     assert kb.why("age(a,18)", facts="in(a,c3).").answer == "unknown"
     with pytest.raises(InputError, match="no such day"):
         kb.query("age(P,N)", facts="in(a,c1).")
+
+
+def test_a_full_stop_before_a_choice_is_no_decimal_point():
+    kb = KnowledgeBase.from_text("p(X):-X=1.1{a(X):p(X)}1.q(Y/2):-Y=2..3.1{b}1.")
+    assert [sorted(model.literals) for model in kb.models()] == [["a(1)", "b", "p(1)", "q(1)"]]
+    assert KnowledgeBase.from_text("1{a}1.1{b}1.").query("a, b").answer == "yes"
+    assert KnowledgeBase.from_text("a. b. c :- X = 1, 1.5{a;b}.").query("c").answer == "yes"

@@ -1,11 +1,15 @@
 :- module(paribus_kb_division,
           [ note_trait/4,
+            forget_fractions/2,
             check_divisions/2,
             has_fractions/1,
             division_in_doubt/1,
             divides/1
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module('../common/errors', [input_error/2]).
+:- use_module('../syntax/traits', [statement_traits/2]).
+:- use_module(facts, [fact/3]).
 :- use_module(messages, []).
 
 /** <module> Refusing a division whose meaning is in doubt
@@ -24,6 +28,29 @@ note_trait(Module, Origin, Trait, Where) :-
     ->  true
     ;   assertz(Module:trait(Origin, Trait, Where))
     ).
+
+%!  forget_fractions(+Module, +Removed) is det.
+%
+%   Drops a trait of the statements Removed, if nothing that is left has it.
+
+forget_fractions(Module, Removed) :-
+    forall(( member(Trait, [decimals, ratios]),
+             once(Module:trait(_, Trait, _)),
+             once(( member(Statement, Removed), has_trait(Statement, Trait) )),
+             \+ remains(Trait, Module) ),
+           retractall(Module:trait(_, Trait, _))).
+
+% The place of a trait counts too, as the tree does not tell `2.0` from `2`.
+remains(Trait, Module) :-
+    Module:statement(_, Origin, Statement, _, Where),
+    ( Module:trait(Origin, Trait, Where) ; has_trait(Statement, Trait) ).
+remains(decimals, Module) :-
+    fact(Module, Literal, _),
+    has_trait(Literal, decimals).
+
+has_trait(Statement, Trait) :-
+    statement_traits(Statement, Traits),
+    memberchk(Trait, Traits).
 
 %!  check_divisions(+Module, +Replaced) is det.
 %

@@ -8,6 +8,7 @@
 :- use_module('../common/errors', [input_error/2]).
 :- use_module(comparisons, [unmarked_comparisons/2]).
 :- use_module(contents, [adopt_constants/2, constants/4, erase_statement/2, log_change/2]).
+:- use_module(division, [forget_fractions/2]).
 :- use_module(facts, [fact/3, retract_fact/3]).
 :- use_module(literals, [literal_formula/2, plain_fact/2]).
 :- use_module(messages, []).
@@ -22,7 +23,8 @@
 store_remove(KB, Items) :-
     with_store(KB, Module,
                ( findall(Target, item_target(Module, Items, Target), Targets),
-                 sig_atomic(remove_targets(Module, Targets)) )).
+                 findall(Statement, item_statement(Items, Statement, _, _), Removed),
+                 sig_atomic(( remove_targets(Module, Targets), forget_fractions(Module, Removed) )) )).
 
 %!  item_statements(+Items, -Statements) is det.
 %

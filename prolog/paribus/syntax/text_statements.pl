@@ -2,9 +2,10 @@
           [ text_statements/5,
             text_phrase/4
           ]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(asks, [marked_tokens/2]).
+:- use_module(glued, [glued_statement/4, occurs_among/2]).
 :- use_module(nesting, [check_nesting/2]).
 :- use_module(places, [fault/2, line_start/3]).
 :- use_module(text_formulas,
@@ -26,7 +27,11 @@
 %   to the reader: include(Path), program(Name, Parameters), skipped(Message) and trait(decimals).
 
 text_statements(Text, Start, Raws, Names, End) :-
-    statement_tokens(Text, Start, Tokens, Variables, Stop),
+    statement_tokens(Text, Start, Tokens0, Variables0, Stop0),
+    (   glued_statement(Text, Tokens0, Tokens, Stop)
+    ->  include(occurs_among(Tokens), Variables0, Variables)
+    ;   Tokens = Tokens0, Variables = Variables0, Stop = Stop0
+    ),
     (   annotated(Tokens, Text, Stop)
     ->  annotation(Text, Stop, Annotation, More, End),
         append(Variables, More, Occurrences)

@@ -1,5 +1,6 @@
 :- module(paribus_traits,
           [ with_traits/5,
+            statement_traits/2,
             decimal_token/1
           ]).
 :- use_module(library(apply), [foldl/4]).
@@ -42,6 +43,10 @@ check_agreement(_, _, _).
 
 trait_item(Division, _, divides) --> { Division \== unsaid }, !.
 trait_item(_, Where, Trait) --> [trait(Trait, Where)].
+
+%!  statement_traits(+Statement, -Traits) is det.
+%
+%   Traits are those that the tree of Statement shows, with repeats.
 
 statement_traits(input(_, Columns, _), [decimals]) :- memberchk(column(_, decimal), Columns), !.
 statement_traits(ask(atom(Atom), Conditions), [decimals|Traits]) :-
