@@ -57,7 +57,9 @@ has_trait(Statement, Trait) :-
 %   Throws if, without the origins Replaced, there are both decimals and a file that divides without saying how.
 
 check_divisions(Module, Replaced) :-
-    (   lasting_trait(Module, Replaced, decimals, _, Decimal)
+    (   (   lasting_trait(Module, Replaced, decimals, _, Decimal)
+        ;   overriding_trait(Module, decimals), Decimal = nowhere
+        )
     ->  forall(( lasting_trait(Module, Replaced, divides, Origin, Where), Module:statement(_, Origin, _, _, Where) ),
                input_error(division_unsaid(Decimal), Where))
     ;   true
@@ -70,16 +72,21 @@ check_overrides(Module) :-
     ;   true
     ).
 
+overriding_trait(Module, Trait) :-
+    Module:overrides(Pairs),
+    has_trait(Pairs, Trait).
+
 lasting_trait(Module, Replaced, Trait, Origin, Where) :-
     Module:trait(Origin, Trait, Where),
     \+ memberchk(Origin, Replaced).
 
 %!  has_fractions(+Module) is semidet.
 %
-%   The program has a decimal literal or input, or an exact division.
+%   The program has a decimal literal, input or constant, or an exact division.
 
 has_fractions(Module) :-
-    ( Module:trait(_, decimals, _) ; Module:trait(_, ratios, _) ),
+    ( Trait = decimals ; Trait = ratios ),
+    ( Module:trait(_, Trait, _) ; overriding_trait(Module, Trait) ),
     !.
 
 %!  division_in_doubt(+Module) is semidet.

@@ -26,6 +26,10 @@ paribus_errors:wording(endless_loop(Most)) -->
     ['gave up: the incremental loop has not stopped after ~D steps; set imax to choose its end'-[Most]].
 paribus_errors:wording(ask_in_loop) -->
     ['#ask cannot stand beside #include <incmode>, as the step where the loop stops would be unknown too'].
+paribus_errors:wording(vary_in_loop) -->
+    ['no fact can be varied beside #include <incmode>, as the step where the loop stops would be unknown too'].
+paribus_errors:wording(passing_part) -->
+    ['a part of the incremental loop cannot hold for one question alone; put it in the program'].
 
 most_steps(200).
 
@@ -36,7 +40,9 @@ most_steps(200).
 
 incremental_items(KB, Extent, Options, Given, Items) :-
     once(store_rule(KB, incremental, _, Where)),
-    forall(store_rule(KB, ask(_, _), _, Asked), input_error(ask_in_loop, Asked)),
+    forall(ask_place(KB, Given, Asked), input_error(ask_in_loop, Asked)),
+    forall(member(vary([_|_]), Options), input_error(vary_in_loop, Where)),
+    forall(member(statement(part(_, _, _), _, Late), Given), input_error(passing_part, Late)),
     store_constants(KB, Constants),
     maplist(loop_setting(Constants, Where), [imin, imax, istop], [Least, Most, Stop]),
     horizon_start(KB, Given, Start),
@@ -45,6 +51,10 @@ incremental_items(KB, Extent, Options, Given, Items) :-
     ;   Rule = until(Least, Most, Stop)
     ),
     steps(0, loop(KB, Constants, Rule, Options, Given, Where), Start, Items).
+
+ask_place(KB, Given, Where) :-
+    member(Statement, [ask(_, _), part(_, _, ask(_, _))]),
+    ( store_rule(KB, Statement, _, Where) ; member(statement(Statement, _, Where), Given) ).
 
 loop_constant(imin, 0, 'an integer').
 loop_constant(imax, none, 'a positive integer').

@@ -44,6 +44,8 @@ declared_predicate(KB, Predicate) :-
     store_rule(KB, Statement, _, _),
     declared_signature(Statement, Signature),
     unsigned(Signature, Predicate).
+declared_predicate(KB, query/1) :-
+    once(store_rule(KB, incremental, _, _)).
 declared_predicate(KB, Predicate) :-
     once(store_rule(KB, incremental, _, _)),
     store_rule(KB, part(_, _, Statement), _, _),

@@ -13,6 +13,7 @@
 :- use_module('../../syntax/asks', [asked_value/4, type_marker/2]).
 :- use_module('../../syntax/signatures', [atom_signature/2]).
 :- use_module('../../syntax/tree', [complete_names/3, needs_evaluation/1]).
+:- use_module('../directives', [setting_items/3]).
 :- use_module('../query', [query/5]).
 :- use_module(messages, []).
 
@@ -36,7 +37,15 @@ with_varied(KB, Patterns, Options, Goal) :-
     findall(Literal, ( member(Target, Targets), target_literal(Target, Literal), store_fact(KB, Literal, _) ), Facts),
     findall(Change, changed_rule(KB, Targets, Change), Changes),
     maplist(ask_item, Targets, Asks),
-    first_without(KB, Facts, Changes, first_with_facts(KB, Asks, Goal)).
+    findall(Setting, external_setting(KB, Targets, Setting), Settings),
+    append(Settings, Asks, Items),
+    first_without(KB, Facts, Changes, first_with_facts(KB, Items, Goal)).
+
+%   A true or free external would answer the question.
+
+external_setting(KB, Targets, Setting) :-
+    member(target(Atom, none, _), Targets),
+    setting_items(KB, [statement(rule(not(atom(Atom)), []), [], nowhere)], [_, Setting]).
 
 target_literal(target(Atom, _, _), Atom).
 target_literal(target(Atom, none, _), -Atom).
