@@ -43,3 +43,16 @@ def test_a_decimal_constant_puts_division_in_doubt():
         KnowledgeBase.from_text("half(n*2/2).", constants={"n": "1.5"}).query("half(X)")
     kb = KnowledgeBase.from_text("#division exact. half(n*2/2).", constants={"n": "1.5"})
     assert kb.query("half(1.5)").answer == "yes"
+
+
+@pytest.mark.parametrize("facts", ["student(lea).", "student(lea). student(bob)."])
+def test_varying_a_set_of_names_varies_who_is_in_it(facts):
+    result = KnowledgeBase.from_text(facts + " g :- student(lea).").query("g", vary=["student(_)"])
+    assert (result.answer, result.missing) == ("unknown", ("student(lea)",))
+
+
+def test_a_name_varies_only_if_there_is_another():
+    kb = KnowledgeBase.from_text("season(winter). hot :- season(summer). tenure(lea,owner). h :- tenure(lea,owner).")
+    assert kb.query("hot", mode="brave", vary=["season(_)"]).answer == "yes"
+    with pytest.raises(InputError, match="#ask"):
+        kb.query("h", vary=["tenure(lea,_)"])

@@ -24,6 +24,9 @@ wording(nothing_to_vary(Atom)) -->
 wording(several_to_vary(Atom)) -->
     { term_text(Atom, Text) },
     ['cannot vary `~w`: it has several values, and an unknown has one'-[Text]].
+wording(one_value_to_vary(Atom, Value)) -->
+    { term_text(Atom, Text), term_text(Value, Name) },
+    ['cannot vary `~w`: the program knows no value for it but ~w; list the choices in an #ask'-[Text, Name]].
 wording(rule_not_varied(Atom)) -->
     { term_text(Atom, Text) },
     ['cannot vary `~w`, as this statement is no plain rule with one head; vary what it depends on'-[Text]].

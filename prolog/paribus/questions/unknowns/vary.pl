@@ -59,9 +59,10 @@ pattern_targets(KB, Options, Formula0-Names, Targets, Tail) :-
     copy_term_nat(Formula0, Formula1),
     substitute_constants(Constants, Formula1, Formula),
     (   ( Formula = atom(Pattern) ; Formula = neg(atom(Pattern)) ), \+ needs_evaluation(Pattern)
-    ->  value_position(KB, Pattern, Position)
+    ->  value_position(KB, Pattern, Place)
     ;   input_error(bad_vary(Formula0, Names), nowhere)
     ),
+    ( names_members(KB, Options, Pattern, Place) -> Position = none ; Position = Place ),
     instances(KB, Options, Pattern, Position, Instances),
     findall(Atom, ( member(Instance, Instances), blanked(Position, Instance, Atom) ), All),
     distinct_variants(All, Atoms),
@@ -69,6 +70,15 @@ pattern_targets(KB, Options, Formula0-Names, Targets, Tail) :-
     ->  unanswered(KB, Pattern, Position, Targets, Tail)
     ;   foldl(target(KB, Position, Instances), Atoms, Targets, Tail)
     ).
+
+%   A one-place predicate of names is a set, unless it has one member and the program knows others for its place.
+
+names_members(KB, Options, Pattern, 1) :-
+    functor(Pattern, _, 1),
+    \+ declared(KB, Pattern, _, _),
+    instances(KB, Options, Pattern, 1, Instances),
+    forall(( member(Instance, Instances), arg(1, Instance, Value) ), \+ ( number(Value) ; existing_date(Value) )),
+    \+ ( Instances = [Only], arg(1, Only, Name), seen_value(KB, Pattern, 1, Other), Other \== Name ).
 
 distinct_variants(Terms, Distinct) :-
     findall(Term, distinct(Term, member(Term, Terms)), Distinct).
@@ -160,7 +170,8 @@ declaration(_, _, _, Value, Declaration) :- number(Value), type_marker(decimal, 
 declaration(_, _, _, Value, Declaration) :- existing_date(Value), type_marker(date, Declaration).
 declaration(KB, Atom, Position, Value, '$pool'(Choices)) :-
     findall(Other, seen_value(KB, Atom, Position, Other), Others),
-    list_to_set([Value|Others], Choices).
+    list_to_set([Value|Others], Choices),
+    ( Choices = [_, _|_] -> true ; input_error(one_value_to_vary(Atom, Value), nowhere) ).
 
 %   A name may become any that the program has in its place, or compares with what is there.
 
