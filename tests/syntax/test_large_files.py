@@ -25,6 +25,14 @@ def test_a_late_error_has_its_line_and_adds_nothing():
     assert kb.query("a(1)").answer == "unknown"
 
 
+def test_a_column_of_facts_keeps_its_signs_operator_names_and_lines():
+    forms = ["mod({0},dynamic)", "-table({0},-3)", 'is({0},"a, b]")', "-rem({0},f(-xor(1),mod))"]
+    written = [forms[number % 4].format(number) for number in range(COUNT)]
+    kb = KnowledgeBase.from_text("".join(f"{fact}.\n" for fact in written))
+    for number in [*range(100, 104), *range(COUNT - 4, COUNT)]:
+        assert {step.line for step in kb.why(written[number]).steps if step.kind == "fact"} == {number + 1}
+
+
 LAYOUTS = {
     "tabs": "e({0},\t{1}).\n",
     "tight": "e({0},{1}).",

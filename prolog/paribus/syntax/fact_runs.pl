@@ -1,6 +1,8 @@
 :- module(paribus_fact_runs,
           [ fact_runs_pay/1,
             fact_run/6,
+            find_run/5,
+            run_facts/5,
             run_text/5
           ]).
 :- use_module(decimal_runs, [exact_run/3]).
@@ -49,6 +51,7 @@ expression(Name, Expression) :-
 % Apart from the call, as check/0 in SWI-Prolog 10 does not know every documented option.
 compile_options([capture_type(range), optimise(true), jit_complete(true)]).
 
+pattern(layout(column), "\\A(?:\\n-?[a-z][^\\n.%]*+(?<=\\))\\.)++\\z").
 pattern(layout(unusual), "\\)\\.[^ \\t\\n%]|\\n(?<![.\\n]\\n)").
 pattern(layout(tight), "\\)\\.[^ \\t\\n%]").
 pattern(layout(wrapped), "[(,][ \\t]*+\\n|\\n[ \\t]*+[),.]").
@@ -125,20 +128,58 @@ run_text(Kind, Text, From, Size, Run) :-
 %   Pairs has Line-Literal for the facts that come next, within Size characters.
 %   If there are decimals among them, it is wrapped as exact_run/3 says. Syntax is `text` or `prolog`.
 
-fact_run(Syntax, Text, Size, cursor(From, Line0, Start0), Pairs, cursor(To, Line, Start)) :-
+fact_run(Syntax, Text, Size, Cursor0, Pairs, Cursor) :-
+    Cursor0 = cursor(From, _, _),
+    find_run(Syntax, Text, Size, From, Run),
+    run_facts(Run, Text, Cursor0, Pairs, Cursor).
+
+%!  find_run(+Syntax, +Text, +Size, +From, -Run) is semidet.
+%
+%   The first half of fact_run/6. Run is To-Source: the offset of the run's end, and its text made ready for reading.
+
+find_run(Syntax, Text, Size, From, To-Source) :-
     run_text(Syntax, Text, From, Size, Run),
     string_length(Run, Length),
-    Above is Line0 - 1,
-    reader(Syntax, Run, Spaced, Reader),
-    catch(setup_call_cleanup(open_string(Spaced, In), call(Reader, In, Above, Read, Line), close(In)),
+    To is From + Length,
+    run_source(Syntax, Run, Source).
+
+% In a column each line is one compound fact with no other dot. Read as one list, it takes half the time.
+run_source(_, Run, column(List)) :-
+    has_layout(column, Run),
+    !,
+    split_string(Run, "\n", ".", [_|Facts]),
+    atomics_to_string(Facts, ',', Elements),
+    atomics_to_string(['[', Elements, '].'], List).
+run_source(Syntax, Run, clauses(Reader, Spaced)) :-
+    reader(Syntax, Run, Spaced, Reader).
+
+%!  run_facts(+Run, +Text, +Cursor0, -Pairs, -Cursor) is semidet.
+%
+%   The second half of fact_run/6, for the Run that find_run/5 found at Cursor0.
+
+run_facts(To-Source, Text, cursor(_, Line0, Start0), Pairs, cursor(To, Line, Start)) :-
+    catch(source_facts(Source, Line0, Pairs, Line),
           error(syntax_error(_), _),        % a name that is an operator, as in `-mod.`
           fail),
-    exact_run(Run, Read, Pairs),
-    To is From + Length,
     (   Line =:= Line0
     ->  Start = Start0
     ;   line_start(Text, To, Start)
     ).
+
+source_facts(column(List), Line0, Pairs, Line) :-
+    setup_call_cleanup(open_string(List, In),
+                       ( set_stream(In, record_position(false)), read_term(In, Facts, [module(system)]) ),
+                       close(In)),
+    on_next_lines(Facts, Line0, Pairs, Line).
+source_facts(clauses(Reader, Spaced), Line0, Pairs, Line) :-
+    Above is Line0 - 1,
+    setup_call_cleanup(open_string(Spaced, In), call(Reader, In, Above, Read, Line), close(In)),
+    exact_run(Spaced, Read, Pairs).
+
+on_next_lines([], Last, [], Last).
+on_next_lines([Fact|Facts], Above, [Line-Fact|Pairs], Last) :-
+    Line is Above + 1,
+    on_next_lines(Facts, Line, Pairs, Last).
 
 reader(_, Run, Run, read_facts) :-
     \+ has_layout(unusual, Run),

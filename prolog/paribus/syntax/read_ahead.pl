@@ -1,7 +1,7 @@
 :- module(paribus_read_ahead, [remaining_runs/6]).
-:- use_module(fact_runs, [fact_run/6]).
+:- use_module(fact_runs, [find_run/5, run_facts/5]).
 
-/** <module> Reading facts in one thread while another stores them */
+/** <module> Finding runs of facts in one thread while another reads and stores them */
 
 :- meta_predicate remaining_runs(+, +, +, 1, +, -).
 
@@ -14,7 +14,7 @@
 remaining_runs(Syntax, Text, Size, OnRun, Cursor0, Cursor) :-
     (   second_thread_pays(Text, Size, Cursor0)
     ->  setup_call_cleanup(start_reader(runs(Syntax, Text, Size, Cursor0), Queue, Reader),
-                           take_runs(Reader, Queue, OnRun, Cursor0, Cursor),
+                           take_runs(Reader, Queue, Text, OnRun, Cursor0, Cursor),
                            stop_reader(Reader, Queue))
     ;   Cursor = Cursor0
     ).
@@ -30,23 +30,25 @@ start_reader(Runs, Queue, Reader) :-
     message_queue_create(Queue, [max_size(16)]),
     catch(thread_create(send_all(Runs, Queue), Reader, []), error(_, _), Reader = none).
 
-send_all(runs(Syntax, Text, Size, Cursor), Queue) :-
-    catch(send_runs(Syntax, Text, Size, Cursor, Queue), error(_, _), true),
+send_all(runs(Syntax, Text, Size, cursor(From, _, _)), Queue) :-
+    catch(send_runs(Syntax, Text, Size, From, Queue), error(_, _), true),
     thread_send_message(Queue, end).
 
-send_runs(Syntax, Text, Size, Cursor0, Queue) :-
-    (   fact_run(Syntax, Text, Size, Cursor0, Pairs, Cursor)
-    ->  thread_send_message(Queue, run(Pairs, Cursor)),
-        send_runs(Syntax, Text, Size, Cursor, Queue)
+send_runs(Syntax, Text, Size, From, Queue) :-
+    (   find_run(Syntax, Text, Size, From, Run)
+    ->  thread_send_message(Queue, run(Run)),
+        Run = To-_,
+        send_runs(Syntax, Text, Size, To, Queue)
     ;   true
     ).
 
-take_runs(Reader, Queue, OnRun, Cursor0, Cursor) :-
+take_runs(Reader, Queue, Text, OnRun, Cursor0, Cursor) :-
     (   Reader \== none,
         thread_get_message(Queue, Message),
-        Message = run(Pairs, Cursor1)
+        Message = run(Run),
+        run_facts(Run, Text, Cursor0, Pairs, Cursor1)
     ->  once(call(OnRun, Pairs)),
-        take_runs(Reader, Queue, OnRun, Cursor1, Cursor)
+        take_runs(Reader, Queue, Text, OnRun, Cursor1, Cursor)
     ;   Cursor = Cursor0
     ).
 
