@@ -9,14 +9,15 @@
             take_as_given/2,
             shrink_premises/4
           ]).
-:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
-:- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(pairs), [pairs_values/2]).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3, partition/4]).
+:- use_module(library(lists), [append/3, member/2, same_length/2]).
+:- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 :- use_module('../kb/literals', [literal_formula/2]).
 :- use_module('../kb/values', [evaluate/2, related/3]).
 :- use_module('../solve/solver', [solver_add/3, solver_new/2, solver_solve/4]).
 :- use_module(classical, [breach/2]).
 :- use_module(encode, [encode_rule//2, encoder_count/2, encoder_new/2, fresh_atom/2, label//3]).
+:- use_module(rotation, [also_needed/5, rotation_new/3]).
 :- use_module(truth, [holds/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -24,6 +25,9 @@
 
 Formulas are those of classical.pl. A prover runs on the Prolog engine, which gives cores and needs no
 closing. Like a solver it outlasts backtracking and must not be copied.
+
+It is prover(Solver, Encoder, Meanings). Meanings is a trie from labels to formulas while the prover takes nothing as
+given, or `none`.
 */
 
 :- meta_predicate with_entailment(+, -, -, 0), with_trees(+, -, -, 0).
@@ -34,8 +38,8 @@ closing. Like a solver it outlasts backtracking and must not be copied.
 
 prover_new(Letters, Given, Formulas, Labels, Prover) :-
     encoder_new(Letters, Encoder0),
-    duplicate_term(prover(none, Encoder0), Prover),
-    Prover = prover(_, Encoder),
+    duplicate_term(prover(none, Encoder0, none), Prover),
+    Prover = prover(_, Encoder, _),
     findall(choice([Letter], []), between(1, Letters, Letter), Choices),
     findall(rule(false, Body), ( member(Formula, Given), breach(Formula, Body) ), Constraints),
     once(phrase(( foldl(label(Encoder), Formulas, Labels), foldl(encode_rule(Encoder), Constraints) ), Rules, Choices)),
@@ -43,7 +47,7 @@ prover_new(Letters, Given, Formulas, Labels, Prover) :-
     nb_linkarg(1, Prover, Solver),
     add(Prover, Rules).
 
-add(prover(Solver, Encoder), Rules) :-
+add(prover(Solver, Encoder, _), Rules) :-
     encoder_count(Encoder, Count),
     solver_add(Solver, Count, Rules).
 
@@ -53,7 +57,13 @@ add(prover(Solver, Encoder), Rules) :-
 
 with_entailment(Letters-Formulas, Labels, Prover, Goal) :-
     prover_new(Letters, [], Formulas, Labels, Prover),
+    trie_new(Meanings),
+    maplist(note_meaning(Meanings), Labels, Formulas),
+    nb_setarg(3, Prover, Meanings),
     once(Goal).
+
+note_meaning(Meanings, Label, Formula) :-
+    ( trie_lookup(Meanings, Label, _) -> true ; trie_insert(Meanings, Label, Formula) ).
 
 %!  entails(+Prover, +Premises, +Conclusion, -Used) is semidet.
 %
@@ -65,9 +75,12 @@ entails(Prover, Premises, Conclusion, Used) :-
     among(Core, Premises, Used).
 
 among(Set, List, Members) :-
-    trie_new(Trie),
-    forall(member(Element, Set), trie_update(Trie, Element, true)),
+    members(Set, Trie),
     include(in(Trie), List, Members).
+
+members(Set, Trie) :-
+    trie_new(Trie),
+    forall(member(Element, Set), trie_update(Trie, Element, true)).
 
 in(Trie, Element) :-
     trie_lookup(Trie, Element, _).
@@ -80,7 +93,7 @@ counter_model(Prover, Premises, Conclusion, Preferred, Model) :-
     refute(Conclusion, Prover, Premises, Preferred, Result),
     Result = model(Model).
 
-refute(false, prover(Solver, _), Premises, Preferred, Result) :-
+refute(false, prover(Solver, _, _), Premises, Preferred, Result) :-
     !,
     solver_solve(Solver, Premises, [prefer(Preferred)], Result).
 refute(all([Label]), Prover, Premises, Preferred, Result) :-
@@ -88,7 +101,7 @@ refute(all([Label]), Prover, Premises, Preferred, Result) :-
     refute(Label, Prover, Premises, Preferred, Result).
 refute(all(Labels), Prover, Premises, Preferred, Result) :-
     !,
-    Prover = prover(_, Encoder),
+    Prover = prover(_, Encoder, _),
     fresh_atom(Encoder, Switch),
     add(Prover, [choice([Switch], []), rule([], [Switch|Labels])]),
     append(Premises, [Switch], Assumed),
@@ -124,6 +137,7 @@ label_holds(Model, _-Label) :- holds(Model, Label).
 
 take_as_given(Prover, Labels) :-
     findall(rule([], [Denial]), ( member(Label, Labels), Denial is -Label ), Constraints),
+    nb_setarg(3, Prover, none),
     add(Prover, Constraints).
 
 %!  shrink_premises(+Prover, +Premises, +Conclusion, -Minimal) is det.
@@ -131,15 +145,41 @@ take_as_given(Prover, Labels) :-
 %   Premises entail Conclusion. So does Minimal, and no proper subset of it.
 
 shrink_premises(Prover, Premises, Conclusion, Minimal) :-
-    shrink(Premises, [], Prover, Conclusion, Minimal).
+    rotation(Prover, Premises, Conclusion, Rotation),
+    shrink(Premises, [], Prover, Rotation, Conclusion, Minimal).
 
-shrink([], Needed, _, _, Needed).
-shrink([Premise|Premises], Needed, Prover, Conclusion, Minimal) :-
-    append(Needed, Premises, Others),
-    (   entails(Prover, Others, Conclusion, Used)
-    ->  among(Used, Premises, Rest), shrink(Rest, Needed, Prover, Conclusion, Minimal)
-    ;   shrink(Premises, [Premise|Needed], Prover, Conclusion, Minimal)
-    ).
+shrink([], Needed, _, _, _, Needed).
+shrink([Premise|Premises], Needed0, Prover, Rotation, Conclusion, Minimal) :-
+    append(Needed0, Premises, Others),
+    refute(Conclusion, Prover, Others, [], Result),
+    (   Result = core(Core)
+    ->  among(Core, Premises, Rest),
+        Needed = Needed0
+    ;   Result = model(Model),
+        shown_needed(Rotation, Model, Premise, Others, Shown),
+        members(Shown, Trie),
+        partition(in(Trie), Premises, More, Rest),
+        append([Premise|More], Needed0, Needed)
+    ),
+    shrink(Rest, Needed, Prover, Rotation, Conclusion, Minimal).
+
+shown_needed(none, _, _, _, []) :- !.
+shown_needed(Rotation, Model, Premise, Others, Shown) :-
+    also_needed(Rotation, Model, Premise, Others, Shown).
+
+rotation(prover(_, _, Meanings), Premises, Conclusion, Rotation) :-
+    Meanings \== none,
+    sort(Premises, Distinct),
+    same_length(Premises, Distinct),
+    maplist(meaning(Meanings), [Conclusion|Premises], [Concluded|Formulas]),
+    !,
+    pairs_keys_values(Pairs, Premises, Formulas),
+    rotation_new(Pairs, not(Concluded), Rotation).
+rotation(_, _, _, none).
+
+meaning(_, false, false) :- !.
+meaning(Meanings, Label, Formula) :-
+    trie_lookup(Meanings, Label, Formula).
 
 %!  with_trees(+Trees, -Labels, -Prover, :Goal) is semidet.
 %
