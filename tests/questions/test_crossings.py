@@ -56,3 +56,15 @@ def test_a_name_varies_only_if_there_is_another():
     assert kb.query("hot", mode="brave", vary=["season(_)"]).answer == "yes"
     with pytest.raises(InputError, match="#ask"):
         kb.query("h", vary=["tenure(lea,_)"])
+
+
+def test_prose_words_a_constraint_as_a_comparison(write):
+    kb = KnowledgeBase.from_files(write("p.pl", "age(16). old :- age(A), A #>= 14. young :- age(A), A #< 14."))
+    assert "16 is at least 14" in kb.why("old").text(prose=True)
+    assert "16 is not less than 14" in kb.why("young").text(prose=True)
+
+
+def test_a_tables_name_without_quotes_earns_a_hint():
+    kb = KnowledgeBase.from_text("#input p(id: name).", data={"p": [{"id": "Mary-Jane"}]}, no_warn=["domain"])
+    assert "in quotes" in kb.query("p(Mary-Jane)").hints[0]
+    assert not kb.query("p('Mary-Jane')").hints

@@ -10,6 +10,7 @@
 
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [last/2, member/2, numlist/3]).
+:- use_module(library(occurs), [occurrences_of_var/3, sub_term/2]).
 :- use_module('../../kb/prolog/linking', [prolog_predicate/2]).
 :- use_module('../../kb/store', [store_rule/4, store_signature/2]).
 :- use_module('../../syntax/signatures', [declared_signature/2, formula_signature/2]).
@@ -18,14 +19,23 @@
 %!  goal_hints(+KB, +Goal, -Hints:list) is det.
 %
 %   Hints has a message leaf for each predicate of Goal that KB does not define
-%   with either sign.
+%   with either sign, and one if a name seems to lack its quotes.
 
 goal_hints(KB, Goal, Hints) :-
     findall(Predicate, formula_signature(Goal, Predicate), Predicates0),
     sort(Predicates0, Predicates),
     exclude(prolog_predicate(KB), Predicates, Own),
     exclude(defined(KB), Own, Undefined),
-    maplist(hint(KB), Undefined, Hints).
+    maplist(hint(KB), Undefined, Missing),
+    ( unquoted_name(KB, Goal) -> Hints = [message(unquoted_name)|Missing] ; Hints = Missing ).
+
+%   A table's `Mary-Jane`, typed as it stands there, is a difference of two variables that occur nowhere else.
+
+unquoted_name(KB, Goal) :-
+    once(store_rule(KB, input(_, _, _), _, _)),
+    sub_term(Part, Goal), nonvar(Part), Part = '$op'(-, Left, Right),
+    var(Left), var(Right),
+    occurrences_of_var(Left, Goal, 1), occurrences_of_var(Right, Goal, 1).
 
 defined(KB, Predicate) :-
     member(Signature, [Predicate, -Predicate]),

@@ -13,6 +13,8 @@ paribus_errors:wording(undefined_predicate(Name/Arity, Near)) -->
     ;   { maplist(predicate_text, Near, Texts) },
         ['; did you mean '], alternatives(Texts), ['?']
     ).
+paribus_errors:wording(unquoted_name) -->
+    ['a word that starts with a capital is a variable; put such a name in quotes, as in \'Mary-Jane\''].
 paribus_errors:wording(undefined_in_body(Name/Arity, Near)) -->
     (   { Near \= [Name/_|_], built_in(Name, Advice) }
     ->  ['nothing defines ~w/~w; did you mean ~w?'-[Name, Arity, Advice]]

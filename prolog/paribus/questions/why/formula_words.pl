@@ -70,6 +70,9 @@ phrased(prolog(atom(forall(_, _))), Truth, _, Format, []) :-
 phrased(not(Formula), Truth, KB, "~w", [Words]) :-
     memberchk(Truth-Opposite, [true-false, false-true]),
     formula_words(KB, [], Formula, Opposite, Words).
+phrased(Formula, Truth, KB, Format, Parts) :-
+    ( Formula = prolog(cmp(linear(Op), A, B)) ; Formula = cmp(linear(Op), A, B) ),
+    phrased(cmp(Op, A, B), Truth, KB, Format, Parts).
 phrased(cmp(Op, A, B), Truth, _, "~w ~w", [Left, Right]) :-
     value_words(A, Left),
     relation_words(Op, B, Truth, Right).

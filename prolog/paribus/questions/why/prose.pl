@@ -160,6 +160,10 @@ prose(failed, Step, context(KB, Table, _), "it is not supposed that ~w", [Words]
     literal_words(KB, Literal, true, Words).
 prose(builtin, Step, _, "~w", [Words]) :-
     _{formula: formula(Formula, _), holds: Truth} :< Step,
+    ( Formula = prolog(cmp(linear(Op), A, B)) ; Formula = cmp(linear(Op), A, B) ),
+    comparison_words(cmp(Op, A, B), Truth, Words).
+prose(builtin, Step, _, "~w", [Words]) :-
+    _{formula: formula(Formula, _), holds: Truth} :< Step,
     ( Formula = prolog(atom(Goal)) ; Formula = atom(Goal) ),
     builtin_words(Goal, Truth, Words).
 prose(not_chosen, Step, _, none, []) :- get_dict(children, Step, [_]).
