@@ -9,18 +9,20 @@ Python reads the files. It describes each table by `table`, `file` and `columns`
 takes them. A case is a list of [N, Rows], where N numbers a description from 1.
 */
 
-:- use_module(library(apply), [foldl/5, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/5, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../kb/copies', [store_from_image/2, store_image/3]).
-:- use_module('../kb/store', [store_module/2, store_rule/4]).
+:- use_module('../kb/store', [store_add/2, store_module/2, store_rule/4]).
 :- use_module('../kb/tables', [declared_columns/3, store_tables/2, table_layout/5, table_origin/3]).
 :- use_module('../questions/decide', [case_items/3, goal_labels/4, quick_outcomes/7]).
+:- use_module('../questions/directives', [setting_items/3]).
 :- use_module('../questions/lint/hints', [goal_hints/3]).
 :- use_module('../syntax/print', [term_text/2]).
 :- use_module(goals, [request_goal/4]).
 :- use_module(questions, [answer/4]).
 :- use_module(warnings, [abandon_warnings/1, begin_warnings/4, warning_dicts/2]).
+:- use_module(wire, [wire_items/2]).
 
 %!  table_request(+Request, +KB, +Options, -Result) is det.
 %
@@ -41,6 +43,11 @@ step(inputs, _, KB, _, _{tables: Tables}) :-
 step(load, Request, KB, _, _{}) :-
     maplist(sourced_part(KB), Request.parts, Sourced),
     store_tables(KB, Sourced).
+step(suppose, Request, KB, _, _{}) :-
+    wire_items(Request.sources, All),
+    exclude(subsumes_term(note(_, _)), All, Given),
+    setting_items(KB, Given, Items),
+    store_add(KB, Items).
 step(image, Request, KB, _, _{image: Text}) :-
     maplist(atom_string, Tables, Request.without),
     store_image(KB, Tables, Image),

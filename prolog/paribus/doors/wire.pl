@@ -120,11 +120,13 @@ unfinished_items(_, _, Fault, _) :-
 %   With a full stop, `p, q` would be a disjunction.
 
 completed_items(Name, Text, Items) :-
+    string_concat(Text, "\n.", Completed),
     (   sub_string(Text, _, _, _, ":-")
-    ->  string_concat(Text, "\n.", Completed),
-        source_items(text(Name, Completed), Items)
+    ->  source_items(text(Name, Completed), Items)
     ;   read_formulas(Text, Formulas),
-        findall(statement(rule(Formula, []), [], at(Name, 1, 1)), member(Formula, Formulas), Items)
+        catch(source_items(text(Name, Completed), Whole), error(paribus(input, _), _), Whole = []),
+        findall(trait(Trait, at(Name, 1, 1)), member(trait(Trait, _), Whole), Traits),
+        findall(statement(rule(Formula, []), [], at(Name, 1, 1)), member(Formula, Formulas), Items, Traits)
     ).
 
 %   Even one that happens to be whole, as the next may not be: `/` must not round 7.00 in silence.

@@ -67,7 +67,7 @@ class Judge:
         table_request(self._session, "copy", limits(untimed), image=book.image)
         table_request(self._session, "load", limits(untimed), parts=book.shared)
         if plan.facts:
-            self._session.add_values(plan.facts, limits(untimed))
+            table_request(self._session, "suppose", limits(untimed), sources=plan.facts)
         reply = table_request(self._session, "goal", untimed, question="query")
         self.variables: list[str] = reply["variables"]
         self.warnings: list[Json] = reply["warnings"]
