@@ -131,7 +131,7 @@ def test_an_equal_stored_fact_stays():
         ([Term("p", 1), "q("], InputError),
         ([Term("p", 1), Term("$op", 1)], InputError),
         ([Term("p", 1), "#const n = 1."], InputError),
-        ([Term("p", 1), "r(N) :- N = #count{ X : r(X) }."], InputError),
+        ([Term("p", 1), "r(N) :- N = #count{ X : r(X) }."], LimitError),
         ([Term("p", 1), "p(X+1) :- p(X)."], LimitError),
         ([Term("p", 1), Term("p", None)], TypeError),
     ],
