@@ -156,21 +156,39 @@ beaten([Level|Levels], Model, Formulas) :-
 maximise(Rivals, Session, Model0, Model) :-
     session_property(Session, levels(Levels)),
     session_switch(Session, unbeaten, Unbeaten),
-    climb(Levels, Rivals, Session, [Unbeaten], Model0, Model).
+    climb(Levels, Rivals, Session, [Unbeaten], 1, Model0, Model).
 
-climb([], _, _, _, Model, Model).
-climb([Level|Levels], Rivals, Session, Fixed, Model0, Model) :-
+climb([], _, _, _, _, Model, Model).
+climb([Level|Levels], Rivals, Session, Fixed, Step, Model0, Model) :-
     partition(holds(Model0), Level, In, Out),
     maplist(negative, Out, NoMore),
     append(Fixed, In, Kept),
-    session_shape(Session, shape(Count, _)),
-    findall(Atom, between(1, Count, Atom), Atoms),
-    as_in_model(Model0, Atoms, Unchanged),
+    kept_close(Step, Session, Model0, Unchanged),
     append([Out|Levels], More),
-    hint(Rivals, More, Unchanged, Hint),
+    hint(Rivals, More, Unchanged, Usual),
+    step_hint(Step, Usual, Hint),
     (   Out \== [],
         forbidding(Session, NoMore, Switch, rival(Rivals, Session, [Switch|Kept], Hint, Better))
-    ->  climb([Level|Levels], Rivals, Session, Fixed, Better, Model)
+    ->  Next is Step + 1,
+        climb([Level|Levels], Rivals, Session, Fixed, Next, Better, Model)
     ;   append(Kept, NoMore, Settled),
-        climb(Levels, Rivals, Session, Settled, Model0, Model)
+        climb(Levels, Rivals, Session, Settled, 1, Model0, Model)
     ).
+
+%   A small change rules out more models that are alike. But clasp may then gain only one literal a step, so a
+%   long climb stops asking for it.
+
+kept_close(Step, Session, Model, Unchanged) :-
+    Step =< 2,
+    !,
+    session_shape(Session, shape(Count, _)),
+    findall(Atom, between(1, Count, Atom), Atoms),
+    as_in_model(Model, Atoms, Unchanged).
+kept_close(_, _, _, []).
+
+%   Now and then it also has the names decided first.
+
+step_hint(Step, lean(Hint), Hint) :-
+    Step mod 4 =:= 0,
+    !.
+step_hint(_, Hint, Hint).
