@@ -68,3 +68,10 @@ def test_a_tables_name_without_quotes_earns_a_hint():
     kb = KnowledgeBase.from_text("#input p(id: name).", data={"p": [{"id": "Mary-Jane"}]}, no_warn=["domain"])
     assert "in quotes" in kb.query("p(Mary-Jane)").hints[0]
     assert not kb.query("p('Mary-Jane')").hints
+
+
+def test_an_external_with_two_values():
+    with pytest.raises(InputError, match="different value"):
+        KnowledgeBase.from_text("#external e. #external e. [true] a :- e.").query("a")
+    released = KnowledgeBase.from_text("#external e. [true] #external e. [release] a :- e.")
+    assert [model.literals for model in released.models()] == [()]

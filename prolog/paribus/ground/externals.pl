@@ -1,6 +1,7 @@
 :- module(paribus_ground_externals, [external_rows/4]).
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4, maplist/2, maplist/3, partition/4]).
-:- use_module(library(lists), [append/2, append/3, member/2]).
+:- use_module(library(lists), [append/2, append/3, member/2, reverse/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../common/errors', [input_error/2]).
 :- use_module('../common/records', [goal_expansion/2, identify_row/1]).
 :- use_module('../kb/core', [head_occurrence/3, occurrence/4, outer_variables/2]).
@@ -12,8 +13,8 @@
 
 /** <module> `#external`
 
-An external that is `true` is a fact and one that is `free` a choice, unless an earlier declaration or the question
-gives it another value, or the instance of a rule has it in its head. Any other derives nothing.
+An external that is `true` is a fact and one that is `free` a choice, unless a later declaration, a `release` or the
+question gives it another value, or the instance of a rule has it in its head. Any other derives nothing.
 
 As in clingo, the conditions of a declaration and of such a rule need not hold: it is enough that they can. So a
 predicate that *varies* is read there through a copy, which has each literal that grounding would find.
@@ -22,6 +23,9 @@ predicate that *varies* is read there through a copy, which has each literal tha
 :- multifile paribus_errors:wording//1.
 
 paribus_errors:wording(external_value) --> ['expected [true], [false], [free] or [release] after #external'].
+paribus_errors:wording(external_twice(Literal)) -->
+    ['another #external may give the same atom of '], predicate_name(Literal),
+    [' a different value, and clingo may take either; write a fact or a choice for one of them'].
 paribus_errors:wording(external_in_doubt(Literal)) -->
     ['whether an atom is external would depend on how far clingo simplifies '], predicate_name(Literal),
     [' here; write a fact or a choice in place of an #external that is true or free'].
@@ -33,7 +37,10 @@ paribus_errors:wording(external_in_doubt(Literal)) -->
 external_rows(Facts, Declarations0, Others, Rows) :-
     maplist(check_value, Declarations0),
     partition(given_with_question, Declarations0, Given, Written),
-    append(Given, Written, Declarations),
+    check_agreement(Written),
+    reverse(Written, Latest),
+    partition(releases, Latest, Released, Kept),
+    append([Given, Released, Kept], Declarations),
     findall(Rule, ( deriving_rule(Declarations, Others, Rule) ; projecting_rule(Others, Rule) ), Rules),
     (   Rules == []
     ->  Rows = []
@@ -48,6 +55,26 @@ check_value(Row) :-
     ->  true
     ;   input_error(external_value, Where)
     ).
+
+%   Which of two values clingo takes depends on the order in which it grounds, and on whether the atom is used.
+
+check_agreement(Rows) :-
+    findall(Value-(Literal-Where), ( member(Row, Rows), declares(Row, Literal, Value, Where) ), Pairs0),
+    keysort(Pairs0, Pairs),
+    group_pairs_by_key(Pairs, Groups),
+    forall(( append(_, [_-Some|Later], Groups), member(_-Others, Later),
+             member(Literal-_, Some), member(Other-Where, Others),
+             unify_with_occurs_check(Literal, Other) ),
+           input_error(external_twice(Literal), Where)).
+
+declares(Row, Literal, Value, Where) :-
+    row(Row, [head(lit('$external'(Literal, Value))), where(Where)]),
+    atom(Value),
+    Value \== release.
+
+releases(Row) :-
+    row(Row, [head(lit('$external'(_, Value)))]),
+    Value == release.
 
 given_with_question(Row) :-
     row(Row, [statement(setting(_))]).
