@@ -34,12 +34,12 @@ def in_order(lines):
     return sorted(line.partition(": ")[2] for line in found) + [line for line in lines if line not in found]
 
 
-@pytest.mark.parametrize("guide", GUIDES)
+@pytest.mark.parametrize("guide", [*GUIDES, "../README.md"])
 def test_each_command_prints_what_is_shown(guide, tmp_path):
     folder = shutil.copytree(ROOT / "examples", tmp_path / "examples")
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     entries = list(commands(guide))
-    assert len(entries) >= 7
+    assert len(entries) >= (7 if guide in GUIDES else 3)
     for command, shown in entries:
         typed = "".join(f"{line[2:]}\n" for line in shown if line.startswith("> "))
         done = subprocess.run(
