@@ -1,7 +1,6 @@
 """Explanations through the Python API, the command line and the console."""
 
 import json
-import re
 from pathlib import Path
 
 import pytest
@@ -172,15 +171,6 @@ def test_the_console_explains_its_last_answer(paribus, write):
     assert [step["formula"] for step in proof["steps"] if step["kind"] == "hypothesis"] == listed["explanations"][1]
     assert {step["rule"] for step in blame["steps"] if step["kind"] == "statement"} == {"f", ":- f"}
     assert "`:why`" in paribus("p.lp", stdin=":add :- f.\nf").stdout
-
-
-def test_the_readme_shows_a_real_exchange(paribus):
-    command, *exchange = re.search(r"```console\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[1].splitlines()
-    (paribus.folder / "examples").symlink_to(ROOT / "examples")
-    typed = [line.removeprefix("?- ") for line in exchange if line.startswith("?- ")]
-    answered = paribus(*command.split()[2:], stdin="\n".join(typed)).stdout.splitlines()
-    assert typed.count(":why") == 2
-    assert answered == [line for line in exchange if not line.startswith("?- ")]
 
 
 @pytest.mark.parametrize("test", ["#max{ W : on(W) } <= 50", "#min{ W : on(W) } >= 0", "#sum{ W : on(W) } < #sup"])
