@@ -31,7 +31,7 @@ def caseload(bench: Bench, size: int) -> Path:
 
 
 def records(path: Path) -> Iterator[list[str]]:
-    """One at a time: a child's peak memory starts from its parent's, so this process must stay small."""
+    """One at a time, as there may be a million."""
     with path.open(newline="", encoding="utf-8") as file:
         reader = csv.reader(file)
         next(reader)

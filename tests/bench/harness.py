@@ -37,7 +37,6 @@ class Bench:
     def program(self, name: str, size: int = 1, seed: int = 1) -> Path:
         path = self.folder / f"{name}-{size}-{seed}.lp"
         if not path.exists():
-            # In another process: a child's peak memory starts from its parent's, so this one must stay small.
             with path.open("w") as file:
                 command = [sys.executable, str(HERE / "more_workloads.py"), name, str(size), str(seed)]
                 subprocess.run(command, stdout=file, check=True)

@@ -4,13 +4,13 @@ import os
 import signal
 import statistics
 import subprocess
+import sys
 import tempfile
-import threading
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 REPEAT_BELOW_SECONDS = 1.5
+LAUNCHER = os.path.join(os.path.dirname(__file__), "launch.py")
 
 
 @dataclass(frozen=True)
@@ -36,29 +36,31 @@ class Run:
 
 
 def run_once(command: Sequence[str], limit: float) -> Run:
-    with tempfile.TemporaryFile("w+", encoding="utf-8") as output, tempfile.TemporaryFile("w+") as errors:
-        start = time.perf_counter()
+    with tempfile.TemporaryFile("w+", encoding="utf-8") as output, tempfile.TemporaryFile("w+") as report:
         process = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, start_new_session=True
+            [sys.executable, "-S", LAUNCHER, str(report.fileno()), *command],
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=subprocess.DEVNULL,
+            pass_fds=[report.fileno()],
+            start_new_session=True,
         )
-        timer = threading.Timer(limit, os.killpg, (process.pid, signal.SIGKILL))
-        timer.start()
         try:
-            _, status, usage = os.wait4(process.pid, 0)
-        except KeyboardInterrupt:
-            os.killpg(process.pid, signal.SIGKILL)
-            raise
+            launched = process.wait(limit) == 0
+        except subprocess.TimeoutExpired:
+            return Run(limit, 0, timed_out=True)
         finally:
-            timer.cancel()
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        megabytes = usage.ru_maxrss / 1024
-        if seconds >= limit:
-            return Run(limit, megabytes, timed_out=True)
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGKILL)
+                process.wait()
+        if not launched:
+            return Run(0, 0, fault="did not start")
+        report.seek(0)
         output.seek(0)
+        seconds, kilobytes, status = report.read().split()
         # clingo reports satisfiable, unsatisfiable and exhausted in its exit status.
-        failed = process.returncode not in (0, 10, 20, 30)
-        return Run(seconds, megabytes, output.read(), fault=f"exit status {process.returncode}" if failed else "")
+        fault = "" if int(status) in (0, 10, 20, 30) else f"exit status {status}"
+        return Run(float(seconds), int(kilobytes) / 1024, output.read(), fault=fault)
 
 
 def measure(command: Sequence[str], limit: float) -> Run:

@@ -22,8 +22,6 @@ from table import HEADER
 HERE = Path(__file__).parent
 GROUPS = ["rows", *sorted(path.stem for path in HERE.glob("*_rows.py"))]
 ROWS = {name: row for group in GROUPS for name, row in import_module(group).ROWS.items()}
-# A child's peak memory starts from its parent's, and checking this row's output makes the parent large.
-ROWS["seatings"] = ROWS.pop("seatings")
 
 
 def arguments() -> argparse.Namespace:

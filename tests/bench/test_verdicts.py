@@ -32,3 +32,9 @@ def test_an_endless_run_is_stopped() -> None:
 
 def test_one_wrong_seed_spoils_the_median() -> None:
     assert median([Run(1, 0), Run(2, 0), Run(3, 0, fault="wrong answer")]).fault
+
+
+def test_peak_memory_is_the_childs_own() -> None:
+    ballast = b"x" * 200_000_000
+    small, large = (run_once([sys.executable, "-c", f"b'x' * {size}"], limit=60) for size in (1, len(ballast) // 2))
+    assert small.megabytes < 50 < large.megabytes
