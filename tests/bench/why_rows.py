@@ -33,7 +33,7 @@ def example_line(bench: Bench, file: Path) -> Line:
 
 
 def why(bench: Bench) -> Lines:
-    for file in sorted(EXAMPLES.glob("*.lp")):
+    for file in sorted([*EXAMPLES.glob("*.lp"), *EXAMPLES.glob("*.pl")]):
         yield example_line(bench, file)
     for name, (program, goal) in RUNAWAYS.items():
         ours, query = (
