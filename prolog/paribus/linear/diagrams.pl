@@ -19,13 +19,14 @@
             diagram_substituted/3,
             holds_at/2
           ]).
-:- use_module(library(apply), [foldl/4]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nextto/3, reverse/2, select/3]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../common/errors', [input_error/2, limit_error/2]).
 :- use_module(forms,
               [ form_difference/3, form_scaled/3, form_shifted/3, form_substituted/3, form_value/3,
                 form_variable/2, primitive_terms/3, step_form/3, variable_limits/3, whole_terms/1 ]).
+:- use_module(pieces, [ranges_below/4]).
 :- use_module(steps, [step_threshold/3]).
 :- set_prolog_flag(optimise, true).
 
@@ -124,6 +125,12 @@ compared(\=, Form, Diagram) :- compared(=, Form, Other), negated(Other, Diagram)
 below(linear(Constant, []), Side, Diagram) :-
     !,
     ( Constant-0 @< 0-Side -> Diagram = 1 ; Diagram = 0 ).
+below(Form, Side, Diagram) :-
+    Form = linear(_, [_, _|_]),
+    ranges_below(Form, Side, Variable, Ranges),
+    !,
+    maplist(form_within(linear(0, [Variable-1])), Ranges, Diagrams),
+    any_of(Diagrams, Diagram).
 below(Form, Side, Diagram) :-
     Form = linear(_, Terms),
     (   removable_step(Terms, Step, Coefficient)
