@@ -8,6 +8,7 @@ from typing import Any
 from . import _tree as tree
 
 _OPENINGS = ("the ", "there ", "it ", "nothing ", "no ", "one ", "another ", "in ", "that ", "these ", "this ", "only ")
+_OPENINGS += ("a constraint ",)
 _SUMS = ("aggregate", "statement", "case")  # Their children are their parts, and not their causes.
 
 

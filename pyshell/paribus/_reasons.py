@@ -70,6 +70,8 @@ def _verdict(result: Result, prose: bool) -> str:
         return f"No model: the program is {result['status']}."
     if prose and (words := _in_words(result)):
         return words
+    if result.get("bindings") == [] and result.get("missing"):
+        return "No answer holds for all values of the unknowns."
     if result.get("bindings") is not None:
         count = len(result["bindings"])
         return f"{count:,} answer{'s' * (count != 1)}{_proviso(result, prose) if count else ''}."

@@ -247,6 +247,12 @@ def test_why_shows_each_way_to_an_answer_that_always_holds():
     assert [result.steps[root - 1].example for root in result.roots] == [("x(0)",), ("x(5)",)]
 
 
+def test_why_does_not_pass_an_example_off_as_the_answer():
+    with KnowledgeBase.from_text(X + "twice(2*X) :- x(X).") as kb:
+        first, second, *_ = kb.why("twice(Y)").text(prose=True).splitlines()
+    assert "No answer holds for all values" in first and "varies with the unknowns" in second
+
+
 ASKED = {"#ask t.": ["t.", "-t."], "#ask n(#integer).": [f"n({value})." for value in range(-1, 4)]}
 
 

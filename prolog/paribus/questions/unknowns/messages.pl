@@ -47,6 +47,7 @@ wording(case(Claim, Conditions, Example)) -->
 claim(example, _) --> ['the unknowns have values with a model'].
 claim(always(answer), _) --> ['the answer is the same for all values of the unknowns'].
 claim(always(no_model), _) --> ['no values of the unknowns have a model'].
+claim(where(some, _), []) --> !, ['there is always an answer, but it varies with the unknowns'].
 claim(where(Outcome, Others), Conditions) -->
     outcome(Outcome),
     ( { Conditions == [] } -> [] ; [' where '], leaves(Conditions) ),
