@@ -12,7 +12,7 @@
 :- use_module('../common/variables', [variables_except/3]).
 :- use_module(core, [occurrence/4, outer_variables/2]).
 :- use_module(expand, [lift//3, mark_anonymous/3, scope_variables/2, unpool/2]).
-:- use_module(ground_rules, [ground_rule/3]).
+:- use_module(ground_rules, [ground_rule/3, pooled_facts/2]).
 :- use_module(literals, [literal_formula/2]).
 :- use_module(lowering, [body_items/3, head_core/3, open_scope/6]).
 :- use_module(tidy, [tidy_head/2, tidy_items/3]).
@@ -46,6 +46,11 @@ statement_clause(Statement, [], Row) :-
     ground_rule(Statement, Head, Body),
     !,
     row(Row, [head(Head), body(Body), variables([]), statement(Statement), names([])]).
+statement_clause(Pooled, [], Row) :-
+    pooled_facts(Pooled, Facts),
+    !,
+    member(Fact, Facts),
+    statement_clause(Fact, [], Row).
 statement_clause(Statement0, Names0, Row) :-
     row(Row, [head(Head), body(Body), variables(Variables), statement(Shown), names(Names)]),
     copy_term(Statement0-Names0, Statement1-Names),
