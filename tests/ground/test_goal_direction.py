@@ -137,3 +137,17 @@ def test_a_large_distant_constraint_calls_for_hypotheses(engine):
     minimal = answer_sets(choices, "--heuristic=Domain", "--enum-mode=domRec", "--dom-mod=5,16")
     found = KnowledgeBase.from_text(program).abduce("sunny", engine=engine)
     assert sorted(sorted(one.hypotheses) for one in found) == sorted(model.shown for model in minimal)
+
+
+def test_a_recursive_parser_does_not_pair_each_opening_bracket_with_each_closing_one():
+    """The text is (1)(1)(1)..., whose value is its number of ones. A table for each pair would need gigabytes."""
+    groups = 3000
+    text = "".join(f"at(open,{3 * n}). at(one,{3 * n + 1}). at(close,{3 * n + 2}).\n" for n in range(groups))
+    rules = """
+    item(P,P+1,1) :- at(one,P).
+    item(P,Q+1,V) :- at(open,P), row(P+1,Q,V), at(close,Q).
+    row(P,Q,V) :- item(P,Q,V).
+    row(P,R,V+W) :- row(P,Q,V), item(Q,R,W).
+    """
+    with KnowledgeBase.from_text(text + rules, max_memory=200) as kb:
+        assert max(int(row["V"]) for row in kb.query("row(0,_,V)").bindings) == groups

@@ -1,5 +1,6 @@
 :- module(paribus_ground_growth,
           [ grows_freely/2,
+            computed/3,
             clause_risk/3
           ]).
 :- use_module(library(apply), [exclude/3, include/3]).
@@ -12,7 +13,7 @@
 
 /** <module> What the text of a clause says about running away
 
-Both tests only steer the work. No answer depends on them, other than by coming at all.
+These tests only steer the work. No answer depends on them, other than by coming at all.
 */
 
 :- meta_predicate grows_freely(+, 1), clause_risk(+, 2, -).
@@ -32,6 +33,10 @@ grows_freely(Row, Outside) :-
 
 outside_literal(Outside, lit(Literal)) :-
     call(Outside, Literal).
+
+%!  computed(+Items, +Known0, -Known) is det.
+%
+%   Known has the variables Known0, and those that the equations among Items tie to them.
 
 computed(Items0, Known0, Known) :-
     (   select(cmp(=, A, B), Items0, Items), ( covered(A, Known0) ; covered(B, Known0) )

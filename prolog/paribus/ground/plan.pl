@@ -4,12 +4,12 @@
             row_plan/7,
             given_steps/4
           ]).
-:- use_module(library(apply), [foldl/4, include/3, maplist/3, partition/4]).
+:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../common/lists', [list//1]).
 :- use_module('../common/records', [goal_expansion/2]).
-:- use_module('../common/variables', [covered/2, variables_except/3]).
+:- use_module('../common/variables', [covered/2, variables_among/3, variables_except/3]).
 :- use_module('../kb/core', [as_items/2, head_occurrence/3, outer_variables/2]).
 :- use_module('../kb/dependencies', [violation_literal/2]).
 :- use_module('../kb/equations', [solved_equation/4]).
@@ -20,6 +20,7 @@
 :- use_module(context, [context_view/2, recursive_item/2, rule_context/6]).
 :- use_module(costs, [call_cost/5, test_cost/3, value_cost/2]).
 :- use_module(fractions, [admit_fractions/6]).
+:- use_module(growth, [computed/3]).
 :- use_module(looped_aggregates, [limits_growth/2]).
 :- use_module(modes, [given/3, literal_mode/3]).
 :- use_module(safety, [risky/2, safe_steps/2]).
@@ -171,7 +172,8 @@ next_step(Tasks0, Context, Bound, Steps, Binds, Tasks) :-
     options(Tasks0, [], Context, Bound, Options),
     include(safe_option(Context), Options, Safe),
     (   Safe = [First|Others0]
-    ->  include(calm_option(Context), Others0, Others),
+    ->  include(calm_option(Context), Others0, Calm),
+        exclude(needless_product(Context, Bound, First), Calm, Others),
         keysort([First|Others], [_-option(_, Steps, Binds, Tasks)|_])
     ;   span_steps(Tasks0, Bound, Steps, Binds)
     ->  Tasks = Tasks0
@@ -224,6 +226,20 @@ safe_option(Context, _-option(_, Steps, _, _)) :-
 
 calm_option(Context, _-option(Task, _, _, _)) :-
     \+ risky(Context, Task).
+
+%   A recursion that may not end is called last, with all that can be bound. That is not worth pairing each call with
+%   every row of a large table, as in `group(A,C,V) :- open(A), sum(A,B,V), close(B,C)`, if it stays a search anyway.
+
+needless_product(Context, Bound, _-option(lit(Recursive), _, _, Rest), Rows-option(lit(Table), _, _, _)) :-
+    Rows > 30,
+    variables_among(Table, Bound, []),
+    variables_among(Recursive, Bound, [_|_]),
+    recursive_item(Context, lit(Recursive)),
+    risky(Context, lit(Recursive)),
+    exclude(subsumes_term(cmp(_, _, _)), Rest, Givers),
+    term_variables(Bound-Givers, Given),
+    computed(Rest, Given, Known),
+    \+ covered(Recursive, Known).
 
 task_option(Task, Context, Bound, 0, Steps, [], []) :-
     task_variables(Task, Variables),
