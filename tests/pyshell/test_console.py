@@ -245,3 +245,8 @@ def test_statements_that_end_in_brackets_are_added_and_saved(paribus):
     entries = [":add #external a. [true]", ":add #const l = [1]. #external b.", "a", ":save all.lp"]
     assert answers(paribus, entries) == ["yes"]
     assert paribus.json("query", "all.lp", "-q", "a, not b")["answer"] == "yes"
+
+
+def test_a_goal_with_a_blank_is_not_offered_as_a_fact(paribus):
+    remarks = paribus("birds.lp", stdin="male(_).").stderr
+    assert "male/1" in remarks and ":add" not in remarks

@@ -257,9 +257,10 @@ def _interview(console: Interpreter, values: Json) -> int:
 
 
 def _looks_like_a_fact(text: str, result: Json) -> bool:
-    """One literal with its full stop, of which nothing is known."""
+    """One ground literal with its full stop, of which nothing is known."""
     plain = re.fullmatch(r"-?\w+(\([^()]*(\([^()]*\)[^()]*)*\))?\.", masked(text))
-    return bool(plain) and (result.get("answer"), result.get("holds_in")) == ("unknown", "none")
+    has_blank = re.search(r"\b_\b", masked(text))
+    return bool(plain and not has_blank) and (result.get("answer"), result.get("holds_in")) == ("unknown", "none")
 
 
 def _recalled(console: Interpreter, number: str) -> Json:
