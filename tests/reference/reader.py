@@ -42,7 +42,7 @@ class Reader:
         if not re.fullmatch(STRING + r"|-?\w+|#inf|#sup", self.peek()):
             raise OutOfScopeError(f"expected a term, found {self.peek()!r}")
         name = self.tokens.pop()
-        if not self.take("("):
+        if name.isdigit() or not self.take("("):
             return Node(name)
         args = self.separated(self.term)
         self.need(")")
