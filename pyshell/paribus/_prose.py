@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from . import _tree as tree
 
-_OPENINGS = ("the ", "there ", "it ", "nothing ", "no ", "one ", "another ", "in ", "that ", "these ", "this ", "only ")
-_OPENINGS += ("a constraint ",)
+_OPENING = re.compile(r"(the|there|it|nothing|no|one|another|in|that|these|this|only|a constraint) ")
 _SUMS = ("aggregate", "statement", "case")  # Their children are their parts, and not their causes.
 
 
@@ -142,4 +142,4 @@ def paragraph(result: Mapping[str, Any], one_line: bool = False) -> str:
 
 def _capitalised(text: str) -> str:
     """Only our own words: a user's name keeps its spelling."""
-    return text[0].upper() + text[1:] if text.startswith(_OPENINGS) else text
+    return text[0].upper() + text[1:] if _OPENING.match(text) else text
