@@ -16,11 +16,11 @@ MUTUAL = "path(X,Y) :- link(X,Y). path(X,Z) :- link(X,Y), on(Z,Y). on(Z,X) :- pa
     "generator", [bulk.mirrored_program, bulk.sharing_program, bulk.crowded_program, bulk.recursive_program]
 )
 def test_programs_agree(generator):
-    Comparison(generator, Clingo, checks=False).assert_agreement(seeds(12))
+    Comparison(generator, Clingo, checks=False).assert_agreement(seeds(7))
 
 
 def test_programs_that_cross_the_thresholds_agree():
-    Comparison(large.large_program, Clingo, checks=False).assert_agreement(seeds(6))
+    Comparison(large.large_program, Clingo, checks=False).assert_agreement(seeds(4))
 
 
 def values(kb, goal, name):

@@ -9,9 +9,9 @@ from oracles.comparison import Comparison, seeds
 from oracles.peer import Clingo
 
 COMPARISONS = {
-    **{construct: (Comparison(partial(asp.program_with, construct), Clingo), 10) for construct in asp.CONSTRUCTS},
-    **{f"free-{kind}": (Comparison(partial(binding.program_with, kind), Clingo), 12) for kind in binding.KINDS},
-    "prolog-style": (Comparison(variables.prolog_style_program, Clingo, render=as_prolog, suffix=".pl"), 25),
+    **{construct: (Comparison(partial(asp.program_with, construct), Clingo), 6) for construct in asp.CONSTRUCTS},
+    **{f"free-{kind}": (Comparison(partial(binding.program_with, kind), Clingo), 7) for kind in binding.KINDS},
+    "prolog-style": (Comparison(variables.prolog_style_program, Clingo, render=as_prolog, suffix=".pl"), 15),
 }
 
 

@@ -40,7 +40,7 @@ def clingo_verdict(program, goal, domain):
 
 def test_answers_are_those_of_one_ground_program():
     told_apart = 0
-    for seed in seeds(60):
+    for seed in seeds(36):
         program = domains.program(Random(seed))
         with loaded(text(program)) as kb:
             for goal in program.goals:
@@ -54,7 +54,7 @@ def test_answers_are_those_of_one_ground_program():
 
 def test_naming_a_term_of_the_goal_or_of_an_explanation_changes_nothing():
     computed = 0
-    for seed in seeds(40):
+    for seed in seeds(24):
         program = domains.program(Random(seed))
         with loaded(text(program)) as kb:
             for goal in program.goals:

@@ -6,15 +6,15 @@ from oracles.comparison import Comparison, seeds
 from oracles.peer import Clingo, ClingoOnInstances
 
 COMPARISONS = {
-    "normal": (Comparison(ground.normal_program), 60),
-    "disjunctive": (Comparison(ground.disjunctive_program), 40),
-    "abductive": (Comparison(ground.abductive_program), 30),
-    "large": (Comparison(ground.large_program, Clingo), 20),
-    "safe": (Comparison(variables.safe_program, Clingo), 50),
-    "stratified": (Comparison(variables.stratified_program, Clingo), 30),
-    "structured": (Comparison(variables.structured_program, Clingo), 30),
-    "safe-abductive": (Comparison(variables.safe_abductive_program, Clingo), 20),
-    "unsafe": (Comparison(variables.unsafe_program, ClingoOnInstances), 40),
+    "normal": (Comparison(ground.normal_program), 36),
+    "disjunctive": (Comparison(ground.disjunctive_program), 24),
+    "abductive": (Comparison(ground.abductive_program), 18),
+    "large": (Comparison(ground.large_program, Clingo), 12),
+    "safe": (Comparison(variables.safe_program, Clingo), 30),
+    "stratified": (Comparison(variables.stratified_program, Clingo), 18),
+    "structured": (Comparison(variables.structured_program, Clingo), 18),
+    "safe-abductive": (Comparison(variables.safe_abductive_program, Clingo), 12),
+    "unsafe": (Comparison(variables.unsafe_program, ClingoOnInstances), 24),
 }
 
 

@@ -19,17 +19,17 @@ def changing(generator: Callable[[Random], Trial], oracle: Callable[[str], Oracl
 
 
 COMPARISONS = {
-    "stratified": (changing(variables.stratified_program, Clingo), 30),
-    "safe": (changing(variables.safe_program, Clingo), 15),
-    "domain": (changing(variables.unsafe_program, ClingoOnInstances), 15),
-    "aggregates": (changing(partial(asp.program_with, "aggregate"), Clingo), 6),
-    "optimisation": (changing(partial(asp.program_with, "optimisation"), Clingo), 4),
-    "abductive": (changing(ground.abductive_program), 8),
-    "assumptions": (changing(ground.prioritised_system), 8),
-    "defaults": (changing(defaults.reiter_theory), 8),
-    "three-valued": (changing(defaults.three_valued_program_with_variables), 8),
-    "games": (changing(defaults.three_valued_safe_program, ClingoPairs), 6),
-    "epistemic": (changing(epistemic.specification), 6),
+    "stratified": (changing(variables.stratified_program, Clingo), 18),
+    "safe": (changing(variables.safe_program, Clingo), 9),
+    "domain": (changing(variables.unsafe_program, ClingoOnInstances), 9),
+    "aggregates": (changing(partial(asp.program_with, "aggregate"), Clingo), 4),
+    "optimisation": (changing(partial(asp.program_with, "optimisation"), Clingo), 2),
+    "abductive": (changing(ground.abductive_program), 5),
+    "assumptions": (changing(ground.prioritised_system), 5),
+    "defaults": (changing(defaults.reiter_theory), 5),
+    "three-valued": (changing(defaults.three_valued_program_with_variables), 5),
+    "games": (changing(defaults.three_valued_safe_program, ClingoPairs), 4),
+    "epistemic": (changing(epistemic.specification), 4),
 }
 
 

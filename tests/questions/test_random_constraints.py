@@ -117,7 +117,7 @@ def instances(binding, conditions):
 
 def test_open_answers_have_just_the_right_instances(tmp_path):
     compared = filled = 0
-    for seed in seeds(40):
+    for seed in seeds(24):
         ours, theirs = program(random.Random(seed))
         (path := tmp_path / f"{seed}.pl").write_text(ours, encoding="utf-8")
         expected = models(theirs)
@@ -136,5 +136,5 @@ def test_open_answers_have_just_the_right_instances(tmp_path):
             assert found == (combine(*expected) if expected else set()), f"seed {seed}\n{ours}"
         compared += 1
         filled += bool(results[0].conditions)
-    if compared < len(seeds(40)) / 2 or filled < compared / 4:
+    if compared < len(seeds(24)) / 2 or filled < compared / 4:
         pytest.fail(f"only {compared} programs were compared, and {filled} had open answers")

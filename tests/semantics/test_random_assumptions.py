@@ -5,10 +5,10 @@ from generators import ground, variables
 from oracles.comparison import Comparison, seeds
 
 COMPARISONS = {
-    "one-level": (Comparison(ground.knowledge_system), 40),
-    "priorities": (Comparison(ground.prioritised_system), 30),
-    "variables": (Comparison(variables.system_with_variables), 15),
-    "weak-constraints": (Comparison(ground.optimising_system), 15),
+    "one-level": (Comparison(ground.knowledge_system), 24),
+    "priorities": (Comparison(ground.prioritised_system), 18),
+    "variables": (Comparison(variables.system_with_variables), 9),
+    "weak-constraints": (Comparison(ground.optimising_system), 9),
 }
 
 

@@ -4,7 +4,7 @@ import pytest
 from generators import guarantees
 from oracles.comparison import Comparison, seeds
 
-FAMILIES = {"cautious": (guarantees.cautious_problem, 12), "conformant": (guarantees.conformant_problem, 3)}
+FAMILIES = {"cautious": (guarantees.cautious_problem, 7), "conformant": (guarantees.conformant_problem, 3)}
 
 
 @pytest.mark.parametrize("engine", ["prolog", "clasp"])

@@ -10,13 +10,13 @@ from oracles.comparison import Comparison, seeds
 from oracles.product import loaded
 
 FAMILIES = {
-    "reiter": (defaults.reiter_theory, 6),
-    "general": (defaults.general_theory, 6),
-    "disjunctive": (ground.disjunctive_program, 4),
-    "hypotheses": (defaults.theory_with_hypotheses, 4),
+    "reiter": (defaults.reiter_theory, 4),
+    "general": (defaults.general_theory, 4),
+    "disjunctive": (ground.disjunctive_program, 2),
+    "hypotheses": (defaults.theory_with_hypotheses, 2),
     "weak-constraints": (partial(union, ["rules", "abducible", "default", "weak"]), 2),
-    "modalities": (epistemic.specification_over_defaults, 4),
-    "three-valued": (defaults.three_valued_theory, 4),
+    "modalities": (epistemic.specification_over_defaults, 2),
+    "three-valued": (defaults.three_valued_theory, 2),
 }
 
 

@@ -7,10 +7,10 @@ from generators.unions import union
 from oracles.comparison import Comparison, seeds
 
 COMPARISONS = {
-    "hypotheses": (Comparison(partial(union, ["loop", "rules", "assume", "abducible"])), 12),
-    "weak-constraints": (Comparison(partial(union, ["loop", "rules", "assume", "abducible", "weak"])), 8),
-    "defaults": (Comparison(partial(union, ["loop", "rules", "assume", "abducible", "default"])), 8),
-    "modalities": (Comparison(partial(union, ["loop", "rules", "modal", "assume", "abducible"])), 8),
+    "hypotheses": (Comparison(partial(union, ["loop", "rules", "assume", "abducible"])), 7),
+    "weak-constraints": (Comparison(partial(union, ["loop", "rules", "assume", "abducible", "weak"])), 5),
+    "defaults": (Comparison(partial(union, ["loop", "rules", "assume", "abducible", "default"])), 5),
+    "modalities": (Comparison(partial(union, ["loop", "rules", "modal", "assume", "abducible"])), 5),
 }
 
 

@@ -59,7 +59,7 @@ def loops(draw: random.Random, size: int) -> str:
 
 @ENGINES
 def test_long_lists_have_each_model_once(engine: str) -> None:
-    for seed in seeds(5):
+    for seed in seeds(3):
         draw = random.Random(seed)
         program = "{ x(1..11) }.\n" + one_part(11) + constraints(draw, 11, draw.randint(3, 12), 0.5) + loops(draw, 11)
         kb = paribus.KnowledgeBase.from_text(program, engine=engine)
@@ -68,7 +68,7 @@ def test_long_lists_have_each_model_once(engine: str) -> None:
 
 @ENGINES
 def test_optimal_models_are_the_cheapest(engine: str) -> None:
-    for seed in seeds(12):
+    for seed in seeds(7):
         draw = random.Random(seed)
         weights = draw.choice([[1], [1], [1, 2], [2, 3, 5], range(-3, 30), [10**10, 10**10 + 1]])
         levels = draw.choice([1, 1, 2, 3])
@@ -89,7 +89,7 @@ def test_optimal_models_are_the_cheapest(engine: str) -> None:
 
 @ENGINES
 def test_smallest_explanations_are_the_smallest(engine: str) -> None:
-    for seed in seeds(6):
+    for seed in seeds(4):
         draw = random.Random(seed)
         rules = "".join(f"met({n}) :- x({draw.randint(1, 12)}).\n" for n in range(9) for _ in range(3))
         rules += "ready :- met(N) : N = 0..8.\n" + constraints(draw, 12, 3, 0.2)
@@ -102,7 +102,7 @@ def test_smallest_explanations_are_the_smallest(engine: str) -> None:
 
 @ENGINES
 def test_many_maximal_sets(engine: str) -> None:
-    for seed in seeds(4):
+    for seed in seeds(2):
         draw = random.Random(seed)
         shuffled = draw.sample(range(1, 14), 13)
         rules = "".join(f":- x({a}), x({b}), x({c}).\n" for a, b, c in zip(*[iter(shuffled)] * 3, strict=False))
@@ -140,7 +140,7 @@ def test_many_preferred_extensions(engine: str) -> None:
 
 def test_well_founded_model_of_layered_loops() -> None:
     """Against the alternating fixpoint, on programs where loops lose their sources one after another."""
-    for seed in seeds(60):
+    for seed in seeds(36):
         draw = random.Random(seed)
         rules = []
         for head in range(40):

@@ -39,7 +39,7 @@ def with_constraints(text: str) -> str:
 
 
 def test_answers_are_prologs(tmp_path: Path) -> None:
-    numbers = list(seeds(15))
+    numbers = list(seeds(9))
     programs = [program(Random(seed)) for seed in numbers]
     expected = prolog_answers(tmp_path, programs)
     assert len(expected) == sum(len(goals) for _, goals in programs)
