@@ -1,6 +1,7 @@
 """Fixtures for running Paribus as its users do."""
 
 import json
+import signal
 import subprocess
 import sys
 from collections.abc import Callable
@@ -27,6 +28,12 @@ clash :- in(P,H), in(Q,H), P < Q.
 clash :- pigeon(P), not placed(P).
 housed :- crowded, not clash.
 """
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _interruptible() -> None:
+    """A shell ignores SIGINT in a background job, and so would every process that a test means to interrupt."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 class Paribus:

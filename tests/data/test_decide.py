@@ -250,7 +250,10 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_leaves_nothing(office, write):
         while b"0 cases decided, 0%" not in shown and time.monotonic() < deadline:
             shown += os.read(ours, 1000)
         process.send_signal(signal.SIGINT)
-        assert process.wait(30) == 130
+        try:
+            assert process.wait(30) == 130
+        finally:
+            process.kill()
     os.close(ours)
     assert b"0 cases decided, 0%" in shown and set(office.folder.iterdir()) == before
 
