@@ -1,6 +1,6 @@
 :- module(paribus_ground_aside, [aside/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module(limits, [with_limits/2]).
+:- use_module(limits, [attempt/2]).
 :- use_module(notices, [note_warning/3, take_notices/1]).
 
 /** <module> Grounding that the answer did not need
@@ -16,15 +16,7 @@ fault of the question, so it gives no warning and no error.
 %   Runs Goal once under Limits, as in with_limits/2. Fails if it reaches one, or meets bad input.
 
 aside(Limits, Goal) :-
-    setup_call_cleanup(take_notices(Kept),
-                       catch(with_limits(Limits, Goal), error(paribus(Class, Cause), Where),
-                             give_up(Class, Cause, Where)),
-                       restore(Kept)).
-
-give_up(Class, Cause, Where) :-
-    Class \== input,
-    \+ ( functor(Cause, Name, _), memberchk(Name, [too_many_atoms, term_too_large, too_many_totals, range_too_large]) ),
-    throw(error(paribus(Class, Cause), Where)).
+    setup_call_cleanup(take_notices(Kept), attempt(Limits, Goal), restore(Kept)).
 
 restore(Kept) :-
     take_notices(_),

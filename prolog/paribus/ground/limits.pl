@@ -5,6 +5,7 @@
             long_question/1,
             question_trie/2,
             range_member/4,
+            attempt/2,
             attempt_within/2,
             with_limits/2
           ]).
@@ -19,7 +20,7 @@ The count belongs to the question that this thread is grounding. It is a global 
 because tabled code cannot carry it in an argument: limits(Spent, MaxAtoms, MaxTermSize, Tries, Start).
 */
 
-:- meta_predicate with_limits(+, 0), attempt_within(+, 0).
+:- meta_predicate with_limits(+, 0), attempt(+, 0), attempt_within(+, 0).
 
 %!  reset_limits(+Options) is det.
 %
@@ -107,8 +108,14 @@ attempt_within(Most, Goal) :-
     former_limits(Former),
     atom_limit(Limit),
     Atoms is min(Most, Limit),
-    catch(with_limits([max_atoms(Atoms)|Former], Goal), error(paribus(Class, Cause), Where),
-          abandon(Class, Cause, Where)).
+    attempt([max_atoms(Atoms)|Former], Goal).
+
+%!  attempt(+Options, :Goal) is semidet.
+%
+%   As with_limits/2, but fails if Goal reaches a limit on grounding or meets bad input.
+
+attempt(Options, Goal) :-
+    catch(with_limits(Options, Goal), error(paribus(Class, Cause), Where), abandon(Class, Cause, Where)).
 
 abandon(Class, Cause, Where) :-
     Class \== input,
