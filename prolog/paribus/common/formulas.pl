@@ -2,6 +2,7 @@
           [ formula_atoms//1,
             rule_atoms/2,
             map_atoms/5,
+            letter_number/5,
             negation/2,
             conjunction/2,
             disjunction/2
@@ -80,6 +81,17 @@ map_list([F0|Fs0], [F|Fs], Map) --> map_atoms(F0, F, Map), map_list(Fs0, Fs, Map
 
 map_pairs([], [], _) --> [].
 map_pairs([Weight-F0|Pairs0], [Weight-F|Pairs], Map) --> map_atoms(F0, F, Map), map_pairs(Pairs0, Pairs, Map).
+
+%!  letter_number(+Numbers, +Atom, -Letter, +Count0, -Count) is det.
+%
+%   Letter is the number that the trie Numbers has for Atom. A new atom gets the one after Count0.
+
+letter_number(Numbers, Atom, Letter, Count, Count) :-
+    trie_lookup(Numbers, Atom, Letter),
+    !.
+letter_number(Numbers, Atom, Letter, Count, Letter) :-
+    Letter is Count + 1,
+    trie_insert(Numbers, Atom, Letter).
 
 %!  negation(+Formula, -Negation) is det.
 %

@@ -12,6 +12,7 @@
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
+:- use_module('../common/formulas', [letter_number/5]).
 :- use_module('../kb/literals', [literal_formula/2]).
 :- use_module('../kb/values', [evaluate/2, related/3]).
 :- use_module('../solve/solver', [solver_add/3, solver_new/2, solver_solve/4]).
@@ -192,20 +193,13 @@ with_trees(Trees, Labels, Prover, Goal) :-
 
 tree_formula(Numbers, atom(Atom), Letter, Count0, Count) :-
     !,
-    letter(Numbers, Atom, Letter, Count0, Count).
+    letter_number(Numbers, Atom, Letter, Count0, Count).
 tree_formula(_, cmp(Op, A, B), Truth, Count, Count) :-
     !,
     comparison(Op, A, B, Truth).
 tree_formula(Numbers, Tree, Formula, Count0, Count) :-
     once(connective(Tree, Parts, Formula, Formulas)),
     foldl(tree_formula(Numbers), Parts, Formulas, Count0, Count).
-
-letter(Numbers, Atom, Letter, Count, Count) :-
-    trie_lookup(Numbers, Atom, Letter),
-    !.
-letter(Numbers, Atom, Letter, Count, Letter) :-
-    Letter is Count + 1,
-    trie_insert(Numbers, Atom, Letter).
 
 comparison(Op, A, B, true) :- evaluate(A, X), evaluate(B, Y), related(Op, X, Y), !.
 comparison(_, _, _, false).

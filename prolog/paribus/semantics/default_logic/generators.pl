@@ -2,7 +2,7 @@
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../../common/formulas', [conjunction/2, disjunction/2, map_atoms/5, negation/2]).
+:- use_module('../../common/formulas', [conjunction/2, disjunction/2, letter_number/5, map_atoms/5, negation/2]).
 :- use_module('../../common/graph', [connected_groups/2]).
 :- use_module('../../search/classical', [formula_letters//1, satisfies/2]).
 :- use_module('../../search/prover', [counter_model/5, prover_new/5, take_as_given/2]).
@@ -71,16 +71,13 @@ equivalence(F, G, iff(F, G)).
 generators(Memo, Set, Generators, Tail) :-
     pairs_keys_values(Set, Atoms, Residues),
     trie_new(Numbers),
-    map_atoms(and(Residues), and(Formulas), renumber(Numbers), 0, Letters),
+    map_atoms(and(Residues), and(Formulas), letter_number(Numbers), 0, Letters),
     variant_sha1(Formulas, Hash),
     (   trie_lookup(Memo, needed(Hash), Verdicts)
     ->  true
     ;   irredundant(Letters, Formulas, Verdicts), trie_insert(Memo, needed(Hash), Verdicts)
     ),
     foldl(if_needed, Verdicts, Atoms, Generators, Tail).
-
-renumber(Numbers, Atom, Letter, Count, Count) :- trie_lookup(Numbers, Atom, Letter), !.
-renumber(Numbers, Atom, Letter, Count, Letter) :- Letter is Count + 1, trie_insert(Numbers, Atom, Letter).
 
 if_needed(needed, Atom) --> [Atom].
 if_needed(spare, _) --> [].
